@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  base: './',
+  test: {
+    include: ['test/**/*.test.{js,ts}'],
+    // A software adapter already uses every core.
+    fileParallelism: false,
+    // Files share one device, and with it the compiled pipelines.
+    isolate: false,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
