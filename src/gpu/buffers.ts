@@ -1,0 +1,71 @@
+import { makeStructuredView, type StructDefinition, type StructuredView } from 'webgpu-utils';
+
+/** Bytes in a `u32`, `i32` or `f32`. */
+export const WORD = 4;
+
+/** Keeps a binding valid when there are no elements: larger than any one element of ours. */
+const SMALLEST_BUFFER = 256;
+
+/** Creates buffers that live and die together. */
+export class Buffers {
+  private readonly owned: GPUBuffer[] = [];
+
+  constructor(readonly device: GPUDevice) {}
+
+  get bytes(): number {
+    return this.owned.reduce((sum, buffer) => sum + buffer.size, 0);
+  }
+
+  create(label: string, bytes: number, usage: GPUBufferUsageFlags): GPUBuffer {
+    const size = Math.max(SMALLEST_BUFFER, Math.ceil(bytes / 16) * 16);
+    const buffer = this.device.createBuffer({ label, size, usage });
+    this.owned.push(buffer);
+    return buffer;
+  }
+
+  storage(label: string, bytes: number, moreUsage: GPUBufferUsageFlags = 0): GPUBuffer {
+    const { STORAGE, COPY_SRC, COPY_DST } = GPUBufferUsage;
+    return this.create(label, bytes, STORAGE | COPY_SRC | COPY_DST | moreUsage);
+  }
+
+  uniform<Values extends object>(label: string, struct: StructDefinition, values?: Values): Uniform<Values> {
+    const buffer = this.create(label, struct.size, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+    const uniform = new Uniform<Values>(this.device, buffer, makeStructuredView(struct));
+    if (values) uniform.write(values);
+    return uniform;
+  }
+
+  dispose(): void {
+    for (const buffer of this.owned.splice(0)) buffer.destroy();
+  }
+}
+
+/** A WGSL struct in a uniform buffer, written by field name. It is its own `GPUBufferBinding`. */
+export class Uniform<Values extends object> {
+  constructor(
+    private readonly device: GPUDevice,
+    readonly buffer: GPUBuffer,
+    private readonly view: StructuredView,
+  ) {}
+
+  /** Fields that are left out keep their values. The write applies to everything submitted after it. */
+  write(values: Partial<Values>): void {
+    this.view.set(values);
+    this.device.queue.writeBuffer(this.buffer, 0, this.view.arrayBuffer);
+  }
+}
+
+/** Copies the start of a buffer to the CPU. It allocates, so it is for files and tests, not for frames. */
+export async function readBuffer(device: GPUDevice, source: GPUBuffer, bytes = source.size): Promise<ArrayBuffer> {
+  if (bytes === 0) return new ArrayBuffer(0);
+  const staging = device.createBuffer({ size: bytes, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+  try {
+    const encoder = device.createCommandEncoder();
+    encoder.copyBufferToBuffer(source, 0, staging, 0, bytes);
+    device.queue.submit([encoder.finish()]);
+    await staging.mapAsync(GPUMapMode.READ);
+    return staging.getMappedRange().slice(0);
+  } finally {
+    staging.destroy();
+  }
+}

@@ -1,0 +1,108 @@
+import threads from '../../shaders/gpu/threads.wgsl?raw';
+import { type Constants, compose, reflect } from './shader';
+
+const MOST_WORKGROUPS = 65535;
+export const DEFAULT_WORKGROUP_SIZE = 64;
+
+/** Buffers and textures by the names that the shader gives them. Names that a kernel does not use are ignored. */
+export type Resources = Record<string, GPUBuffer | GPUBufferBinding | GPUTextureView>;
+
+/** A kernel's size: a number of threads, or workgroup counts that the GPU has written. */
+export type Extent = number | { buffer: GPUBuffer; offset: number };
+
+/** Where kernels are recorded: the part of a compute pass that they need. */
+export type Pass = Pick<
+  GPUComputePassEncoder,
+  'setPipeline' | 'setBindGroup' | 'dispatchWorkgroups' | 'dispatchWorkgroupsIndirect'
+>;
+
+export interface Runnable {
+  run(pass: Pass): void;
+}
+
+export interface Shader {
+  label: string;
+  sources: readonly string[];
+  constants?: Constants;
+  workgroupSize?: number;
+}
+
+/** One compiled entry point. */
+export class Kernel {
+  constructor(
+    private readonly device: GPUDevice,
+    readonly pipeline: GPUComputePipeline,
+    private readonly bindings: { name: string; binding: number }[],
+    readonly workgroupSize: number,
+  ) {}
+
+  bind(resources: Resources): BoundKernel {
+    const { label } = this.pipeline;
+    const entries = this.bindings.map(({ name, binding }): GPUBindGroupEntry => {
+      const resource = resources[name];
+      if (!resource) throw new Error(`${label} needs a resource named ${name}`);
+      return { binding, resource: 'mapState' in resource ? { buffer: resource } : resource };
+    });
+    const layout = this.pipeline.getBindGroupLayout(0);
+    return new BoundKernel(this, this.device.createBindGroup({ label, layout, entries }));
+  }
+}
+
+export class BoundKernel {
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly bindGroup: GPUBindGroup,
+  ) {}
+
+  run(pass: Pass, extent: Extent): void {
+    if (extent === 0) return;
+    pass.setPipeline(this.kernel.pipeline);
+    pass.setBindGroup(0, this.bindGroup);
+    if (typeof extent === 'number') {
+      const workgroups = Math.ceil(extent / this.kernel.workgroupSize);
+      const rows = Math.ceil(workgroups / MOST_WORKGROUPS);
+      pass.dispatchWorkgroups(Math.ceil(workgroups / rows), rows);
+    } else {
+      pass.dispatchWorkgroupsIndirect(extent.buffer, extent.offset);
+    }
+  }
+
+  over(extent: Extent): Runnable {
+    return { run: (pass) => this.run(pass, extent) };
+  }
+}
+
+const compiled = new WeakMap<GPUDevice, Map<string, Promise<Kernel>>>();
+
+/** Compiles an entry point, once for each device: restarting a scene compiles nothing. */
+export function compile(device: GPUDevice, shader: Shader, entryPoint: string): Promise<Kernel> {
+  const { label, sources, constants, workgroupSize = DEFAULT_WORKGROUP_SIZE } = shader;
+  const code = compose([threads, ...sources], { ...constants, WORKGROUP_SIZE: workgroupSize });
+
+  const build = async (): Promise<Kernel> => {
+    const pipeline = await device.createComputePipelineAsync({
+      label: `${label}.${entryPoint}`,
+      layout: 'auto',
+      compute: { module: device.createShaderModule({ label, code }), entryPoint },
+    });
+    const { resources } = reflect(code).entryPoints[entryPoint];
+    const bindings = resources.map(({ name, entry }) => ({ name, binding: entry.binding }));
+    return new Kernel(device, pipeline, bindings, workgroupSize);
+  };
+
+  const kernels = compiled.get(device) ?? new Map<string, Promise<Kernel>>();
+  const kernel = kernels.get(entryPoint + code) ?? build();
+  compiled.set(device, kernels.set(entryPoint + code, kernel));
+  return kernel;
+}
+
+/** Compiles several entry points of one shader and binds them to the same resources. */
+export async function bindKernels<EntryPoint extends string>(
+  device: GPUDevice,
+  shader: Shader,
+  entryPoints: readonly EntryPoint[],
+  resources: Resources,
+): Promise<Record<EntryPoint, BoundKernel>> {
+  const bound = entryPoints.map(async (name) => [name, (await compile(device, shader, name)).bind(resources)]);
+  return Object.fromEntries(await Promise.all(bound));
+}

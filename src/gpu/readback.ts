@@ -1,0 +1,47 @@
+import type { Buffers } from './buffers';
+
+/** Brings a small buffer to the CPU again and again, through staging buffers that are made once. */
+export class Readback {
+  private readonly idle: GPUBuffer[];
+
+  constructor(
+    buffers: Buffers,
+    private readonly source: GPUBuffer,
+    private readonly bytes: number,
+    inFlight = 2,
+  ) {
+    const { MAP_READ, COPY_DST } = GPUBufferUsage;
+    this.idle = Array.from({ length: inFlight }, () =>
+      buffers.create(`${source.label} readback`, bytes, MAP_READ | COPY_DST),
+    );
+  }
+
+  /** False while every staging buffer is on its way. A frame then goes without. */
+  get available(): boolean {
+    return this.idle.length > 0;
+  }
+
+  /**
+   * Adds the copy to `encoder` and submits it. `decode` must not keep the bytes. The result is undefined if the buffers
+   * were disposed or the device was lost meanwhile.
+   */
+  async submit<Value>(
+    device: GPUDevice,
+    encoder: GPUCommandEncoder,
+    decode: (bytes: ArrayBuffer) => Value,
+  ): Promise<Value | undefined> {
+    const staging = this.idle.pop();
+    if (!staging) throw new Error(`Too many read-backs of ${this.source.label} at once`);
+    encoder.copyBufferToBuffer(this.source, 0, staging, 0, this.bytes);
+    device.queue.submit([encoder.finish()]);
+    const mapped = await staging.mapAsync(GPUMapMode.READ).then(
+      () => staging.mapState === 'mapped',
+      () => false,
+    );
+    if (!mapped) return undefined;
+    const value = decode(staging.getMappedRange(0, this.bytes));
+    staging.unmap();
+    this.idle.push(staging);
+    return value;
+  }
+}

@@ -1,0 +1,15 @@
+import type { Scene, Vector } from './schema';
+import { perAxis } from './shapes';
+
+export interface Viewpoint {
+  position: Vector;
+  target: Vector;
+}
+
+/** The scene's camera, or else a view of the whole tank from the front and a little above. */
+export function viewpointOf({ camera, tank }: Scene): Viewpoint {
+  const target = camera.target ?? [tank.size[0] / 2, tank.size[1] / 4, tank.size[2] / 2];
+  const distance = 1.25 * Math.hypot(...tank.size);
+  const direction = [0.33, 0.42, 0.85];
+  return { position: camera.position ?? perAxis((axis) => target[axis] + distance * direction[axis]), target };
+}

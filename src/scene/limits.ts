@@ -1,0 +1,10 @@
+export const LIMITS = {
+  /** The largest count whose particles fit in one binding on WebGPU's default limits, rounded down. */
+  particles: 2_500_000,
+  /** Grid cells, each one support radius wide. One word each must fit in the same binding. */
+  cells: 30_000_000,
+  iterations: 20,
+  blocks: 256,
+  obstacles: 32,
+  gauges: 16,
+} as const;

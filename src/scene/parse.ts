@@ -1,0 +1,71 @@
+import * as z from 'zod';
+import { InputError, suggest } from './errors';
+import { type Scene, sceneSchema } from './schema';
+
+type Issue = z.core.$ZodIssue;
+
+/** Checks a scene and fills in its defaults. `source` names it in messages: a file, say. */
+export function parseScene(data: unknown, source: string): Scene {
+  const result = sceneSchema.safeParse(data, { reportInput: true });
+  if (result.success) return result.data;
+  // A misspelt key also leaves the right one missing, and is the better thing to say.
+  const { issues } = result.error;
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+  throw new InputError([source, z.core.toDotPath(path), causeOf(issue)].filter(Boolean).join(': '));
+}
+
+export function parseSceneText(text: string, source: string): Scene {
+  return parseScene(parseJson(text, source), source);
+}
+
+export function parseJson(text: string, source: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const position = message.match(/position (\d+)/)?.[1];
+    const line = position ? `line ${text.slice(0, Number(position)).split('\n').length}: ` : '';
+    throw new InputError(`${source}: ${line}not valid JSON: ${message.replace(/\s+/g, ' ')}`);
+  }
+}
+
+function causeOf(issue: Issue): string {
+  const given = JSON.stringify(issue.input)?.slice(0, 60);
+  if (issue.code === 'unrecognized_keys') return `unknown key; ${suggest(issue.keys[0], keysAt(issue.path))}`;
+  if (given === undefined) return 'is required';
+  if (issue.code === 'invalid_value' && issue.values.length > 1) {
+    return `${given} is not allowed; ${suggest(String(issue.input), issue.values.map(String))}`;
+  }
+  if (issue.code === 'too_small' && issue.origin === 'number') {
+    return `must be ${issue.inclusive ? 'at least' : 'greater than'} ${issue.minimum}, not ${given}`;
+  }
+  if (issue.code === 'too_big' && issue.origin === 'number') return `must be at most ${issue.maximum}, not ${given}`;
+  if (issue.code === 'invalid_type') return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}, not ${given}`;
+  return issue.message;
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text',
+  boolean: 'true or false',
+  tuple: 'a list of three numbers',
+  array: 'a list',
+  object: 'an object',
+};
+
+/** The type inside any `default`, `prefault` and `optional`. */
+export function unwrap(type: z.core.$ZodType): z.core.$ZodType {
+  const wrapped = type instanceof z.ZodDefault || type instanceof z.ZodPrefault || type instanceof z.ZodOptional;
+  return wrapped ? unwrap(type.unwrap()) : type;
+}
+
+/** The keys that the object at `path` may have. */
+function keysAt(path: readonly PropertyKey[], wrapped: z.core.$ZodType = sceneSchema): string[] {
+  const type = unwrap(wrapped);
+  if (type instanceof z.ZodUnion) return [...new Set(type.options.flatMap((option) => keysAt(path, option)))];
+  if (type instanceof z.ZodArray) return keysAt(path.slice(1), type.element);
+  if (!(type instanceof z.ZodObject)) return [];
+  return path.length === 0 ? Object.keys(type.shape) : keysAt(path.slice(1), type.shape[String(path[0])]);
+}

@@ -1,0 +1,72 @@
+import { type Fluid, PRESETS, REST_DENSITY } from './presets';
+import type { Scene } from './schema';
+import { blocksInTank, spacingOf } from './spacing';
+
+/** The part of a spacing that the scene's own speed covers in one derived step. */
+const STEP_IN_SPACINGS = { pbf: 0.25, wcsph: 0.04 } as const;
+
+/** m/s². A scene with no gravity, speed or tension takes its scales from this instead. */
+const FAINTEST_GRAVITY = 0.1;
+
+/** What follows from a scene: every step, epsilon and range is derived from these. */
+export interface Scales {
+  /** m. */
+  spacing: number;
+  /** The support radius, m. */
+  radius: number;
+  /** From the highest fluid to the lowest corner of the tank, along gravity, m. */
+  depth: number;
+  /** √(g·depth), raised by the blocks' own speed and by surface tension, m/s. */
+  speed: number;
+  /** The scene's fixed step, or else the longest derived one, s. */
+  timeStep: number;
+  fluid: Fluid;
+  /** Equal unless the iterations adapt. */
+  leastIterations: number;
+  mostIterations: number;
+}
+
+export function scalesOf(scene: Scene): Scales {
+  const { solver } = scene;
+  const spacing = spacingOf(scene);
+  const fluid = fluidOf(scene);
+  const depth = depthOf(scene);
+  const gravity = Math.max(Math.hypot(...scene.gravity), FAINTEST_GRAVITY);
+  const thrown = Math.max(0, ...scene.blocks.map(({ velocity }) => Math.hypot(...velocity)));
+  // The speed of the shortest capillary wave that the particles resolve.
+  const capillary = Math.sqrt((Math.PI * fluid.surfaceTension) / (REST_DENSITY * spacing));
+  const speed = Math.max(Math.sqrt(gravity * Math.max(depth, spacing) + thrown ** 2 / 2), capillary);
+  const [least, most] =
+    typeof solver.iterations === 'number' ? [solver.iterations, solver.iterations] : solver.iterations;
+  const iterates = solver.method === 'pbf';
+
+  return {
+    spacing,
+    radius: solver.support * spacing,
+    depth,
+    speed,
+    timeStep: solver.timeStep ?? (STEP_IN_SPACINGS[solver.method] * spacing) / speed,
+    fluid,
+    leastIterations: iterates ? (solver.adaptation === 'off' ? most : least) : 1,
+    mostIterations: iterates ? most : 1,
+  };
+}
+
+/** The preset, with the scene's overrides. */
+export function fluidOf({ fluid }: Scene): Fluid {
+  const preset = PRESETS[fluid.preset];
+  return {
+    viscosity: fluid.viscosity ?? preset.viscosity,
+    surfaceTension: fluid.surfaceTension ?? preset.surfaceTension,
+    vorticity: fluid.vorticity ?? preset.vorticity,
+  };
+}
+
+function depthOf(scene: Scene): number {
+  const strength = Math.hypot(...scene.gravity);
+  const down = strength > 0 ? scene.gravity.map((part) => part / strength) : [0, -1, 0];
+  const heights = blocksInTank(scene).map(({ min, max }) =>
+    down.reduce((sum, part, axis) => sum + part * (part < 0 ? -max[axis] : scene.tank.size[axis] - min[axis]), 0),
+  );
+  return Math.max(0, ...heights);
+}

@@ -1,0 +1,101 @@
+import * as z from 'zod';
+import { InputError } from './errors';
+import { parseScene, unwrap } from './parse';
+import { type Scene, type SettingNotes, sceneSchema, settingNotes } from './schema';
+
+/** One entry of the schema, flattened for the panel, the help and the reference page. */
+export interface Setting extends SettingNotes {
+  /** Its dotted key, as in the URL and `--set`. */
+  key: string;
+  /** A `span` is a number or `[least, most]`. */
+  kind: 'number' | 'integer' | 'vector' | 'span' | 'choice' | 'switch';
+  /** Undefined where the value is required, derived or taken from the preset. */
+  default: unknown;
+  optional: boolean;
+  min?: number;
+  max?: number;
+  choices?: readonly (string | number)[];
+}
+
+type Domain = Pick<Setting, 'kind' | 'min' | 'max' | 'choices'>;
+
+function domainOf(type: z.core.$ZodType): Domain {
+  if (type instanceof z.ZodNumber) {
+    return {
+      kind: type.format ? 'integer' : 'number',
+      min: type.minValue ?? undefined,
+      max: type.maxValue ?? undefined,
+    };
+  }
+  if (type instanceof z.ZodTuple) return { ...domainOf(type.def.items[0]), kind: 'vector' };
+  if (type instanceof z.ZodUnion) return { ...domainOf(type.options[0]), kind: 'span' };
+  if (type instanceof z.ZodEnum) return { kind: 'choice', choices: type.options };
+  if (type instanceof z.ZodLiteral) return { kind: 'choice', choices: [...type.values] as number[] };
+  return { kind: 'switch' };
+}
+
+function settingsIn(wrapped: z.ZodType, path: string[]): Setting[] {
+  const type = unwrap(wrapped);
+  if (type instanceof z.ZodObject) {
+    return Object.entries(type.shape).flatMap(([name, field]) => settingsIn(field, [...path, name]));
+  }
+  const notes = settingNotes.get(wrapped);
+  if (!notes) return [];
+  const fallback = wrapped.safeParse(undefined).data;
+  const optional = wrapped instanceof z.ZodOptional;
+  return [{ key: path.join('.'), ...notes, ...domainOf(type), default: fallback, optional }];
+}
+
+export const SETTINGS: readonly Setting[] = settingsIn(sceneSchema, []);
+
+type Tree = Record<string, unknown>;
+
+export function settingValue(scene: Scene, key: string): unknown {
+  return key.split('.').reduce<unknown>((branch, name) => (branch as Tree | undefined)?.[name], scene);
+}
+
+/**
+ * A copy of the scene with new values at dotted keys, such as `fluid.viscosity` or `blocks.0.max`. `undefined` unsets
+ * a key. `source` names the changes in messages.
+ */
+export function withSettings(scene: Scene, changes: Record<string, unknown>, source = 'settings'): Scene {
+  const changed: Tree = structuredClone(scene);
+  for (const [key, value] of Object.entries(changes)) assign(changed, key, value, source);
+  if (changes.particles !== undefined) delete changed.spacing;
+  else if (changes.spacing !== undefined) delete changed.particles;
+  return parseScene(changed, source);
+}
+
+function assign(tree: Tree, key: string, value: unknown, source: string): void {
+  const names = key.split('.');
+  let branch = tree;
+  for (const [depth, name] of names.entries()) {
+    const inherited = name in branch && !Object.hasOwn(branch, name);
+    const outOfList = Array.isArray(branch) && !(/^\d+$/.test(name) && Number(name) <= branch.length);
+    if (inherited || outOfList) throw new InputError(`${source}: ${key}: unknown key`);
+    if (depth === names.length - 1) branch[name] = value;
+    else {
+      branch[name] ??= {};
+      if (typeof branch[name] !== 'object') throw new InputError(`${source}: ${key}: unknown key`);
+      branch = branch[name] as Tree;
+    }
+  }
+}
+
+/** Reads a value as typed in a URL or after `--set`: JSON, numbers with commas between them, or else plain text. */
+export function parseSettingText(key: string, text: string): unknown {
+  if (key === 'name') return text;
+  if (text === '' || text === 'null') return undefined;
+  for (const json of [text, `[${text}]`]) {
+    try {
+      return JSON.parse(json);
+    } catch {}
+  }
+  return Number.isNaN(Number(text)) ? text : Number(text);
+}
+
+/** Whether going from one scene to the other must seed the particles again. */
+export function needsRestart(before: Scene, after: Scene): boolean {
+  const keys = ['blocks', ...SETTINGS.filter(({ restart }) => restart).map(({ key }) => key)];
+  return keys.some((key) => JSON.stringify(settingValue(before, key)) !== JSON.stringify(settingValue(after, key)));
+}

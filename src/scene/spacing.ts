@@ -1,0 +1,58 @@
+import type { Block, Scene, Vector } from './schema';
+import { type Box, perAxis } from './shapes';
+
+/** The count of a scene that gives neither `spacing` nor `particles`. The page puts in one that suits its adapter. */
+const DEFAULT_PARTICLES = 10_000;
+
+/** The blocks, cut to the tank. */
+export function blocksInTank({ blocks, tank }: Scene): Block[] {
+  return blocks
+    .map(({ min, max, velocity }) => ({
+      min: perAxis((axis) => Math.max(min[axis], 0)),
+      max: perAxis((axis) => Math.min(max[axis], tank.size[axis])),
+      velocity,
+    }))
+    .filter(({ min, max }) => min.every((low, axis) => low < max[axis]));
+}
+
+/** How many seeds a block holds on each axis. */
+export function latticeOf({ min, max }: Box, spacing: number): Vector {
+  return perAxis((axis) => Math.round((max[axis] - min[axis]) / spacing));
+}
+
+/** The seeds of all blocks, including those that obstacles and earlier blocks will take away. */
+export function latticeCount(blocks: readonly Box[], spacing: number): number {
+  return blocks.reduce((sum, block) => sum + latticeOf(block, spacing).reduce((product, count) => product * count), 0);
+}
+
+export function spacingOf(scene: Scene): number {
+  return scene.spacing ?? spacingForCount(scene, scene.particles ?? DEFAULT_PARTICLES);
+}
+
+/**
+ * Lattices come in whole layers, so this tries spacings around the one that the volume gives. It wants the count to be
+ * near, and no layer to be squeezed against a wall, which would start the fluid compressed.
+ */
+function spacingForCount(scene: Scene, target: number): number {
+  const blocks = blocksInTank(scene);
+  const volumeOf = ({ min, max }: Box): number => (max[0] - min[0]) * (max[1] - min[1]) * (max[2] - min[2]);
+  const volumes = (blocks.length > 0 ? blocks : [{ min: [0, 0, 0], max: scene.tank.size } as Box]).map(volumeOf);
+  const even = Math.cbrt(volumes.reduce((sum, volume) => sum + volume) / target);
+
+  const misfit = (spacing: number): number => {
+    let squeeze = 0;
+    let gap = 0;
+    for (const block of blocks) {
+      for (const [axis, layers] of latticeOf(block, spacing).entries()) {
+        const end = block.min[axis] + layers * spacing;
+        squeeze += Math.max(0, end - scene.tank.size[axis]) / spacing;
+        gap += Math.abs(end - block.max[axis]) / spacing;
+      }
+    }
+    return Math.abs(latticeCount(blocks, spacing) / target - 1) + squeeze + gap / 1000;
+  };
+
+  const candidates = Array.from({ length: 401 }, (_, k) => even * 1.001 ** (k - 200));
+  const misfits = candidates.map(misfit);
+  return candidates[misfits.indexOf(Math.min(...misfits))];
+}
