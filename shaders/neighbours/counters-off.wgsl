@@ -1,0 +1,3 @@
+fn countPairTest() {}
+
+fn reportPairTests(lane: u32) {}

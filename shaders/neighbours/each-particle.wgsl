@@ -1,0 +1,10 @@
+// One thread for each selected particle. The strategy supplies `sumOverNeighbours`.
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn eachParticle(thread: Thread) {
+  let i = selectedParticle(thread);
+  if (i == NOBODY) { return; }
+  let own = samples[i];
+  finish(i, own, sumOverNeighbours(i, own));
+  reportPairTests(thread.lane);
+}

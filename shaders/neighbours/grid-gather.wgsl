@@ -1,0 +1,3 @@
+fn sumOverNeighbours(i: u32, own: Sample) -> Sum {
+  return sumOverGrid(i, own);
+}

@@ -1,0 +1,35 @@
+// Turns the corrections into velocity, and applies wall friction.
+
+@group(0) @binding(0) var<storage, read_write> particles: array<Particle>;
+@group(0) @binding(1) var<storage, read_write> motions: array<vec4u>;
+@group(0) @binding(2) var<storage> classes: array<u32>;
+// The bits of a non-negative float, which order as integers do.
+@group(0) @binding(3) var<storage, read_write> topSpeed: atomic<u32>;
+
+// Quadratic drag on the layer next to a surface, taken implicitly so that it cannot reverse the flow.
+fn withFriction(velocity: vec3f, position: vec3f) -> vec3f {
+  let share = shareOfSolids(position);
+  let contact = min(share.density / addSurface(Share(), vec3f(), 0.5 * physics.spacing * physics.radius).density, 1.0);
+  let normal = share.gradient / max(length(share.gradient), 1e-6);
+  let sliding = velocity - normal * dot(velocity, normal);
+  let drag = physics.friction * contact * length(sliding);
+  return velocity - sliding * drag / (1.0 + drag);
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn advance(thread: Thread) {
+  let i = threadIndex(thread);
+  if (i >= grid.particles) { return; }
+  var particle = sorted[i];
+  let correction = progress[i].correction;
+  // An explicit method only accelerates: its particles move in the next step.
+  if (POSITION_BASED || physics.timeStep == 0.0) { particle.position += correction; }
+  particle.velocity += correction * physics.stepsPerSecond;
+  if (physics.friction > 0.0) { particle.velocity = withFriction(particle.velocity, particle.position); }
+  particle.iterations = f32(classes[i]);
+
+  particles[i] = particle;
+  motions[i] = motionOf(pointOf(particle.position), particle.velocity, particle.swirl);
+  let speed = bitcast<u32>(length(particle.velocity));
+  if (speed > atomicLoad(&topSpeed)) { atomicMax(&topSpeed, speed); }
+}

@@ -1,0 +1,19 @@
+// Applies gravity and predicts positions (Macklin and Müller 2013, Algorithm 1, lines 1-4).
+
+@group(0) @binding(0) var<storage, read_write> particles: array<Particle>;
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn predict(thread: Thread) {
+  let i = threadIndex(thread);
+  if (i >= grid.particles) { return; }
+  let clearance = clearanceOf(particles[i].id);
+  // Pre-stabilisation (Macklin et al. 2014, §4.4): a contact that is already violated is mended without a velocity.
+  let start = outsideSolids(particles[i].position, clearance);
+  let velocity = particles[i].velocity + physics.gravity * physics.timeStep;
+  let unhindered = start + velocity * physics.timeStep;
+  let predicted = outsideSolids(unhindered, clearance);
+
+  particles[i].position = predicted;
+  particles[i].velocity = velocity + (predicted - unhindered) * physics.stepsPerSecond;
+  progress[i] = Progress();
+}

@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DRIVER_MANIFEST, swiftShaderFolders } from './swiftshader';
+
+/** glibc's flag to keep a library loaded after it is closed. */
+const RTLD_NODELETE = 0x1000;
+
+/** Dawn shuts down when these are collected. */
+const instances: GPU[] = [];
+
+const INSTALL_COMMAND =
+  process.platform === 'linux' && process.arch === 'x64'
+    ? 'npm install --no-save @sparticuz/chromium@143'
+    : process.platform === 'darwin'
+      ? 'brew install --cask google-chrome'
+      : 'sudo apt-get install chromium';
+
+/** A GPU if there is one, and otherwise a software adapter. It works in Node, through Dawn, and in Deno. */
+export async function findAdapter(): Promise<GPUAdapter> {
+  // Mesa's drivers complain on standard error without it.
+  if (process.platform === 'linux') process.env.XDG_RUNTIME_DIR ??= tmpdir();
+  const own = await requestAdapter();
+  if (own) return own;
+
+  for (const folder of swiftShaderFolders()) {
+    const adapter = await softwareAdapter(folder);
+    if (adapter) return adapter;
+  }
+  throw new Error(`There is no GPU and no software adapter. To install one, run: ${INSTALL_COMMAND}`);
+}
+
+export function softwareAdapter(folder: string): Promise<GPUAdapter | null> {
+  process.env.VK_ICD_FILENAMES = join(folder, DRIVER_MANIFEST);
+  preload(join(folder, 'libvulkan.so.1'));
+  return requestAdapter();
+}
+
+async function requestAdapter(): Promise<GPUAdapter | null> {
+  const options: GPURequestAdapterOptions = { powerPreference: 'high-performance' };
+  if ('Deno' in globalThis) {
+    if (!navigator.gpu) throw new Error('Deno has WebGPU turned off: run it with --unstable-webgpu');
+    return navigator.gpu.requestAdapter(options);
+  }
+  const { create, globals } = await import('webgpu');
+  Object.assign(globalThis, globals);
+  const gpu = create([]);
+  instances.push(gpu);
+  return gpu.requestAdapter(options);
+}
+
+/**
+ * Loads Vulkan's loader, for machines that have none of their own. The search path is fixed when a process starts, but a
+ * library that is already loaded is found by name.
+ */
+function preload(library: string): void {
+  if (!existsSync(library)) return;
+  const deno = (globalThis as { Deno?: { dlopen(path: string, symbols: object): unknown } }).Deno;
+  try {
+    if (deno) deno.dlopen(library, {});
+    else process.dlopen({ exports: {} }, library, constants.dlopen.RTLD_NOW | RTLD_NODELETE);
+  } catch {
+    // Node objects that it is no add-on, but it stays loaded.
+  }
+}

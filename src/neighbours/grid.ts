@@ -1,0 +1,7 @@
+import gather from '../../shaders/neighbours/grid-gather.wgsl?raw';
+import { gatherByParticle, type Strategy, type StrategyContext } from './strategy';
+
+/** Walks the rows around each particle in every pass. It needs no memory of its own. */
+export async function gridStrategy(context: StrategyContext): Promise<Strategy> {
+  return { prepare() {}, compile: (pairs) => gatherByParticle(context, pairs, { sources: [gather] }) };
+}

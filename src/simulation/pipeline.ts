@@ -1,0 +1,79 @@
+import { type Classifier, createClassifier, topLevelFor } from '../adapt/classes';
+import { Buffers, WORD } from '../gpu/buffers';
+import type { Resources } from '../gpu/kernel';
+import { createActivity } from '../neighbours/activity';
+import { createGrid } from '../neighbours/counting-sort';
+import { STRATEGIES, type StrategyName, strategyFor } from '../neighbours/strategies';
+import type { Scales } from '../scene/scales';
+import type { Scene } from '../scene/schema';
+import { createPasses } from '../solver/passes';
+import type { StepParts } from '../solver/step';
+
+/** The kernels and working memory of a step. It holds no state from one step to the next, so it can be swapped live. */
+export interface Pipeline extends StepParts {
+  classes?: Classifier;
+  strategy: StrategyName;
+  buffers: Buffers;
+}
+
+/** What outlives a pipeline. */
+export interface Shared {
+  device: GPUDevice;
+  count: number;
+  particles: GPUBuffer;
+  counters?: GPUBuffer;
+  /** `physics`, `solids` and `topSpeed`. */
+  resources: Resources;
+}
+
+/** Whether two scenes with the same particles can share a pipeline. */
+export function samePipeline(a: Scene, b: Scene): boolean {
+  const keyOf = ({ solver }: Scene): string => JSON.stringify({ ...solver, timeStep: undefined });
+  return keyOf(a) === keyOf(b);
+}
+
+export async function createPipeline(shared: Shared, scene: Scene, scales: Scales): Promise<Pipeline> {
+  const buffers = new Buffers(shared.device);
+  try {
+    return await assemble(buffers, shared, scene, scales);
+  } catch (error) {
+    buffers.dispose();
+    throw error;
+  }
+}
+
+async function assemble(buffers: Buffers, shared: Shared, scene: Scene, scales: Scales): Promise<Pipeline> {
+  const { device, count, particles, counters } = shared;
+  const { solver: settings, tank } = scene;
+  const { radius, leastIterations: least, mostIterations: most } = scales;
+  const strategy = strategyFor(device, count, settings);
+  const order = strategy === 'claws' ? 'rows' : settings.cellOrder;
+
+  const [grid, activity] = await Promise.all([
+    createGrid(buffers, { particles, count, tankSize: tank.size, radius, order }),
+    createActivity(buffers, { count, topLevel: topLevelFor(least, most), workgroupSize: settings.workgroupSize }),
+  ]);
+  const neighbours = await STRATEGIES[strategy]({ buffers, grid, activity, settings, counters });
+
+  const classes = buffers.storage('classes', count * WORD);
+  device.queue.writeBuffer(classes, 0, new Uint32Array(count).fill(most));
+  const model = settings.adaptation;
+  const adapts = model !== 'off' && least < most;
+
+  const [classifier, passes] = await Promise.all([
+    adapts
+      ? createClassifier(buffers, { grid, activity, classes, model, least, most, tankSize: tank.size, radius })
+      : undefined,
+    createPasses({
+      buffers,
+      grid,
+      activity,
+      neighbours,
+      positionBased: settings.method === 'pbf',
+      leastIterations: least,
+      mostIterations: most,
+      resources: { ...shared.resources, particles, classes },
+    }),
+  ]);
+  return { ...passes, grid, neighbours, classes: classifier, strategy, buffers };
+}

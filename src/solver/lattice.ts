@@ -1,0 +1,49 @@
+/** Sums of the kernel in `kernel.wgsl` over the rest lattice, with lengths in support radii. */
+export interface Lattice {
+  kernelScale: number;
+  gradientScale: number;
+  stiffness: number;
+  layerScale: number;
+  wallLayers: number;
+  /** Σ W, without the particle's own. */
+  weights: number;
+  /** Σ W x²: XSPH with coefficient c is a Laplacian with coefficient c × this / 2. */
+  secondMoment: number;
+}
+
+const weight = (q: number): number => (1 - q) ** 4 * (1 + 4 * q);
+const slope = (q: number): number => 20 * (1 - q) ** 3;
+const layerWeight = (z: number): number => ((1 - z) ** 5 * (1 + 5 * z + 8 * z * z)) / 14;
+
+/** `support` is the radius in spacings. */
+export function latticeFor(support: number): Lattice {
+  const reach = Math.floor(support);
+  const sum = (term: (q: number, x: number) => number): number => {
+    let total = 0;
+    for (let x = -reach; x <= reach; x++) {
+      for (let y = -reach; y <= reach; y++) {
+        for (let z = -reach; z <= reach; z++) {
+          const q = Math.hypot(x, y, z) / support;
+          if (q < 1) total += term(q, x / support);
+        }
+      }
+    }
+    return total;
+  };
+
+  const kernelScale = 1 / sum(weight);
+  const wallLayers = Math.ceil(support) - 1;
+  let layers = 0;
+  for (let layer = 1; layer <= wallLayers; layer++) layers += layerWeight(layer / support);
+
+  return {
+    kernelScale,
+    gradientScale: 1 / sum((q, x) => slope(q) * x * x),
+    stiffness: sum((q) => (kernelScale * slope(q) * q) ** 2),
+    // A wall gives a particle half a spacing from it exactly what the lattice would.
+    layerScale: (kernelScale * sum((q, x) => (x < 0 ? weight(q) : 0))) / layers,
+    wallLayers,
+    weights: 1 / kernelScale - weight(0),
+    secondMoment: sum((q, x) => weight(q) * x * x),
+  };
+}

@@ -1,0 +1,103 @@
+import advanceSource from '../../shaders/solver/advance.wgsl?raw';
+import correctionsSource from '../../shaders/solver/corrections.wgsl?raw';
+import kernel from '../../shaders/solver/kernel.wgsl?raw';
+import motion from '../../shaders/solver/motion.wgsl?raw';
+import multipliersSource from '../../shaders/solver/multipliers.wgsl?raw';
+import physics from '../../shaders/solver/physics.wgsl?raw';
+import predictSource from '../../shaders/solver/predict.wgsl?raw';
+import pressuresSource from '../../shaders/solver/pressures.wgsl?raw';
+import releaseSource from '../../shaders/solver/release.wgsl?raw';
+import velocitiesSource from '../../shaders/solver/velocities.wgsl?raw';
+import walls from '../../shaders/solver/walls.wgsl?raw';
+import { type Buffers, WORD } from '../gpu/buffers';
+import { compile, type Resources, type Runnable } from '../gpu/kernel';
+import { structOf } from '../gpu/shader';
+import { type Activity, selectionSources } from '../neighbours/activity';
+import { type Grid, POINT_BYTES } from '../neighbours/counting-sort';
+import type { PairPass, Strategy } from '../neighbours/strategy';
+import { solidsConstants, solidsSource } from '../obstacles/solids';
+import { chebyshevWeights } from './chebyshev';
+
+export const physicsStruct = structOf(physics, 'Physics');
+const MOTION_BYTES = POINT_BYTES + 2 * WORD;
+const common = [solidsSource, physics, kernel, walls, motion];
+
+export interface PassContext {
+  buffers: Buffers;
+  grid: Grid;
+  activity: Activity;
+  neighbours: Strategy;
+  positionBased: boolean;
+  leastIterations: number;
+  mostIterations: number;
+  /** `physics`, `solids`, `particles`, `classes` and `topSpeed`. */
+  resources: Resources;
+}
+
+export interface Iteration {
+  /** Only in the iterations that some particles sit out. */
+  release?: Runnable;
+  multipliers: Runnable;
+  corrections: Runnable;
+}
+
+export interface Passes {
+  predict: Runnable;
+  iterations: Iteration[];
+  advance: Runnable;
+  /** Sweeps alternate between these two, each reading what the other wrote. */
+  velocities: Runnable[];
+}
+
+/** Compiles the physics around the chosen neighbour strategy, and binds each pass to its buffers and its particles. */
+export async function createPasses(context: PassContext): Promise<Passes> {
+  const { buffers, grid, activity, neighbours, positionBased, leastIterations, mostIterations } = context;
+  const { device } = buffers;
+  const constants = { ...solidsConstants, POSITION_BASED: positionBased };
+  const pairs = (label: string, source: string): PairPass => ({ label, sources: [...common, source], constants });
+  const plain = (label: string, source: string) =>
+    compile(device, grid.shader(label, [...common, source], constants), label);
+  const releaseShader = {
+    ...grid.shader('release', [...selectionSources, releaseSource]),
+    workgroupSize: activity.workgroupSize,
+  };
+
+  const [predict, advance, release, multipliers, corrections, velocities] = await Promise.all([
+    plain('predict', predictSource),
+    plain('advance', advanceSource),
+    compile(device, releaseShader, 'release'),
+    neighbours.compile(positionBased ? pairs('multipliers', multipliersSource) : pairs('pressures', pressuresSource)),
+    neighbours.compile(pairs('corrections', correctionsSource)),
+    neighbours.compile(pairs('velocities', velocitiesSource)),
+  ]);
+
+  const pointsWithMultipliers = buffers.storage('points with multipliers', grid.count * POINT_BYTES);
+  const progress = buffers.storage('progress', grid.count * structOf(physics, 'Progress').size);
+  const motions = [0, 1].map(() => buffers.storage('motions', grid.count * MOTION_BYTES));
+  const resources = { ...grid.resources, ...context.resources, pointsWithMultipliers, progress, motions: motions[0] };
+
+  // Each iteration beyond the least is two levels: one to be moved in it, and one more to solve a constraint in it.
+  const solvingIn = (iteration: number) => activity.select(Math.max(0, 2 * (iteration - leastIterations)));
+  const movingIn = (iteration: number) => activity.select(Math.max(0, 2 * (iteration - leastIterations) - 1));
+
+  const iterations = chebyshevWeights(mostIterations).map((weights, index): Iteration => {
+    const number = index + 1;
+    const iteration = buffers.uniform('iteration', structOf(multipliersSource, 'Iteration'), weights);
+    const before = solvingIn(number - 1);
+    return {
+      release:
+        number > leastIterations ? release.bind({ ...resources, ...before.resources }).over(before.extent) : undefined,
+      multipliers: multipliers({ ...resources, iteration, samples: grid.points }, solvingIn(number)),
+      corrections: corrections({ ...resources, samples: pointsWithMultipliers }, movingIn(number)),
+    };
+  });
+
+  return {
+    predict: predict.bind(resources).over(grid.count),
+    iterations,
+    advance: advance.bind(resources).over(grid.count),
+    velocities: motions.map((samples, k) =>
+      velocities({ ...resources, samples, nextMotions: motions[1 - k] }, activity.select(0)),
+    ),
+  };
+}

@@ -1,0 +1,85 @@
+import { REST_DENSITY } from '../scene/presets';
+import type { Scales } from '../scene/scales';
+import type { Scene, Vector } from '../scene/schema';
+import { type Lattice, latticeFor } from './lattice';
+
+/**
+ * Particles cannot resolve eddies smaller than their spacing, and without some viscosity at that scale they jitter. This
+ * is the least, in units of spacing × the scene's speed: it vanishes as the spacing does.
+ */
+const LEAST_VISCOSITY = 0.005;
+
+/** Thick fluids take several sweeps of the velocity pass. Beyond this many, the viscosity saturates. */
+const MOST_SWEEPS = 12;
+
+/** WCSPH's speed of sound over the scene's speed. Compression at rest is about half the inverse square. */
+const SOUND_SPEED = 12;
+
+/** The fields of `Physics` in `physics.wgsl`. */
+export interface PhysicsValues extends Lattice {
+  gravity: Vector;
+  timeStep: number;
+  stepsPerSecond: number;
+  radius: number;
+  spacing: number;
+  speed: number;
+  friction: number;
+  viscosity: number;
+  cohesion: number;
+  confinement: number;
+  bulkModulus: number;
+}
+
+/** Turns a scene's physical quantities into the coefficients of one step. */
+export class Physics {
+  /** Of the velocity pass in each step. */
+  readonly sweeps: number;
+  private readonly lattice: Lattice;
+  /** XSPH coefficient for each second. */
+  private readonly smoothingRate: number;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly scales: Scales,
+  ) {
+    const { spacing, radius, speed, fluid, timeStep } = scales;
+    this.lattice = latticeFor(scene.solver.support);
+    const viscosity = Math.max(fluid.viscosity, LEAST_VISCOSITY * spacing * speed);
+    this.smoothingRate = (2 * viscosity) / (this.lattice.secondMoment * radius ** 2);
+    this.sweeps = Math.min(Math.ceil(this.smoothingRate * timeStep * this.lattice.weights), MOST_SWEEPS);
+  }
+
+  /** A step of 0 eases particles apart and measures their density, and leaves their velocities alone. */
+  valuesFor(timeStep: number): PhysicsValues {
+    const { scene, scales, lattice } = this;
+    const { spacing, radius, speed, fluid } = scales;
+    const sweep = timeStep / this.sweeps;
+    return {
+      ...lattice,
+      gravity: scene.gravity,
+      timeStep,
+      stepsPerSecond: timeStep > 0 ? 1 / timeStep : 0,
+      radius,
+      spacing: spacing / radius,
+      speed,
+      friction: (scene.tank.friction * timeStep) / spacing,
+      // At the limit a particle takes on its neighbours' mean velocity; more would overshoot.
+      viscosity: Math.min(this.smoothingRate * sweep, 1 / lattice.weights),
+      cohesion: (this.cohesiveAcceleration() * sweep) / speed,
+      confinement: (fluid.vorticity * speed * sweep) / radius,
+      bulkModulus: ((SOUND_SPEED * speed * (timeStep || scales.timeStep)) / radius) ** 2 / 7,
+    };
+  }
+
+  /**
+   * A pair attracts with acceleration A q (1 - q²), which by Rayleigh's integral gives a surface tension of
+   * (π/8) ρ A radius⁵ / spacing³ × ∫ q⁵ (1 - q²) dq. The pressure that holds the pairs apart takes back a part of that:
+   * the ratio of the two forces' mean ranges.
+   */
+  private cohesiveAcceleration(): number {
+    const { spacing, radius, fluid } = this.scales;
+    const integral = 1 / 24;
+    const kept = 1 - 5 / 9 / (35 / 48);
+    return (fluid.surfaceTension * spacing ** 3) / ((Math.PI / 8) * REST_DENSITY * radius ** 5 * integral * kept);
+  }
+}

@@ -1,0 +1,23 @@
+import { afterEach, expect } from 'vitest';
+import { findAdapter } from '../../src/cli/adapter';
+
+// No optional feature and no raised limit: the solver must run on what every WebGPU device has.
+export const device = await (await findAdapter()).requestDevice();
+
+/** Fails any test of the calling file that causes a WebGPU validation error. */
+export function failOnGpuErrors() {
+  device.pushErrorScope('validation');
+  afterEach(async () => {
+    const error = await device.popErrorScope();
+    device.pushErrorScope('validation');
+    expect(error?.message).toBeUndefined();
+  });
+}
+
+export function submit(record) {
+  const encoder = device.createCommandEncoder();
+  const pass = encoder.beginComputePass();
+  record(pass);
+  pass.end();
+  device.queue.submit([encoder.finish()]);
+}
