@@ -1,0 +1,13 @@
+// A corner of the one triangle that covers a sphere's silhouette, in view space. The triangle faces the eye.
+fn splatCorner(centre: vec3f, radius: f32, corner: u32) -> vec3f {
+  let distanceSquared = dot(centre, centre);
+  // With the eye inside the sphere there is no silhouette, and the triangle shrinks to a point.
+  if (distanceSquared <= 1.01 * radius * radius) { return centre; }
+  // The radius of the cone of tangents, where it passes the centre.
+  let reach = radius * sqrt(distanceSquared / (distanceSquared - radius * radius));
+  let right = normalize(vec3f(-centre.z, 0.0, centre.x));
+  let up = normalize(cross(right, centre));
+  // The equilateral triangle around the unit circle.
+  let offset = select(vec2f(sqrt(3.0) * (2.0 * f32(corner) - 1.0), -1.0), vec2f(0.0, 2.0), corner == 2u);
+  return centre + reach * (offset.x * right + offset.y * up);
+}

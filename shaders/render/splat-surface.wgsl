@@ -1,0 +1,12 @@
+// Where the ray from the eye through a point first meets a sphere: the view-space normal, and the depth from 0 to 1.
+fn splatSurface(through: vec3f, centre: vec3f, radius: f32, projection: mat4x4f) -> vec4f {
+  let ray = normalize(through);
+  // From the ray's nearest point, which keeps its precision for small, far spheres.
+  let nearest = dot(centre, ray) * ray - centre;
+  let halfChordSquared = radius * radius - dot(nearest, nearest);
+  if (halfChordSquared < 0.0) { discard; }
+  let outward = nearest - sqrt(max(halfChordSquared, 0.0)) * ray;
+  let clip = projection * vec4f(centre + outward, 1.0);
+  if (clip.z < 0.0) { discard; }
+  return vec4f(outward / radius, clip.z / clip.w);
+}

@@ -1,0 +1,37 @@
+import { MathUtils, PerspectiveCamera, Vector3 } from 'three/webgpu';
+import { viewpointOf } from '../scene/camera';
+import type { Scene } from '../scene/schema';
+
+/** Degrees, from top to bottom of a wide picture. */
+const FIELD_OF_VIEW = 36;
+
+/** A narrower picture than this opens its field of view, and so keeps the whole tank in it. */
+const NARROWEST_ASPECT = 1.4;
+
+/** In diagonals of the tank. */
+const NEAR = 0.01;
+const FAR = 40;
+
+export function createCamera(aspect: number): PerspectiveCamera {
+  const camera = new PerspectiveCamera();
+  setAspect(camera, aspect);
+  return camera;
+}
+
+/** Puts the camera at the scene's viewpoint, with near and far planes that suit its tank. */
+export function aimCamera(camera: PerspectiveCamera, scene: Scene): void {
+  const { position, target } = viewpointOf(scene);
+  const diagonal = Math.hypot(...scene.tank.size);
+  camera.position.set(...position);
+  camera.lookAt(new Vector3(...target));
+  camera.near = NEAR * diagonal;
+  camera.far = FAR * diagonal + camera.position.length();
+  camera.updateProjectionMatrix();
+}
+
+export function setAspect(camera: PerspectiveCamera, aspect: number): void {
+  const halfHeight = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2)) * Math.max(1, NARROWEST_ASPECT / aspect);
+  camera.aspect = aspect;
+  camera.fov = 2 * MathUtils.radToDeg(Math.atan(halfHeight));
+  camera.updateProjectionMatrix();
+}

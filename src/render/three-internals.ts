@@ -1,0 +1,56 @@
+// Everything that reaches past three.js's public API, as of r187.
+
+import { StorageBufferAttribute, type Texture, WebGPURenderer } from 'three/webgpu';
+
+interface Internals {
+  backend: { get(resource: object): { buffer?: Pick<GPUBuffer, 'destroy'>; texture?: GPUTexture } };
+  _animation: { setContext(context: object): void };
+  _nodes: { nodeFrame: { update(): void } };
+}
+
+const internalsOf = (renderer: WebGPURenderer): Internals => renderer as unknown as Internals;
+
+const NO_CANVAS = { width: 1, height: 1, style: {} } as HTMLCanvasElement;
+const NO_LOOP = { requestAnimationFrame: () => 0, cancelAnimationFrame() {} };
+
+/** A renderer on our device, with no loop of its own: call `beginFrame`. Without a canvas it draws only to targets. */
+export async function createRenderer(device: GPUDevice, canvas = NO_CANVAS): Promise<WebGPURenderer> {
+  const { onuncapturederror } = device;
+  const renderer = await new WebGPURenderer({ device, canvas, alpha: false, depth: false }).init();
+  // The device's errors and its loss are for its owner to report.
+  device.onuncapturederror = onuncapturederror ?? null;
+  renderer.onDeviceLost = () => {};
+  internalsOf(renderer)._animation.setContext(NO_LOOP);
+  return renderer;
+}
+
+/** Does what three.js's own loop would do before each frame. */
+export function beginFrame(renderer: WebGPURenderer): void {
+  renderer.info.reset();
+  internalsOf(renderer)._nodes.nodeFrame.update();
+}
+
+export interface LentBuffer {
+  attribute: StorageBufferAttribute;
+  /** Call it before disposing of the renderer, which would destroy the buffer. */
+  takeBack(): void;
+}
+
+/** Lets materials read a storage buffer of ours, with no copy. */
+export function lendBuffer(renderer: WebGPURenderer, buffer: GPUBuffer): LentBuffer {
+  const attribute = new StorageBufferAttribute(1, 1);
+  const slot = internalsOf(renderer).backend.get(attribute);
+  slot.buffer = buffer;
+  return {
+    attribute,
+    takeBack() {
+      slot.buffer = { destroy: () => undefined };
+      attribute.dispose();
+    },
+  };
+}
+
+/** The texture behind a render target's attachment. It exists once drawn to, and is replaced after a resize. */
+export function gpuTextureOf(renderer: WebGPURenderer, texture: Texture): GPUTexture | undefined {
+  return internalsOf(renderer).backend.get(texture).texture;
+}
