@@ -19,8 +19,9 @@ export interface SplatInputs {
   velocity: Node<'vec3'>;
   density: Node<'float'>;
   iterations: Node<'float'>;
-  /** In view space, for each pixel. */
+  /** Unit vectors in view space, for each pixel. */
   normal: Node<'vec3'>;
+  toEye: Node<'vec3'>;
 }
 
 export interface Splats {
@@ -53,7 +54,7 @@ export function createSplats(
   material.depthNode = surface.w;
   material.colorWrite = colourOf !== undefined;
   const fields = { velocity: vector('velocity'), density: scalar('density'), iterations: scalar('iterations') };
-  material.fragmentNode = colourOf?.({ ...fields, normal: surface.xyz }) ?? vec4(0);
+  material.fragmentNode = colourOf?.({ ...fields, normal: surface.xyz, toEye: corner.normalize().negate() }) ?? vec4(0);
 
   const geometry = new BufferGeometry();
   geometry.setDrawRange(0, 3 * simulation.count);

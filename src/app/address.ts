@@ -1,0 +1,65 @@
+import { COLOURINGS, type Colouring } from '../render/colourings';
+import { BUILT_IN_SCENES } from '../scene/built-in';
+import { suggest } from '../scene/errors';
+import type { Scene } from '../scene/schema';
+import { parseSettingText, withSettings } from '../scene/settings';
+
+export const VIEWS = ['particles', 'water'] as const;
+
+/** Added to links by the sites that pass them on. */
+const TRACKING = /^(utm_.*|fbclid|gclid|ref)$/;
+
+/** What the page's URL asks for. */
+export interface Address {
+  scene: string;
+  view: (typeof VIEWS)[number];
+  colour: Colouring;
+  paused: boolean;
+  /** Without it, one that suits the screen and the adapter. */
+  pixelRatio?: number;
+  /** By dotted key. They are checked when they meet the scene. */
+  changes: Record<string, unknown>;
+  /** What was wrong, and gave way to a default. */
+  faults: string[];
+}
+
+export function parseAddress(search: string): Address {
+  const entries = new Map(new URLSearchParams(search));
+  const faults: string[] = [];
+
+  const take = (key: string): string | undefined => {
+    const text = entries.get(key);
+    entries.delete(key);
+    return text || undefined;
+  };
+  const choose = <Choice extends string>(key: string, choices: readonly Choice[]): Choice => {
+    const text = take(key) ?? choices[0];
+    if (choices.includes(text as Choice)) return text as Choice;
+    faults.push(`URL: ${key}: "${text.slice(0, 60)}" is not allowed; ${suggest(text, choices)}`);
+    return choices[0];
+  };
+
+  const scene = choose('scene', BUILT_IN_SCENES);
+  const view = choose('view', VIEWS);
+  const colour = choose('colour', Object.keys(COLOURINGS) as Colouring[]);
+  const paused = choose('paused', ['false', 'true']) === 'true';
+  const ratioText = take('pixelRatio');
+  const pixelRatio = Number(ratioText) >= 0.1 && Number(ratioText) <= 4 ? Number(ratioText) : undefined;
+  if (ratioText && !pixelRatio) faults.push('URL: pixelRatio: must be a number from 0.1 to 4');
+
+  const settings = [...entries].filter(([key]) => !TRACKING.test(key));
+  const changes = Object.fromEntries(settings.map(([key, text]) => [key, parseSettingText(key, text)]));
+  return { scene, view, colour, paused, pixelRatio, changes, faults };
+}
+
+/** Those changes that the scene accepts, each by itself. */
+export function soundChanges(scene: Scene, changes: Address['changes']): Address['changes'] {
+  const accepted = ([key, value]: [string, unknown]): boolean => {
+    try {
+      return Boolean(withSettings(scene, { [key]: value }));
+    } catch {
+      return false;
+    }
+  };
+  return Object.fromEntries(Object.entries(changes).filter(accepted));
+}

@@ -1,0 +1,41 @@
+import type { Meter, Statistics } from '../measure/statistics';
+import type { Simulation } from '../simulation/simulation';
+import { History } from './history';
+
+/** Real milliseconds between readings, at least. */
+const INTERVAL_MS = 30;
+
+/** Takes readings of a running simulation, without ever waiting for one. */
+export class Monitor {
+  readonly history = new History();
+  latest?: Statistics;
+  onReading: (reading: Statistics) => void = () => {};
+
+  private watched?: { simulation: Simulation; meter: Meter };
+  private lastRead = Number.NEGATIVE_INFINITY;
+  private stepsRead = -1;
+
+  /** Starts a new history. Readings of the run before that are still on their way are dropped. */
+  watch(simulation: Simulation, meter: Meter): void {
+    this.watched = { simulation, meter };
+    this.history.clear();
+    this.latest = undefined;
+    this.stepsRead = -1;
+    this.read(Number.NEGATIVE_INFINITY, true);
+  }
+
+  /** Takes a reading if there is something new, and if one is due or `urgent`. */
+  read(now: number, urgent: boolean): void {
+    const { watched } = this;
+    if (!watched?.meter.available || watched.simulation.steps === this.stepsRead) return;
+    if (!urgent && now - this.lastRead < INTERVAL_MS) return;
+    this.lastRead = now;
+    this.stepsRead = watched.simulation.steps;
+    void watched.meter.read().then((reading) => {
+      if (!reading || watched !== this.watched) return;
+      this.latest = reading;
+      this.history.add(reading);
+      this.onReading(reading);
+    });
+  }
+}

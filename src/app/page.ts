@@ -1,0 +1,128 @@
+import { describeAdapter, requestDevice } from '../gpu/device';
+import { colourScaleOf } from '../render/colourings';
+import { Stage } from '../render/stage';
+import { loadBuiltIn } from '../scene/built-in';
+import { InputError } from '../scene/errors';
+import type { Scene } from '../scene/schema';
+import { parseAddress, soundChanges } from './address';
+import { capabilityOf, pixelRatioFor } from './capability';
+import { Director, type Request, type Run } from './director';
+import { byId } from './dom';
+import { Legend } from './legend';
+import { dismissNotice, halt, messageOf, notify } from './messages';
+import { Monitor } from './monitor';
+import { Panel } from './panel/panel';
+import { Player } from './player';
+import type { Plots } from './plots/plots';
+import { ReadOut } from './read-out';
+import { Toolbar } from './toolbar';
+import { Viewport } from './viewport';
+
+const BLOWN_UP = 'The fluid has blown up. Shorten or unset the time step, or add iterations, and then reset.';
+
+async function readFile(path: string): Promise<string> {
+  const response = await fetch(path).catch(() => undefined);
+  if (!response?.ok) throw new InputError(`Could not load ${path}; check the connection and try again`);
+  return response.text();
+}
+
+const load = (name: string): Promise<Scene> => loadBuiltIn(name, readFile);
+
+/** Connects the parts of the page, and starts the scene that the URL asks for. */
+export async function openPage(adapter: GPUAdapter): Promise<void> {
+  const address = parseAddress(location.search);
+  const capability = capabilityOf(adapter, matchMedia('(pointer: coarse)').matches);
+  const device = await requestDevice(adapter);
+  const canvas = byId<HTMLCanvasElement>('stage');
+  const stage = await Stage.create(device, canvas);
+  const viewport = new Viewport(canvas, stage, (cssPixels) => {
+    return address.pixelRatio ?? pixelRatioFor(capability, cssPixels, devicePixelRatio);
+  });
+  const player = new Player(stage, capability.frameBudget);
+  const monitor = new Monitor();
+  const director = new Director({
+    device,
+    particles: capability.particles,
+    load,
+    onSettled: show,
+    onRefused: (error) => notify(messageOf(error)),
+  });
+
+  const panel = new Panel(byId('panel'), request);
+  const legend = new Legend(address.colour, () => director.run && show(director.run, false));
+  const readOut = new ReadOut(describeAdapter(adapter));
+  const toolbar = new Toolbar(player, { reset, togglePlots, nextColouring: () => legend.next() });
+  let plots: Plots | undefined;
+
+  function request(wanted: Request): void {
+    dismissNotice();
+    document.body.ariaBusy = 'true';
+    void director.request(wanted).then(() => {
+      document.body.ariaBusy = 'false';
+    });
+  }
+
+  function show({ name, simulation, meter }: Run, fresh: boolean): void {
+    const colours = colourScaleOf(legend.colouring, simulation.scene, simulation.scales);
+    stage.show(simulation, colours);
+    legend.show(colours);
+    viewport.frame(simulation.scene);
+    panel.show(name, simulation);
+    byId('scene-name').textContent = simulation.scene.name;
+    if (!fresh) return;
+    player.play(simulation);
+    monitor.watch(simulation, meter);
+    plots?.show(simulation.scene);
+  }
+
+  function reset(): void {
+    if (!director.run) return;
+    dismissNotice();
+    director.run.simulation.reset();
+    show(director.run, true);
+  }
+
+  async function togglePlots(): Promise<void> {
+    const { Plots } = await import('./plots/plots');
+    plots ??= new Plots(byId('plots'), monitor.history);
+    if (director.run) plots.show(director.run.simulation.scene);
+    byId('toggle-plots').ariaExpanded = String(plots.toggle());
+  }
+
+  player.paused = address.paused;
+  player.onFrame = (now) => monitor.read(now, player.paused);
+  monitor.onReading = ({ notFinite }) => {
+    if (notFinite === 0) return;
+    player.paused = true;
+    notify(BLOWN_UP);
+  };
+  document.addEventListener('visibilitychange', () => player.forgetTime());
+  device.addEventListener('uncapturederror', ({ error }) => notify(`The GPU reported an error: ${error.message}`));
+  void device.lost.then(({ message }) => {
+    halt(
+      'The graphics device was lost',
+      `Reload to start again, with fewer particles if it keeps happening. ${message}`,
+    );
+  });
+
+  if (address.faults.length > 0) notify(address.faults[0]);
+  // A URL that is refused runs without its bad keys, or else without any.
+  const sound = soundChanges(await load(address.scene), address.changes);
+  for (const changes of [address.changes, sound, {}]) {
+    if (!director.run) await director.request({ open: address.scene, changes, source: 'URL' });
+  }
+  if (!director.run) return halt('Spillway could not start', byId('notice-text').textContent ?? '');
+
+  function frame(now: number): void {
+    if (document.body.dataset.state === 'halted') return;
+    requestAnimationFrame(frame);
+    player.frame(now);
+    readOut.update(now, player, director.run?.simulation, monitor.latest);
+    toolbar.update();
+    plots?.update(now);
+  }
+
+  Object.assign(window, { spillway: { director, player, monitor, stage } });
+  if (document.body.dataset.state !== 'halted') document.body.dataset.state = 'running';
+  requestAnimationFrame(frame);
+}

@@ -1,0 +1,103 @@
+import type { Stage } from '../render/stage';
+import type { Simulation } from '../simulation/simulation';
+import { Clock } from './clock';
+import { Pace } from './pace';
+
+const SLOW_MOTION = 0.2;
+
+/** A quick GPU may start a frame while the last is finishing, or it would idle. A slow one gets one at a time. */
+const QUICK_FRAME_MS = 25;
+
+/** Plays a simulation on a stage, frame by frame. */
+export class Player {
+  readonly pace = new Pace();
+  /** Called after the work of each frame that stepped or drew. */
+  onFrame: (now: number) => void = () => {};
+
+  private readonly clock: Clock;
+  private simulation?: Simulation;
+  private isPaused = false;
+  private stepWanted = false;
+  private lastFrame = Number.NaN;
+  private lastDone = 0;
+  private lastFrameMs = Number.POSITIVE_INFINITY;
+  /** Of the frames on the GPU, the oldest first. */
+  private readonly submitTimes: number[] = [];
+  private readonly stepCounts: number[] = [];
+
+  constructor(
+    private readonly stage: Pick<Stage, 'draw' | 'stale'>,
+    frameBudget: number,
+  ) {
+    this.clock = new Clock(frameBudget);
+  }
+
+  get paused(): boolean {
+    return this.isPaused;
+  }
+
+  set paused(paused: boolean) {
+    this.isPaused = paused;
+    this.forgetTime();
+  }
+
+  get slow(): boolean {
+    return this.clock.rate < 1;
+  }
+
+  set slow(slow: boolean) {
+    this.clock.rate = slow ? SLOW_MOTION : 1;
+    this.forgetTime();
+  }
+
+  /** Whether the GPU falls short of the speed that was asked for. */
+  get lagging(): boolean {
+    return this.pace.speed < 0.9 * this.clock.rate;
+  }
+
+  play(simulation: Simulation): void {
+    this.simulation = simulation;
+    this.stage.stale = true;
+    this.clock.restart();
+    this.forgetTime();
+  }
+
+  /** Pauses, and takes one step in the next frame. */
+  step(): void {
+    this.paused = true;
+    this.stepWanted = true;
+  }
+
+  /** The time until the next frame will count for nothing, as it should after a hidden tab. */
+  forgetTime(): void {
+    this.lastFrame = Number.NaN;
+    this.pace.restart();
+  }
+
+  /** `now` is in milliseconds. While the GPU is busy this does nothing, so work never queues up. */
+  frame(now: number): void {
+    const { simulation, stage } = this;
+    if (!simulation || this.submitTimes.length >= (this.lastFrameMs < QUICK_FRAME_MS ? 2 : 1)) return;
+    if (this.paused && !this.stepWanted && !stage.stale) return;
+
+    const elapsed = (now - this.lastFrame) / 1000 || 0;
+    const steps = this.paused ? Number(this.stepWanted) : this.clock.advance(elapsed, simulation.timeStep);
+    this.lastFrame = now;
+    this.stepWanted = false;
+    if (!this.paused && elapsed > 0) this.pace.add(elapsed, steps * simulation.timeStep);
+
+    this.submitTimes.push(performance.now());
+    this.stepCounts.push(steps);
+    if (steps > 0) simulation.step(steps);
+    stage.draw();
+    this.onFrame(now);
+    simulation.device.queue.onSubmittedWorkDone().then(this.finishFrame, this.finishFrame);
+  }
+
+  private readonly finishFrame = (): void => {
+    const now = performance.now();
+    this.lastFrameMs = now - Math.max(this.submitTimes.shift() ?? 0, this.lastDone);
+    this.lastDone = now;
+    this.clock.finished(this.stepCounts.shift() ?? 0, this.lastFrameMs / 1000);
+  };
+}

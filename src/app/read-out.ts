@@ -1,0 +1,40 @@
+import type { AdapterSummary } from '../gpu/device';
+import type { Statistics } from '../measure/statistics';
+import type { Simulation } from '../simulation/simulation';
+import { byId } from './dom';
+import type { Player } from './player';
+
+const INTERVAL_MS = 250;
+
+function write(id: string, text: string): void {
+  const target = byId(id);
+  if (target.textContent !== text) target.textContent = text;
+}
+
+function figure(value: number | undefined, decimals: number, unit = ''): string {
+  return value === undefined || !Number.isFinite(value) ? '–' : value.toFixed(decimals) + unit;
+}
+
+/** The few figures that say how the run is going. */
+export class ReadOut {
+  private lastUpdate = Number.NEGATIVE_INFINITY;
+  private readonly lagText: string;
+
+  constructor({ description, software }: AdapterSummary) {
+    byId('read-out').title = `Running on ${description}`;
+    this.lagText = `Slower than real time${software ? ': no GPU, so the processor stands in' : ''}`;
+  }
+
+  update(now: number, player: Player, simulation?: Simulation, reading?: Statistics): void {
+    if (!simulation || Math.abs(now - this.lastUpdate) < INTERVAL_MS) return;
+    this.lastUpdate = now;
+    const { frameMs, speed } = player.pace;
+    write('time', figure(simulation.time, 2, ' s'));
+    write('frame-time', figure(frameMs, frameMs < 100 ? 1 : 0, ' ms'));
+    write('speed', figure(speed, speed < 0.1 ? 3 : 2, '×'));
+    write('count', simulation.count.toLocaleString('en'));
+    write('iterations', figure(reading?.meanIterations || undefined, 1));
+    write('density-error', figure(reading && 100 * reading.meanCompression, 2, '%'));
+    write('status', player.paused ? 'Paused' : player.lagging ? this.lagText : player.slow ? 'Slow motion' : '');
+  }
+}

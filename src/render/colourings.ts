@@ -1,0 +1,37 @@
+import type { Scales } from '../scene/scales';
+import type { Scene } from '../scene/schema';
+
+export const COLOURINGS = { speed: 'Speed', density: 'Density error', class: 'APBF class' } as const;
+export type Colouring = keyof typeof COLOURINGS;
+
+/** How a quantity becomes a colour, for the splats and their legend alike. */
+export interface ColourScale {
+  colouring: Colouring;
+  unit: string;
+  low: number;
+  high: number;
+  /** Four CSS colours, evenly spread from `low` to `high`. */
+  stops: readonly string[];
+}
+
+const SPEED_STOPS = {
+  water: ['#1261c9', '#1f9be8', '#7fdcf7', '#ffffff'],
+  oil: ['#a8560f', '#dd921c', '#f7cd5a', '#fff6d6'],
+  jelly: ['#b01c55', '#e63c72', '#ff8fa3', '#ffe8e6'],
+};
+const DENSITY_STOPS = ['#3f6496', '#b9c4cf', '#f5b041', '#e5383b'];
+const CLASS_STOPS = ['#553c9a', '#2f86a6', '#4cc38a', '#fde74c'];
+
+/** Percent above the rest density. */
+const HIGHEST_ERROR = 3;
+
+export function colourScaleOf(colouring: Colouring, scene: Scene, scales: Scales): ColourScale {
+  if (colouring === 'density') return { colouring, unit: '%', low: 0, high: HIGHEST_ERROR, stops: DENSITY_STOPS };
+  if (colouring === 'class') {
+    const { leastIterations: low, mostIterations: high } = scales;
+    return { colouring, unit: 'iterations', low, high, stops: CLASS_STOPS };
+  }
+  // A fall through the whole depth gives √2 times the scene's speed, and a front runs a little faster still.
+  const high = Number((1.6 * scales.speed).toPrecision(2));
+  return { colouring, unit: 'm/s', low: 0, high, stops: SPEED_STOPS[scene.fluid.preset] };
+}

@@ -1,0 +1,36 @@
+import { cameraWorldMatrix, uniform, varying, vec3, vec4 } from 'three/tsl';
+import { Color, Matrix4, type Node, SRGBColorSpace, Vector3 } from 'three/webgpu';
+import light from '../../shaders/render/light.wgsl?raw';
+import colourSource from '../../shaders/render/splat-colour.wgsl?raw';
+import type { ColourScale } from './colourings';
+import type { SplatInputs } from './splats';
+import { shaderFunction } from './wgsl';
+
+const splatColour = shaderFunction<'vec4'>(colourSource, light);
+
+const inTank = (direction: Node<'vec3'>): Node<'vec3'> => cameraWorldMatrix.mul(vec4(direction, 0)).xyz;
+
+/** Glossy beads, coloured by a quantity. The scale is all uniforms, so a change compiles nothing. */
+export class ParticleLook {
+  /** Picks speed, density error or class, and divides by its range. */
+  private readonly weights = uniform(new Vector3());
+  private readonly offset = uniform(0);
+  private readonly stops = uniform(new Matrix4());
+
+  readonly colourOf = ({ velocity, density, iterations, normal, toEye }: SplatInputs): Node<'vec4'> => {
+    const quantities = vec3(velocity.length(), density.sub(1).mul(100), iterations);
+    const level = varying(quantities.dot(this.weights).add(this.offset));
+    return splatColour({ level, stops: this.stops, normal: inTank(normal), toEye: inTank(toEye) });
+  };
+
+  use({ colouring, low, high, stops }: ColourScale): void {
+    // A scale with a single value shows it in the last colour.
+    const slope = high > low ? 1 / (high - low) : 0;
+    this.weights.value.set(0, 0, 0).setComponent(['speed', 'density', 'class'].indexOf(colouring), slope);
+    this.offset.value = 1 - high * slope;
+    for (const [column, stop] of stops.entries()) {
+      const { r, g, b } = new Color(stop).getRGB({ r: 0, g: 0, b: 0 }, SRGBColorSpace);
+      this.stops.value.elements.splice(4 * column, 3, r, g, b);
+    }
+  }
+}
