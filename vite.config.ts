@@ -2,6 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   base: './',
+  // In kB, before compression. three.js alone is most of it.
+  build: { chunkSizeWarningLimit: 1400 },
   test: {
     include: ['test/**/*.test.{js,ts}'],
     // A software adapter already uses every core.

@@ -1,6 +1,7 @@
 // Darkens hollows and softens jagged edges. `lens` is the projection; `reach` is how far hollows are felt, m.
 fn finish(pixel: vec2f, colour: texture_2d<f32>, depth: texture_depth_2d, lens: mat4x4f, reach: f32) -> vec4f {
-  let shade = 1.0 - occlusionAt(pixel, depth, lens, reach);
+  let layer = 1.0 / (0.15 * reach * nearnessAt(pixel, depth, lens));
+  let shade = 1.0 - quadMean(occlusionAt(pixel, depth, lens, reach), pixel, layer);
   // Hollows lose red first, as light does in water.
   let shaded = smoothedAt(vec2i(pixel), colour) * pow(vec3f(shade), vec3f(1.2, 1.0, 0.8));
   // Noise of one level hides the bands in dark gradients.
@@ -12,6 +13,14 @@ fn noiseAt(pixel: vec2f) -> f32 {
   return fract(52.9829189 * fract(dot(pixel, vec2f(0.06711056, 0.00583715))));
 }
 
+// The mean over the 2 × 2 pixels that are shaded together, leaving out those a whole layer nearer or farther.
+fn quadMean(value: f32, pixel: vec2f, layer: f32) -> f32 {
+  let jump = vec2f(dpdxFine(layer), dpdyFine(layer));
+  let toMiddle = (1.0 - pixel % 2.0) * saturate(1.0 - jump * jump);
+  let ofRow = value + toMiddle.x * dpdxFine(value);
+  return ofRow + toMiddle.y * dpdyFine(ofRow);
+}
+
 // 1 / distance along the view, which is linear across the picture of a plane.
 fn nearnessAt(pixel: vec2f, depth: texture_depth_2d, lens: mat4x4f) -> f32 {
   let inside = clamp(vec2i(pixel), vec2i(0), vec2i(textureDimensions(depth)) - 1);
@@ -19,18 +28,20 @@ fn nearnessAt(pixel: vec2f, depth: texture_depth_2d, lens: mat4x4f) -> f32 {
 }
 
 // A point is in a hollow if it lies behind the line between two opposite neighbours, so planes need no normal.
+// The four pixels of a quad share out one spiral of neighbours.
 fn occlusionAt(pixel: vec2f, depth: texture_depth_2d, lens: mat4x4f, reach: f32) -> f32 {
-  const PAIRS = 6;
+  const PAIRS = 5;
   const GOLDEN_ANGLE = 2.39996323;
   if (textureLoad(depth, vec2i(pixel), 0) >= 1.0) { return 0.0; }
   let own = nearnessAt(pixel, depth, lens);
   let size = vec2f(textureDimensions(depth));
   let pixelsPerMetre = 0.5 * size.y * lens[1][1] * own;
-  let noise = noiseAt(pixel);
+  let turn = dot(floor(pixel) % 2.0, vec2f(1.0, 2.0));
   var sum = 0.0;
   for (var pair = 0; pair < PAIRS; pair++) {
-    let angle = GOLDEN_ANGLE * f32(pair) + 6.2831853 * noise;
-    let radius = reach * pow((f32(pair) + 1.0) / PAIRS, 1.5);
+    let along = 4.0 * f32(pair) + turn + 1.0;
+    let angle = 0.5 * GOLDEN_ANGLE * along;
+    let radius = reach * mix(0.08, 1.0, along / (4.0 * PAIRS));
     let offset = round(radius * pixelsPerMetre * vec2f(cos(angle), sin(angle)));
     if (any(abs(offset) > min(pixel, size - pixel))) { continue; }
     let between = 0.5 * (nearnessAt(pixel + offset, depth, lens) + nearnessAt(pixel - offset, depth, lens));
@@ -38,7 +49,7 @@ fn occlusionAt(pixel: vec2f, depth: texture_depth_2d, lens: mat4x4f, reach: f32)
     // What is far in front casts no shade.
     sum += saturate(rise / radius) * saturate(2.0 - rise / reach);
   }
-  return 0.62 * sum / PAIRS;
+  return 0.7 * sum / PAIRS;
 }
 
 // Blends a pixel with the four beside it, as far as their contrast suggests an edge.

@@ -13,6 +13,7 @@ import { dismissNotice, halt, messageOf, notify } from './messages';
 import { Monitor } from './monitor';
 import { Panel } from './panel/panel';
 import { Player } from './player';
+import { mendLanguage } from './plots/language';
 import type { Plots } from './plots/plots';
 import { ReadOut } from './read-out';
 import { Toolbar } from './toolbar';
@@ -83,8 +84,10 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
   }
 
   async function togglePlots(): Promise<void> {
-    const { Plots } = await import('./plots/plots');
-    plots ??= new Plots(byId('plots'), monitor.history);
+    mendLanguage();
+    const loaded = await import('./plots/plots').catch((error) => notify(`Could not load plots: ${messageOf(error)}`));
+    if (!loaded) return;
+    plots ??= new loaded.Plots(byId('plots'), monitor.history);
     if (director.run) plots.show(director.run.simulation.scene);
     byId('toggle-plots').ariaExpanded = String(plots.toggle());
   }

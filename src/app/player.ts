@@ -20,7 +20,7 @@ export class Player {
   private stepWanted = false;
   private lastFrame = Number.NaN;
   private lastDone = 0;
-  private lastFrameMs = Number.POSITIVE_INFINITY;
+  private quick = false;
   /** Of the frames on the GPU, the oldest first. */
   private readonly submitTimes: number[] = [];
   private readonly stepCounts: number[] = [];
@@ -58,6 +58,9 @@ export class Player {
   play(simulation: Simulation): void {
     this.simulation = simulation;
     this.stage.stale = true;
+    // Frames of the run before say nothing of what this one costs.
+    this.stepCounts.fill(0);
+    this.quick = false;
     this.clock.restart();
     this.forgetTime();
   }
@@ -77,7 +80,7 @@ export class Player {
   /** `now` is in milliseconds. While the GPU is busy this does nothing, so work never queues up. */
   frame(now: number): void {
     const { simulation, stage } = this;
-    if (!simulation || this.submitTimes.length >= (this.lastFrameMs < QUICK_FRAME_MS ? 2 : 1)) return;
+    if (!simulation || this.submitTimes.length >= (this.quick ? 2 : 1)) return;
     if (this.paused && !this.stepWanted && !stage.stale) return;
 
     const elapsed = (now - this.lastFrame) / 1000 || 0;
@@ -96,8 +99,10 @@ export class Player {
 
   private readonly finishFrame = (): void => {
     const now = performance.now();
-    this.lastFrameMs = now - Math.max(this.submitTimes.shift() ?? 0, this.lastDone);
+    const ms = now - Math.max(this.submitTimes.shift() ?? 0, this.lastDone);
+    const steps = this.stepCounts.shift() ?? 0;
     this.lastDone = now;
-    this.clock.finished(this.stepCounts.shift() ?? 0, this.lastFrameMs / 1000);
+    if (steps > 0) this.quick = ms < QUICK_FRAME_MS;
+    this.clock.finished(steps, ms / 1000);
   };
 }

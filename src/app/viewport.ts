@@ -4,6 +4,9 @@ import type { Stage } from '../render/stage';
 import { viewpointOf } from '../scene/camera';
 import type { Scene } from '../scene/schema';
 
+/** The part of its width by which a wide picture moves left, out from under the panel. */
+const PANEL_SHIFT = 0.06;
+
 /** Keeps the stage the size of its canvas, and lets the user orbit its camera. */
 export class Viewport {
   readonly controls: OrbitControls;
@@ -22,7 +25,7 @@ export class Viewport {
 
     const fit = (): void => {
       const { clientWidth: width, clientHeight: height } = canvas;
-      stage.resize(width, height, pixelRatioFor(width * height));
+      stage.resize(width, height, pixelRatioFor(width * height), width > height ? PANEL_SHIFT * width : 0);
     };
     new ResizeObserver(fit).observe(canvas);
     fit();

@@ -3,10 +3,10 @@ import { viewpointOf } from '../scene/camera';
 import type { Scene } from '../scene/schema';
 
 /** Degrees, from top to bottom of a wide picture. */
-const FIELD_OF_VIEW = 36;
+const FIELD_OF_VIEW = 40;
 
 /** A narrower picture than this opens its field of view, and so keeps the whole tank in it. */
-const NARROWEST_ASPECT = 1.4;
+const NARROWEST_ASPECT = 1.3;
 
 /** In diagonals of the tank. */
 const NEAR = 0.01;

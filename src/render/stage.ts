@@ -65,11 +65,16 @@ export class Stage {
     this.stale = true;
   }
 
-  /** In CSS pixels. It takes effect in the next `draw`, since steps until then still read the old depth. */
-  resize(width: number, height: number, pixelRatio: number): void {
+  /**
+   * In CSS pixels; `shift` moves the centre of the picture to the left. The size takes effect in the next `draw`, since
+   * steps until then still read the old depth.
+   */
+  resize(width: number, height: number, pixelRatio: number, shift = 0): void {
     this.width = Math.max(1, Math.round(width * pixelRatio));
     this.height = Math.max(1, Math.round(height * pixelRatio));
-    this.surroundings.lineWidth.value = 0.8 * pixelRatio;
+    this.camera.setViewOffset(this.width, this.height, shift * pixelRatio, 0, this.width, this.height);
+    setAspect(this.camera, this.width / this.height);
+    this.surroundings.lineWidth.value = Math.max(0.8 * pixelRatio, 0.7);
     this.stale = true;
   }
 
@@ -78,7 +83,6 @@ export class Stage {
     if (width !== pass.target.width || height !== pass.target.height) {
       renderer.setSize(width, height, false);
       pass.target.setSize(width, height);
-      setAspect(this.camera, width / height);
     }
     beginFrame(renderer);
     this.shown?.simulation.observe(pass.draw());

@@ -1,0 +1,65 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { Director } from '../../src/app/director';
+import { changesFor, valueInForce } from '../../src/app/panel/values';
+import { PRESETS } from '../../src/scene/presets';
+import { SETTINGS } from '../../src/scene/settings';
+import { device, failOnGpuErrors } from '../support/gpu';
+import { builtIn } from '../support/scenes';
+
+failOnGpuErrors();
+
+let director;
+let onRefused;
+let starts;
+const running = () => director.run.simulation;
+
+beforeEach(async () => {
+  onRefused = vi.fn();
+  starts = 0;
+  const onSettled = (_, fresh) => {
+    starts += Number(fresh);
+  };
+  director = new Director({ device, particles: 300, load: builtIn, onSettled, onRefused });
+  await director.request({ open: 'dam-break' });
+});
+
+afterEach(() => {
+  director.run.meter.dispose();
+  running().dispose();
+});
+
+test('a scene with no count gets the one for the adapter, also when its own is unset', async () => {
+  expect(running().scene.particles).toBe(300);
+  await director.request({ changes: { spacing: 1 } });
+  expect(running().scales.spacing).toBe(1);
+  await director.request({ changes: { spacing: undefined } });
+  expect(running().scene.particles).toBe(300);
+});
+
+test('rapid changes all apply, in order, with no backlog of restarts', async () => {
+  const changes = [{ particles: 400 }, { 'fluid.viscosity': 0.5 }, { particles: 500 }, { particles: 600 }];
+  await Promise.all(changes.map((change) => director.request({ changes: change })));
+  expect(running().scene).toMatchObject({ particles: 600, fluid: { viscosity: 0.5 } });
+  expect(starts).toBe(3);
+});
+
+test.each([[{ changes: { 'fluid.viscosity': -1 } }], [{ changes: { spacing: 0.001 } }], [{ open: 'nothing' }]])(
+  '%j is refused once, and the run carries on',
+  async (request) => {
+    const { scene } = running();
+    await director.request(request);
+    expect(onRefused).toHaveBeenCalledOnce();
+    expect(running().scene).toBe(scene);
+    running().step();
+    expect((await director.run.meter.read()).time).toBeGreaterThan(0);
+  },
+);
+
+test('the panel has a value for every setting, and a preset clears its overrides', async () => {
+  expect(SETTINGS.filter(({ key }) => valueInForce(running(), key) === undefined)).toEqual([]);
+  await director.request({ changes: changesFor('fluid.viscosity', 0.5) });
+  expect(valueInForce(running(), 'fluid.viscosity')).toBe(0.5);
+  await director.request({ changes: changesFor('fluid.preset', 'oil') });
+  expect(valueInForce(running(), 'fluid.viscosity')).toBe(PRESETS.oil.viscosity);
+  expect(starts).toBe(1);
+});

@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest';
+import { positionOf, valueAt } from '../../src/app/panel/values';
+import { SETTINGS } from '../../src/scene/settings';
+
+const sliders = SETTINGS.filter(({ kind, restart }) => kind === 'number' && !restart);
+
+test.each(sliders)('the slider of $key spans its range and finds its place again', (setting) => {
+  expect([valueAt(0, setting), valueAt(1, setting)]).toEqual([setting.min, setting.max]);
+  for (const position of [0, 0.25, 0.5, 1]) {
+    expect(positionOf(valueAt(position, setting), setting)).toBeCloseTo(position, 1);
+  }
+});

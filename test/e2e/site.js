@@ -1,0 +1,92 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build, preview } from 'vite';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { launchBrowser } from './browser';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const SUB_PATH = '/some/sub/path/';
+
+/**
+ * Builds the site as `npm run build` does and serves it under a sub-path. Gives a function that opens it in a browser.
+ * A test fails on any console error or warning, which is where WebGPU's go, and on any request outside the sub-path.
+ */
+export function useSite() {
+  let outDir;
+  let server;
+  let browser;
+  const problems = [];
+
+  beforeAll(async () => {
+    outDir = await mkdtemp(join(tmpdir(), 'spillway-site-'));
+    const config = { root, logLevel: 'error', build: { outDir, emptyOutDir: true } };
+    await build(config);
+    server = await preview({ ...config, base: SUB_PATH, preview: { host: '127.0.0.1', port: 0 } });
+    browser = await launchBrowser();
+  });
+
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    expect(problems.splice(0)).toEqual([]);
+  });
+
+  afterAll(async () => {
+    await browser?.close();
+    await server?.close();
+    await rm(outDir, { recursive: true, force: true });
+  });
+
+  return async (query, beforeLoad) => {
+    const [site] = server.resolvedUrls.local;
+    const page = await browser.newPage({ viewport: { width: 920, height: 600 } });
+    page.setDefaultTimeout(60_000);
+    page.on('pageerror', ({ message }) => problems.push(message));
+    page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));
+    page.on('request', (request) => request.url().startsWith(site) || problems.push(request.url()));
+    await beforeLoad?.(page);
+    await page.goto(`${site}?pixelRatio=0.25&${query}`);
+    await page.waitForSelector('body:not([data-state=loading])');
+    return page;
+  };
+}
+
+export function stateOf(page) {
+  return page.evaluate(() => {
+    const { scene, scales, steps, count, strategy } = spillway.director.run.simulation;
+    return { scene, scales, steps, count, strategy, reading: spillway.monitor.latest };
+  });
+}
+
+export async function runSteps(page, steps) {
+  const until = (await stateOf(page)).steps + steps;
+  await page.waitForFunction((wanted) => spillway.director.run.simulation.steps >= wanted, until);
+}
+
+/** Types into a row of the panel, or picks from it, and waits for the outcome. */
+export async function change(page, key, value, part = 0) {
+  const row = page.locator(`[data-key="${key}"]`);
+  const field = row.locator('input[type=text]').nth(part);
+  if ((await field.count()) === 0) await row.locator('select').selectOption(value);
+  else await field.fill(value).then(() => field.press('Enter'));
+  await page.waitForSelector('body[aria-busy=false]');
+}
+
+/** The mean x, from 0 to 1, and the share of the picture, of the pixels that are clearly blue. */
+export function bluePixels(page) {
+  return page.evaluate(() => {
+    const source = document.getElementById('stage');
+    const { width, height } = source;
+    const context = new OffscreenCanvas(width, height).getContext('2d');
+    // A WebGPU canvas can be read only in the task that drew it.
+    spillway.stage.draw();
+    context.drawImage(source, 0, 0);
+    const { data } = context.getImageData(0, 0, width, height);
+    const blue = [...Array(width * height).keys()].filter((pixel) => data[4 * pixel + 2] - data[4 * pixel] > 60);
+    return {
+      share: blue.length / (width * height),
+      x: blue.reduce((sum, pixel) => sum + (pixel % width), 0) / blue.length / width,
+    };
+  });
+}
