@@ -129,7 +129,7 @@ test('plots export the run and take a dropped CSV, and names stay text', async (
     .locator('[type=file]')
     .setInputFiles({ name: 'notes.csv', mimeType: 'text/csv', buffer: Buffer.from('hi') });
   await page.waitForSelector('#notice:has-text("notes.csv: found no row")');
-  expect(await plot.locator('.measured').count()).toBe(1);
+  expect(await plot.locator('.measured .u-label').count()).toBe(1);
 });
 
 test.each([
