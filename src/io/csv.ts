@@ -42,7 +42,7 @@ export function parseCsv(text: string, source: string): Table {
     name: header?.[index] || `column ${index + 1}`,
   })).filter(({ index }) => {
     const cells = body.map((line) => line.cells[index] ?? '');
-    return cells.some(isNumber) || (header?.[index] && cells.every((cell) => MISSING.test(cell)));
+    return cells.some(isQuantity) || (header?.[index] && cells.every((cell) => MISSING.test(cell)));
   });
 
   const rows = body.map(({ number, cells }) => {
@@ -70,6 +70,8 @@ function linesOf(text: string, delimiter: string): Line[] {
     .filter((line) => line.cells.length > 0 && !isComment(line));
 }
 
+/** A number with a unit after it must be refused, not left out as text. */
+const isQuantity = (cell: string): boolean => isNumber(cell.replace(/\s*[a-zµ%][a-z/²³]*$/i, ''));
 const isNumber = (cell: string): boolean => NUMBER.test(cell);
 /** A first line that starts with # may be the header, as NumPy writes it. */
 const isComment = ({ number, cells }: Line): boolean => number > 1 && /^#(\s|#|$)/.test(cells[0]);

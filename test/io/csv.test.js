@@ -45,6 +45,7 @@ describe('reading', () => {
   test.each([
     ['', 'a.csv: found no row of two or more plain numbers'],
     ['t,h\n', 'a.csv: found no row of two or more plain numbers'],
+    ['t,a,b\n0.5 s,1,2', 'a.csv: line 2: t: "0.5 s" is not a number'],
     ['PK\0\0', 'a.csv: not a text file'],
     ['t,h\nabout 0,1\n1,2', 'a.csv: line 2: t: "about 0" is not a number'],
     ['t,h\n0,1\n\n1,1e999', 'a.csv: line 4: h: "1e999" is not a number'],

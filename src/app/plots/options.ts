@@ -41,7 +41,7 @@ export function plotOptions(lines: string[], dots: string[], rem: number): uPlot
         ...seriesOf(name, k),
         class: 'measured',
         paths: () => null,
-        points: { show: true, size: 0.3 * rem, fill: 'transparent' },
+        points: { show: true, size: 0.3 * rem, width: rem / 14, fill: 'transparent' },
       })),
     ],
   };
