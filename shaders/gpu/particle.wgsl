@@ -4,5 +4,6 @@ struct Particle {
   velocity: vec3f,  // m/s
   density: f32,     // relative to the rest density
   swirl: f32,       // magnitude of the vorticity, 1/s
+  normal: u32,      // of the fluid's surface, packed; 0 below it
   iterations: f32,  // the APBF class in the last step
 }

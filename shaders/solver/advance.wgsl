@@ -29,7 +29,7 @@ fn advance(thread: Thread) {
   particle.iterations = f32(classes[i]);
 
   particles[i] = particle;
-  motions[i] = motionOf(pointOf(particle.position), particle.velocity, particle.swirl);
+  motions[i] = motionOf(pointOf(particle.position), particle.velocity, particle.swirl, particle.normal);
   let speed = bitcast<u32>(length(particle.velocity));
   if (speed > atomicLoad(&topSpeed)) { atomicMax(&topSpeed, speed); }
 }

@@ -1,11 +1,21 @@
-// What neighbours see of a particle in the velocity pass: its point, then its velocity and swirl as four f16, in units of
-// the scene's speed and the radius.
+// What neighbours see of a particle in the velocity pass: its point, with its normal in the spare bits, and then its
+// velocity and swirl as four f16, in units of the scene's speed and the radius.
 
-fn motionOf(point: vec2u, velocity: vec3f, swirl: f32) -> vec4u {
+fn motionOf(point: vec2u, velocity: vec3f, swirl: f32, normal: u32) -> vec4u {
   let values = clamp(vec4f(velocity, swirl * physics.radius) / physics.speed, vec4f(-65504.0), vec4f(65504.0));
-  return vec4u(point, pack2x16float(values.xy), pack2x16float(values.zw));
+  return vec4u(point.x, (point.y & 0xffffu) | (normal << 16u), pack2x16float(values.xy), pack2x16float(values.zw));
 }
 
 fn velocityAndSwirlIn(motion: vec4u) -> vec4f {
   return vec4f(unpack2x16float(motion.z), unpack2x16float(motion.w));
+}
+
+// Five signed bits for each axis: about as fine as thirty neighbours can tell a direction.
+fn packNormal(normal: vec3f) -> u32 {
+  let bits = bitcast<vec3u>(vec3i(round(15.0 * normal))) & vec3u(31u);
+  return bits.x | (bits.y << 5u) | (bits.z << 10u);
+}
+
+fn normalIn(motion: vec4u) -> vec3f {
+  return vec3f(bitcast<vec3i>(vec3u(motion.y) << vec3u(11u, 6u, 1u)) >> vec3u(27u)) / 15.0;
 }

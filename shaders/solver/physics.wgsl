@@ -15,7 +15,7 @@ struct Physics {
   friction: f32,         // drag coefficient × timeStep / spacing, s/m
   // These three are for one sweep of the velocity pass, in units of `speed`.
   viscosity: f32,
-  cohesion: f32,
+  tension: f32,
   confinement: f32,
   bulkModulus: f32,      // WCSPH: (sound speed × timeStep / radius)² / 7
 }

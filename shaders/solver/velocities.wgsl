@@ -1,6 +1,6 @@
-// XSPH viscosity, surface tension and vorticity confinement (Macklin and Müller 2013, equations 15-17), and the density
-// at the final positions. Confinement needs the gradient of the neighbours' vorticity; taking that from the step before
-// lets one pass do it all.
+// XSPH viscosity and vorticity confinement (Macklin and Müller 2013, equations 15-17), surface tension as a continuum
+// surface force (Morris 2000), and the density at the final positions. Confinement needs the neighbours' vorticity, and
+// tension their normals; taking both from the step before lets one pass do it all.
 
 alias Sample = vec4u;
 
@@ -8,10 +8,17 @@ alias Sample = vec4u;
 @group(0) @binding(1) var<storage, read_write> nextMotions: array<vec4u>;
 @group(0) @binding(2) var<storage, read_write> particles: array<Particle>;
 
+// A particle is on the surface where the fluid's indicator falls faster than this, per radius. The top layer has 1.
+const SURFACE_GRADIENT = 0.4;
+
 struct Sum {
-  change: vec3f,
+  smoothing: vec3f,
   curl: vec3f,
   swirlGradient: vec3f,
+  inward: vec3f,
+  // How far the normals turn along the surface, and over what distance.
+  turning: f32,
+  span: f32,
   weights: f32,
 }
 
@@ -19,22 +26,59 @@ fn pair(own: Sample, other: Sample, offset: vec3f) -> Sum {
   let q = length(offset);
   let gradient = weightGradient(offset, q);
   let difference = velocityAndSwirlIn(other) - velocityAndSwirlIn(own);
-  let viscous = physics.viscosity * weight(q) * difference.xyz;
-  let cohesive = physics.cohesion * min(q * q - 1.0, 0.0) * offset;
-  return Sum(viscous + cohesive, cross(gradient, difference.xyz), difference.w * gradient, weight(q));
+
+  let normal = normalIn(own);
+  let otherNormal = normalIn(other);
+  let onSurface = dot(otherNormal, otherNormal);
+  let along = offset - normal * dot(offset, normal);
+
+  return Sum(
+    weight(q) * difference.xyz,
+    cross(gradient, difference.xyz),
+    difference.w * gradient,
+    gradient,
+    dot(otherNormal - onSurface * normal, gradient),
+    -onSurface * dot(along, gradient),
+    weight(q),
+  );
+}
+
+fn confinement(vorticity: vec3f, swirlGradient: vec3f) -> vec3f {
+  // The vorticity in the divisor keeps noise in an evenly turning flow from choosing a direction.
+  let towardsCore = swirlGradient / (length(swirlGradient) + 0.1 * length(vorticity) + 1e-6);
+  return physics.confinement * cross(towardsCore, vorticity);
+}
+
+// The fluid bears no tension, so hollows cannot be pulled outwards. Instead an ambient pressure, equal to that of this
+// curvature (per radius), holds the fluid together, and curvature adds to it or takes from it.
+const AMBIENT_CURVATURE = 1.3;
+
+fn tension(sum: Sum, inward: vec3f, onSurface: bool) -> vec3f {
+  // The sum of the two principal curvatures. A surface with few neighbours on it counts as flat.
+  let measured = 2.0 * sum.turning / max(sum.span, 0.2 / physics.gradientScale);
+  let curvature = select(0.0, clamp(measured, -AMBIENT_CURVATURE, AMBIENT_CURVATURE), onSurface);
+  // Doubled, since particles sample only the inner half of the indicator's fall.
+  return 2.0 * physics.tension * (curvature * inward + AMBIENT_CURVATURE * physics.gradientScale * sum.inward);
 }
 
 fn finish(i: u32, own: Sample, sum: Sum) {
+  let share = shareOfSolids(particles[i].position);
   let vorticity = physics.gradientScale * sum.curl;
-  let swirl = length(vorticity);
-  // The swirl in the divisor keeps noise in an evenly turning flow from choosing a direction.
-  let towardsCore = sum.swirlGradient / (length(sum.swirlGradient) + (0.1 * swirl + 1e-6) / physics.gradientScale);
-  let change = sum.change + physics.confinement * cross(towardsCore, vorticity);
+  // Solids count as fluid, so the fluid neither wets them nor beads up on them. Half of their gradient is the image's.
+  let inward = physics.gradientScale * sum.inward + 0.5 * share.gradient;
+
+  let change = physics.viscosity * sum.smoothing
+    + confinement(vorticity, physics.gradientScale * sum.swirlGradient)
+    + tension(sum, inward, particles[i].normal != 0u);
 
   let velocity = particles[i].velocity + physics.speed * change;
-  let swirlPerSecond = swirl * physics.speed / physics.radius;
+  let swirl = length(vorticity) * physics.speed / physics.radius;
+  let steepness = length(inward);
+  let normal = packNormal(inward * select(0.0, -1.0 / steepness, steepness > SURFACE_GRADIENT));
+
   particles[i].velocity = velocity;
-  particles[i].swirl = swirlPerSecond;
-  particles[i].density = densityOf(sum.weights, shareOfSolids(particles[i].position));
-  nextMotions[i] = motionOf(own.xy, velocity, swirlPerSecond);
+  particles[i].density = densityOf(sum.weights, share);
+  particles[i].swirl = swirl;
+  particles[i].normal = normal;
+  nextMotions[i] = motionOf(own.xy, velocity, swirl, normal);
 }

@@ -1,6 +1,7 @@
 // The solids' own share of a particle's density. A surface counts as layers of resting fluid behind it, the first of
-// which mirrors a particle that comes within half a spacing. That costs nothing for each pair, exerts no force along the
-// surface, and leaves a lattice against a wall at rest density.
+// which is the mirror image of the particle's own layer. That costs nothing for each pair, exerts no force along the
+// surface, and leaves a lattice against a wall at rest density. The gradient must be the share's exact one: any other
+// does work on a resting tank.
 
 struct Share {
   gradient: vec3f,
@@ -8,13 +9,11 @@ struct Share {
 }
 
 fn addSurface(share: Share, normal: vec3f, metres: f32) -> Share {
-  let distance = max(metres, 0.0) / physics.radius;
-  let firstLayer = distance + min(distance, 0.5 * physics.spacing);
+  let firstLayer = 2.0 * max(metres, 0.0) / physics.radius;
   var layers = vec2f();
   for (var k = 0u; k < physics.wallLayers; k++) { layers += layerWeight(firstLayer + f32(k) * physics.spacing); }
   layers *= physics.layerScale;
-  // Each surface fills its part of the space that the others leave, so edges and corners are not counted twice. The
-  // gradient is doubled because a mirror image moves too.
+  // Each surface fills its part of the space that the others leave, so edges and corners are not counted twice.
   let open = 1.0 - share.density;
   return Share(share.gradient * (1.0 - layers.x) + normal * (2.0 * layers.y * open), share.density + layers.x * open);
 }

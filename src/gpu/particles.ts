@@ -14,15 +14,25 @@ export interface ParticleData {
   /** Relative to the rest density. */
   density: Float32Array;
   swirl: Float32Array;
+  normal: Uint32Array;
   iterations: Float32Array;
 }
 
-const WIDTHS = { id: 1, position: 3, velocity: 3, density: 1, swirl: 1, iterations: 1 } as const;
+const WIDTHS = { id: 1, position: 3, velocity: 3, density: 1, swirl: 1, normal: 1, iterations: 1 } as const;
 
 export function emptyParticles(count: number): ParticleData {
   const floats = (width: number): Float32Array => new Float32Array(count * width);
   const [position, velocity, density, swirl, iterations] = [3, 3, 1, 1, 1].map(floats);
-  return { count, id: new Uint32Array(count), position, velocity, density, swirl, iterations };
+  return {
+    count,
+    id: new Uint32Array(count),
+    position,
+    velocity,
+    density,
+    swirl,
+    normal: new Uint32Array(count),
+    iterations,
+  };
 }
 
 /** Pairs each word of the fields with its word in the GPU's array of structs. Words keep every bit. */

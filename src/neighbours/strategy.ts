@@ -62,11 +62,14 @@ export interface Loop {
   sources: readonly string[];
   resources?: Resources;
   constants?: Constants;
+  largestWorkgroup?: number;
 }
 
 export function pairShader(context: StrategyContext, pairs: PairPass, loop: Loop): Shader {
   const sources = [...pairs.sources, sumArithmetic(pairs), walk, ...loop.sources];
-  return strategyShader(context, pairs.label, sources, { ...pairs.constants, ...loop.constants });
+  const shader = strategyShader(context, pairs.label, sources, { ...pairs.constants, ...loop.constants });
+  const { workgroupSize } = context.activity;
+  return { ...shader, workgroupSize: Math.min(workgroupSize, loop.largestWorkgroup ?? workgroupSize) };
 }
 
 /** Compiles a pair pass with one thread for each particle, around a loop that declares `sumOverNeighbours`. */

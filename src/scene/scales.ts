@@ -18,6 +18,8 @@ export interface Scales {
   depth: number;
   /** √(g·depth), raised by the blocks' own speed and by surface tension, m/s. */
   speed: number;
+  /** Of the shortest ripple that the particles resolve, m/s. */
+  capillarySpeed: number;
   /** The scene's fixed step, or else the longest derived one, s. */
   timeStep: number;
   fluid: Fluid;
@@ -33,9 +35,8 @@ export function scalesOf(scene: Scene): Scales {
   const depth = depthOf(scene);
   const gravity = Math.max(Math.hypot(...scene.gravity), FAINTEST_GRAVITY);
   const thrown = Math.max(0, ...scene.blocks.map(({ velocity }) => Math.hypot(...velocity)));
-  // The speed of the shortest capillary wave that the particles resolve.
-  const capillary = Math.sqrt((Math.PI * fluid.surfaceTension) / (REST_DENSITY * spacing));
-  const speed = Math.max(Math.sqrt(gravity * Math.max(depth, spacing) + thrown ** 2 / 2), capillary);
+  const capillarySpeed = Math.sqrt((Math.PI * fluid.surfaceTension) / (REST_DENSITY * spacing));
+  const speed = Math.max(Math.sqrt(gravity * Math.max(depth, spacing) + thrown ** 2 / 2), capillarySpeed);
   const [least, most] =
     typeof solver.iterations === 'number' ? [solver.iterations, solver.iterations] : solver.iterations;
   const iterates = solver.method === 'pbf';
@@ -45,6 +46,7 @@ export function scalesOf(scene: Scene): Scales {
     radius: solver.support * spacing,
     depth,
     speed,
+    capillarySpeed,
     timeStep: solver.timeStep ?? (STEP_IN_SPACINGS[solver.method] * spacing) / speed,
     fluid,
     leastIterations: iterates ? (solver.adaptation === 'off' ? most : least) : 1,

@@ -52,9 +52,9 @@ const tank = z.strictObject({
     help: 'Length, height and width. The tank spans from the origin to this corner, and has a lid.',
     restart: true,
   }),
-  friction: setting(between(0, 1).default(0), {
+  friction: setting(between(0, 1).default(0.008), {
     label: 'Wall friction',
-    help: 'Drag coefficient of walls and obstacles: shear stress over density × speed². 0 slips freely; smooth walls are about 0.002.',
+    help: 'Drag coefficient of walls and obstacles: shear stress over density × speed². 0 slips freely.',
   }),
 });
 

@@ -11,9 +11,11 @@ export interface Lattice {
   secondMoment: number;
 }
 
-const weight = (q: number): number => (1 - q) ** 4 * (1 + 4 * q);
-const slope = (q: number): number => 20 * (1 - q) ** 3;
-const layerWeight = (z: number): number => ((1 - z) ** 5 * (1 + 5 * z + 8 * z * z)) / 14;
+const inner = (q: number): number => Math.max(0.5 - q, 0);
+const weight = (q: number): number => (1 - q) ** 3 - 4 * inner(q) ** 3;
+/** |∇W| / q. */
+const slope = (q: number): number => (q > 0 ? (3 * (1 - q) ** 2 - 12 * inner(q) ** 2) / q : 0);
+const layerWeight = (z: number): number => ((1 - z) ** 4 * (1 + 4 * z) - 4 * inner(z) ** 4 * (0.5 + 4 * z)) / 20;
 
 /** `support` is the radius in spacings. */
 export function latticeFor(support: number): Lattice {

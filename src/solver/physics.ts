@@ -7,7 +7,10 @@ import { type Lattice, latticeFor } from './lattice';
  * Particles cannot resolve eddies smaller than their spacing, and without some viscosity at that scale they jitter. This
  * is the least, in units of spacing × the scene's speed: it vanishes as the spacing does.
  */
-const LEAST_VISCOSITY = 0.005;
+const LEAST_VISCOSITY = 0.01;
+
+/** Likewise for ripples, in units of spacing × their speed. With less, a drop's surface boils. */
+const LEAST_CAPILLARY_VISCOSITY = 0.08;
 
 /** Thick fluids take several sweeps of the velocity pass. Beyond this many, the viscosity saturates. */
 const MOST_SWEEPS = 12;
@@ -25,7 +28,7 @@ export interface PhysicsValues extends Lattice {
   speed: number;
   friction: number;
   viscosity: number;
-  cohesion: number;
+  tension: number;
   confinement: number;
   bulkModulus: number;
 }
@@ -42,9 +45,10 @@ export class Physics {
     private readonly scene: Scene,
     private readonly scales: Scales,
   ) {
-    const { spacing, radius, speed, fluid, timeStep } = scales;
+    const { spacing, radius, speed, capillarySpeed, fluid, timeStep } = scales;
     this.lattice = latticeFor(scene.solver.support);
-    const viscosity = Math.max(fluid.viscosity, LEAST_VISCOSITY * spacing * speed);
+    const least = spacing * Math.max(LEAST_VISCOSITY * speed, LEAST_CAPILLARY_VISCOSITY * capillarySpeed);
+    const viscosity = Math.max(fluid.viscosity, least);
     this.smoothingRate = (2 * viscosity) / (this.lattice.secondMoment * radius ** 2);
     this.sweeps = Math.min(Math.ceil(this.smoothingRate * timeStep * this.lattice.weights), MOST_SWEEPS);
   }
@@ -54,6 +58,8 @@ export class Physics {
     const { scene, scales, lattice } = this;
     const { spacing, radius, speed, fluid } = scales;
     const sweep = timeStep / this.sweeps;
+    // A fixed step that is too long for the shortest capillary wave would blow up (Brackbill et al. 1992).
+    const tension = Math.min(fluid.surfaceTension / REST_DENSITY, spacing ** 3 / (4 * Math.PI * timeStep ** 2));
     return {
       ...lattice,
       gravity: scene.gravity,
@@ -65,21 +71,9 @@ export class Physics {
       friction: (scene.tank.friction * timeStep) / spacing,
       // At the limit a particle takes on its neighbours' mean velocity; more would overshoot.
       viscosity: Math.min(this.smoothingRate * sweep, 1 / lattice.weights),
-      cohesion: (this.cohesiveAcceleration() * sweep) / speed,
+      tension: (tension * sweep) / (radius ** 2 * speed),
       confinement: (fluid.vorticity * speed * sweep) / radius,
       bulkModulus: ((SOUND_SPEED * speed * (timeStep || scales.timeStep)) / radius) ** 2 / 7,
     };
-  }
-
-  /**
-   * A pair attracts with acceleration A q (1 - q²), which by Rayleigh's integral gives a surface tension of
-   * (π/8) ρ A radius⁵ / spacing³ × ∫ q⁵ (1 - q²) dq. The pressure that holds the pairs apart takes back a part of that:
-   * the ratio of the two forces' mean ranges.
-   */
-  private cohesiveAcceleration(): number {
-    const { spacing, radius, fluid } = this.scales;
-    const integral = 1 / 24;
-    const kept = 1 - 5 / 9 / (35 / 48);
-    return (fluid.surfaceTension * spacing ** 3) / ((Math.PI / 8) * REST_DENSITY * radius ** 5 * integral * kept);
   }
 }
