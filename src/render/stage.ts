@@ -5,11 +5,14 @@ import type { Simulation } from '../simulation/simulation';
 import { createCamera, setAspect } from './camera';
 import type { ColourScale } from './colourings';
 import { DepthPass } from './depth-pass';
+import type { DrawTimer } from './draw-timer';
 import { ParticleLook } from './particle-look';
 import { createSplats, type Splats } from './splats';
 import { BACKDROP, Surroundings } from './surroundings';
-import { beginFrame, createRenderer } from './three-internals';
+import { beginFrame, createRenderer, timeNextPass } from './three-internals';
 import { shaderFunction } from './wgsl';
+
+export { DRAW_STAGES, type DrawStage, type DrawTimer, MOST_DRAW_PASSES } from './draw-timer';
 
 const finish = shaderFunction<'vec4'>(finishSource);
 
@@ -18,6 +21,8 @@ export class Stage {
   readonly camera = createCamera(1);
   /** True from any change until the next `draw`. */
   stale = true;
+  /** While it is true, the resolution scale stays as it is. */
+  holdScale = false;
 
   private readonly pass: DepthPass;
   private readonly look = new ParticleLook();
@@ -78,14 +83,16 @@ export class Stage {
     this.stale = true;
   }
 
-  draw(): void {
+  draw(timer?: DrawTimer): void {
     const { renderer, pass, width, height } = this;
     if (width !== pass.target.width || height !== pass.target.height) {
       renderer.setSize(width, height, false);
       pass.target.setSize(width, height);
     }
     beginFrame(renderer);
+    timeNextPass(renderer, timer?.timestampWrites('splats'));
     this.shown?.simulation.observe(pass.draw());
+    timeNextPass(renderer, timer?.timestampWrites('finish'));
     this.screen.render(renderer);
     this.stale = false;
   }

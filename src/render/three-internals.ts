@@ -3,7 +3,11 @@
 import { StorageBufferAttribute, type Texture, WebGPURenderer } from 'three/webgpu';
 
 interface Internals {
-  backend: { get(resource: object): { buffer?: Pick<GPUBuffer, 'destroy'>; texture?: GPUTexture } };
+  backend: {
+    get(resource: object): { buffer?: Pick<GPUBuffer, 'destroy'>; texture?: GPUTexture };
+    initTimestampQuery(type: string, id: string, descriptor: GPURenderPassDescriptor): void;
+    nextTimestampWrites?: GPURenderPassTimestampWrites;
+  };
   _animation: { setContext(context: object): void };
   _nodes: { nodeFrame: { update(): void } };
 }
@@ -21,7 +25,17 @@ export async function createRenderer(device: GPUDevice, canvas = NO_CANVAS): Pro
   device.onuncapturederror = onuncapturederror ?? null;
   renderer.onDeviceLost = () => {};
   internalsOf(renderer)._animation.setContext(NO_LOOP);
+  const { backend } = internalsOf(renderer);
+  backend.initTimestampQuery = (_type, _id, descriptor) => {
+    descriptor.timestampWrites = backend.nextTimestampWrites;
+    backend.nextTimestampWrites = undefined;
+  };
   return renderer;
+}
+
+/** Has the renderer's next pass write these timestamps. */
+export function timeNextPass(renderer: WebGPURenderer, writes: GPURenderPassTimestampWrites | undefined): void {
+  internalsOf(renderer).backend.nextTimestampWrites = writes;
 }
 
 /** Does what three.js's own loop would do before each frame. */
