@@ -7,4 +7,5 @@ export const LIMITS = {
   blocks: 256,
   obstacles: 32,
   gauges: 16,
+  frames: 100_000,
 } as const;

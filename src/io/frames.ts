@@ -1,0 +1,84 @@
+import type { ParticleData } from '../gpu/particles';
+import { REST_DENSITY } from '../scene/presets';
+
+/** A file in pieces, so that a large one can be streamed. */
+export type Pieces = Iterable<string | Uint8Array>;
+
+const ROWS_PER_PIECE = 4096;
+
+/** Indices by rising id, so that a particle keeps its row from frame to frame. */
+function orderById({ id }: ParticleData): Uint32Array {
+  return Uint32Array.from(id.keys()).sort((a, b) => id[a] - id[b]);
+}
+
+const vectorAt = (field: Float32Array, i: number): number[] => [field[3 * i], field[3 * i + 1], field[3 * i + 2]];
+const densityAt = ({ density }: ParticleData, i: number): number => Math.fround(REST_DENSITY * density[i]);
+const floatsAt = (data: ParticleData, i: number): number[] => [
+  ...vectorAt(data.position, i),
+  ...vectorAt(data.velocity, i),
+  densityAt(data, i),
+];
+
+/** Few digits where they name the same float, and otherwise the nine that always do. */
+function decimal(value: number): number {
+  const short = Number(value.toPrecision(7));
+  return Math.fround(short) === value ? short : Number(value.toPrecision(9));
+}
+
+function* csv(data: ParticleData): Pieces {
+  yield 'id,x,y,z,vx,vy,vz,density\n';
+  const order = orderById(data);
+  for (let first = 0; first < data.count; first += ROWS_PER_PIECE) {
+    const rows = Array.from(
+      order.subarray(first, first + ROWS_PER_PIECE),
+      (i) => `${data.id[i]},${floatsAt(data, i).map(decimal)}\n`,
+    );
+    yield rows.join('');
+  }
+}
+
+interface Row {
+  integers?: number[];
+  floats?: number[];
+}
+
+/** Rows of 32-bit values, the integers of each row first. Both binary formats are written big-endian, as VTK must be. */
+function binary(order: Uint32Array, width: number, rowOf: (i: number, row: number) => Row): Uint8Array {
+  const view = new DataView(new ArrayBuffer(4 * width * order.length));
+  let word = 0;
+  for (const [row, i] of order.entries()) {
+    const { integers = [], floats = [] } = rowOf(i, row);
+    for (const value of integers) view.setUint32(4 * word++, value);
+    for (const value of floats) view.setFloat32(4 * word++, value);
+  }
+  return new Uint8Array(view.buffer);
+}
+
+function* ply(data: ParticleData): Pieces {
+  const floats = ['x', 'y', 'z', 'vx', 'vy', 'vz', 'density'].map((name) => `property float ${name}\n`).join('');
+  yield `ply\nformat binary_big_endian 1.0\nelement vertex ${data.count}\nproperty uint id\n${floats}end_header\n`;
+  yield binary(orderById(data), 8, (i) => ({ integers: [data.id[i]], floats: floatsAt(data, i) }));
+}
+
+function* vtk(data: ParticleData): Pieces {
+  const { count } = data;
+  const order = orderById(data);
+  const VERTEX_CELL = 1;
+  yield `# vtk DataFile Version 4.1\nSpillway particles\nBINARY\nDATASET UNSTRUCTURED_GRID\nPOINTS ${count} float\n`;
+  yield binary(order, 3, (i) => ({ floats: vectorAt(data.position, i) }));
+  yield `\nCELLS ${count} ${2 * count}\n`;
+  yield binary(order, 2, (_, row) => ({ integers: [1, row] }));
+  yield `\nCELL_TYPES ${count}\n`;
+  yield binary(order, 1, () => ({ integers: [VERTEX_CELL] }));
+  yield `\nPOINT_DATA ${count}\nFIELD FieldData 3\nid 1 ${count} unsigned_int\n`;
+  yield binary(order, 1, (i) => ({ integers: [data.id[i]] }));
+  yield `\nvelocity 3 ${count} float\n`;
+  yield binary(order, 3, (i) => ({ floats: vectorAt(data.velocity, i) }));
+  yield `\ndensity 1 ${count} float\n`;
+  yield binary(order, 1, (i) => ({ floats: [densityAt(data, i)] }));
+  yield '\n';
+}
+
+/** Each gives id, position (m), velocity (m/s) and density (kg/m³). */
+export const FRAME_FORMATS = { csv, vtk, ply } as const;
+export type FrameFormat = keyof typeof FRAME_FORMATS;

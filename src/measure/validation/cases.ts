@@ -1,0 +1,23 @@
+import type { Case } from './case';
+import { columnCases } from './column';
+import { compression } from './compression';
+import { surfaceTension, viscosity } from './properties';
+import { restCase } from './rest';
+import { adaptation, convergence, scale } from './similarity';
+import { sloshingCase } from './sloshing';
+import { spheric } from './spheric';
+
+export const CASES: readonly Case[] = [
+  restCase(10),
+  restCase(30),
+  ...columnCases,
+  sloshingCase('sloshing-shallow', 0.4),
+  sloshingCase('sloshing-deep', 0.6),
+  spheric,
+  compression,
+  convergence,
+  scale,
+  adaptation,
+  viscosity,
+  surfaceTension,
+];
