@@ -18,7 +18,7 @@ struct Assignment {
 
 var<workgroup> ranges: array<vec2u, RANGES>;
 var<workgroup> assignments: array<Assignment, WARPS>;
-var<workgroup> batch: array<Sample, BATCH>;
+var<workgroup> batch: array<Member, BATCH>;
 var<workgroup> batchSelected: array<bool, BATCH>;
 var<workgroup> batchSums: array<FixedSum, BATCH>;
 
@@ -61,7 +61,7 @@ fn addToParticle(i: u32, t: u32, term: f32) {
 
 // Meets particle j with each particle of the batch. Lanes start at different slots, to keep off each other's atomics.
 fn meet(j: u32, firstMember: u32, count: u32, firstSlot: u32) {
-  let other = samples[j];
+  let other = memberOf(samples[j]);
   // A particle that is not selected visits nobody, so its pairs are ours whatever its index.
   let mutual = COMMUTATIVE && isSelected(j);
   var reaction = Sum();
@@ -72,12 +72,12 @@ fn meet(j: u32, firstMember: u32, count: u32, firstSlot: u32) {
     let i = firstMember + slot;
     if (!batchSelected[slot] || j == i || (mutual && j < i)) { continue; }
     let own = batch[slot];
-    let offset = offsetBetween(own.xy, other.xy);
+    let offset = offsetBetween(own.point, other.point);
     countPairTest();
     if (!inReach(offset)) { continue; }
-    addToBatch(slot, pair(own, other, offset));
+    addToBatch(slot, pair(own.state, other.state, offset));
     if (mutual) {
-      reaction = addSums(reaction, pair(other, own, -offset));
+      reaction = addSums(reaction, pair(other.state, own.state, -offset));
       reacted = true;
     }
   }
@@ -113,7 +113,7 @@ fn eachCell(
   for (var firstMember = members.x; firstMember < members.y; firstMember += BATCH) {
     let count = min(members.y - firstMember, BATCH);
     if (lane < count) {
-      batch[lane] = samples[firstMember + lane];
+      batch[lane] = memberOf(samples[firstMember + lane]);
       batchSelected[lane] = isSelected(firstMember + lane);
     }
     workgroupBarrier();

@@ -29,7 +29,7 @@ fn isTrulyNear(i: u32, j: u32) -> bool {
   return all(apart < vec3f(2.0 * TICKS_PER_RADIUS));
 }
 
-fn sumOverNeighbours(i: u32, own: Sample) -> Sum {
+fn sumOverNeighbours(i: u32, own: Member) -> Sum {
   var stream = Stream(i / CLUSTER_SIZE, 0u, 0u, 0u);
   let entries = clusterLists[stream.cluster];
   if (entries == OVERFLOWED) { return sumOverGrid(i, own); }
@@ -39,9 +39,9 @@ fn sumOverNeighbours(i: u32, own: Sample) -> Sum {
     source += readDifference(&stream);
     for (var j = source * SOURCE_SIZE; j < min((source + 1u) * SOURCE_SIZE, grid.particles); j++) {
       let other = samples[j];
-      let offset = offsetBetween(own.xy, other.xy);
+      let offset = offsetBetween(own.point, other.xy);
       countPairTest();
-      if (inReach(offset) && j != i && isTrulyNear(i, j)) { sum = addSums(sum, pair(own, other, offset)); }
+      if (inReach(offset) && j != i && isTrulyNear(i, j)) { sum = addSums(sum, pair(own.state, stateIn(other), offset)); }
     }
   }
   return sum;

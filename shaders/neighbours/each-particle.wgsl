@@ -4,7 +4,7 @@
 fn eachParticle(thread: Thread) {
   let i = selectedParticle(thread);
   if (i == NOBODY) { return; }
-  let own = samples[i];
-  finish(i, own, sumOverNeighbours(i, own));
+  let own = memberOf(samples[i]);
+  finish(i, own.point, sumOverNeighbours(i, own));
   reportPairTests(thread.lane);
 }

@@ -48,7 +48,7 @@ fn eachCell(
     let slice = lane / memberCount;
     let i = firstMember + lane % memberCount;
     let working = slice < slices && isSelected(i);
-    let own = samples[i];
+    let own = memberOf(samples[i]);
     var sum = Sum();
 
     for (var first = 0u; first < candidates; first += TILE) {
@@ -57,9 +57,9 @@ fn eachCell(
       workgroupBarrier();
       for (var slot = select(count, slice, working); slot < count; slot += slices) {
         let other = tile[slot];
-        let offset = offsetBetween(own.xy, other.xy);
+        let offset = offsetBetween(own.point, other.xy);
         countPairTest();
-        if (inReach(offset) && tileIndices[slot] != i) { sum = addSums(sum, pair(own, other, offset)); }
+        if (inReach(offset) && tileIndices[slot] != i) { sum = addSums(sum, pair(own.state, stateIn(other), offset)); }
       }
       workgroupBarrier();
     }
@@ -68,7 +68,7 @@ fn eachCell(
     workgroupBarrier();
     if (working && slice == 0u) {
       for (var later = 1u; later < slices; later++) { sum = addSums(sum, sumOf(laneSums[lane + later * memberCount])); }
-      finish(i, own, sum);
+      finish(i, own.point, sum);
     }
   }
   reportPairTests(lane);

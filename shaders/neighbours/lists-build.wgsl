@@ -2,39 +2,51 @@
 @group(0) @binding(1) var<storage, read_write> lists: array<u32>;
 
 // Words beyond the capacity are counted but not written, which tells the passes to walk the grid instead.
-fn writeWord(i: u32, k: u32, word: u32) {
-  if (k <= listLayout.capacity) { lists[k * grid.particles + i] = word; }
+fn writeWord(i: u32, k: u32, word: u32, sizes: vec2u) {
+  if (k <= sizes.x) { lists[k * sizes.y + i] = word; }
+}
+
+// One bit for each of up to 32 particles from `first`. Only a sixth of them are in reach, so testing them all before
+// listing any keeps the lanes of a warp together.
+fn hitsAmong(own: vec2u, first: u32, end: u32) -> u32 {
+  var hits = 0u;
+  for (var j = first; j < end; j++) {
+    countPairTest();
+    hits |= u32(inReach(offsetBetween(own, points[j]))) << (j - first);
+  }
+  return hits;
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn build(thread: Thread) {
   let i = threadIndex(thread);
-  if (i >= grid.particles) { return; }
+  let sizes = vec2u(listLayout.capacity, grid.particles);
+  if (i >= sizes.y) { return; }
   let own = points[i];
   let cell = cellOf(i);
-  let longestHop = 0xffffffffu >> listLayout.indexBits;
+  let indexBits = listLayout.indexBits;
   var words = 0u;
   var waiting = NOBODY;
 
   for (var k = 0u; k < RANGES; k++) {
     let range = rangeAround(cell, k);
-    for (var j = range.x; j < range.y; j++) {
-      countPairTest();
-      if (!inReach(offsetBetween(own, points[j])) || j == i) { continue; }
-      if (waiting == NOBODY) {
-        waiting = j;
-        continue;
+    for (var first = range.x; first < range.y; first += 32u) {
+      let itself = select(0u, 1u << (i - first), i - first < 32u);
+      for (var hits = hitsAmong(own, first, min(first + 32u, range.y)) & ~itself; hits != 0u; hits &= hits - 1u) {
+        let j = first + firstTrailingBit(hits);
+        let hop = j - waiting;
+        let fits = waiting != NOBODY && hop <= (0xffffffffu >> indexBits);
+        if (waiting != NOBODY) {
+          words++;
+          writeWord(i, words, waiting | select(0u, hop << indexBits, fits), sizes);
+        }
+        waiting = select(j, NOBODY, fits);
       }
-      let hop = j - waiting;
-      let fits = hop <= longestHop;
-      words++;
-      writeWord(i, words, waiting | select(0u, hop << listLayout.indexBits, fits));
-      waiting = select(j, NOBODY, fits);
     }
   }
   if (waiting != NOBODY) {
     words++;
-    writeWord(i, words, waiting);
+    writeWord(i, words, waiting, sizes);
   }
   lists[i] = words;
   reportPairTests(thread.lane);

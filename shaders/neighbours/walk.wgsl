@@ -1,19 +1,26 @@
 // Walks the grid around one particle. It is the `grid` strategy, and what the others fall back on.
 
-fn sumOverRange(i: u32, own: Sample, range: vec2u, sumSoFar: Sum) -> Sum {
-  var sum = sumSoFar;
-  for (var j = range.x; j < range.y; j++) {
-    let other = samples[j];
-    let offset = offsetBetween(own.xy, other.xy);
-    countPairTest();
-    if (inReach(offset) && j != i) { sum = addSums(sum, pair(own, other, offset)); }
-  }
-  return sum;
+// A sample, unpacked once for all of its pairs.
+struct Member {
+  point: vec2u,
+  state: State,
 }
 
-fn sumOverGrid(i: u32, own: Sample) -> Sum {
+fn memberOf(sample: Sample) -> Member {
+  return Member(sample.xy, stateIn(sample));
+}
+
+fn sumOverGrid(i: u32, own: Member) -> Sum {
   let cell = cellOf(i);
   var sum = Sum();
-  for (var k = 0u; k < RANGES; k++) { sum = sumOverRange(i, own, rangeAround(cell, k), sum); }
+  for (var k = 0u; k < RANGES; k++) {
+    let range = rangeAround(cell, k);
+    for (var j = range.x; j < range.y; j++) {
+      let other = samples[j];
+      let offset = offsetBetween(own.point, other.xy);
+      countPairTest();
+      if (inReach(offset) && j != i) { sum = addSums(sum, pair(own.state, stateIn(other), offset)); }
+    }
+  }
   return sum;
 }

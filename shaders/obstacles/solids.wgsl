@@ -36,17 +36,16 @@ fn nearestSurface(obstacle: Obstacle, position: vec3f) -> Surface {
   return Surface(side * axis, shallowest - obstacle.radius);
 }
 
-fn insideTank(position: vec3f, clearance: f32) -> vec3f {
-  let margin = min(vec3f(clearance), 0.5 * solids.tankSize);
-  return clamp(position, margin, solids.tankSize - margin);
-}
-
 // The nearest place that is `clearance` away from every surface. Where solids meet, the tank has the last word.
 fn outsideSolids(position: vec3f, clearance: f32) -> vec3f {
-  var freed = insideTank(position, clearance);
-  for (var k = 0u; k < solids.obstacleCount; k++) {
-    let surface = nearestSurface(solids.obstacles[k], freed);
-    freed = insideTank(freed + surface.normal * max(clearance - surface.distance, 0.0), clearance);
+  let size = solids.tankSize;
+  let margin = min(vec3f(clearance), 0.5 * size);
+  var freed = clamp(position, margin, size - margin);
+  if (HAS_OBSTACLES) {
+    for (var k = 0u; k < solids.obstacleCount; k++) {
+      let surface = nearestSurface(solids.obstacles[k], freed);
+      freed = clamp(freed + surface.normal * max(clearance - surface.distance, 0.0), margin, size - margin);
+    }
   }
   return freed;
 }

@@ -1,6 +1,8 @@
 // Moves each particle by its own and its neighbours' multipliers (Macklin and Müller 2013, equation 12).
 
 alias Sample = vec2u;
+// The multiplier.
+alias State = f32;
 
 @group(0) @binding(0) var<storage> samples: array<Sample>;
 @group(0) @binding(1) var<storage, read_write> points: array<vec2u>;
@@ -12,14 +14,18 @@ struct Sum {
   push: vec3f,
 }
 
-fn pair(own: Sample, other: Sample, offset: vec3f) -> Sum {
-  return Sum((multiplierIn(own) + multiplierIn(other)) * weightGradient(offset, length(offset)));
+fn stateIn(sample: Sample) -> State {
+  return multiplierIn(sample);
 }
 
-fn finish(i: u32, own: Sample, sum: Sum) {
+fn pair(own: State, other: State, offset: vec3f) -> Sum {
+  return Sum((own + other) * weightGradient(offset, length(offset)));
+}
+
+fn finish(i: u32, point: vec2u, sum: Sum) {
   let predicted = sorted[i].position;
   let longest = LONGEST_CORRECTION * physics.radius;
-  var correction = progress[i].correction + physics.kernelScale * physics.radius * sum.push;
+  var correction = progress[i].correction + KERNEL_SCALE * physics.radius * sum.push;
   correction *= longest / max(length(correction), longest);
 
   let unhindered = predicted + correction;

@@ -6,35 +6,20 @@ struct Iteration {
   momentum: f32,
 }
 
-alias Sample = vec2u;
-
 @group(0) @binding(0) var<uniform> iteration: Iteration;
-@group(0) @binding(1) var<storage> samples: array<Sample>;
-@group(0) @binding(2) var<storage, read_write> pointsWithMultipliers: array<vec2u>;
 
-struct Sum {
-  gradient: vec3f,
-  squaredGradients: f32,
-  weights: f32,
-}
-
-fn pair(own: Sample, other: Sample, offset: vec3f) -> Sum {
-  let q = length(offset);
-  let gradient = weightGradient(offset, q);
-  return Sum(gradient, dot(gradient, gradient), weight(q));
-}
-
-fn finish(i: u32, own: Sample, sum: Sum) {
+fn finish(i: u32, point: vec2u, sum: Sum) {
   let before = progress[i];
   let share = shareOfSolids(sorted[i].position + before.correction);
-  let constraint = densityOf(sum.weights, share) - 1.0;
-  let ownGradient = physics.kernelScale * sum.gradient + share.gradient;
-  let squaredGradients = dot(ownGradient, ownGradient) + physics.kernelScale * physics.kernelScale * sum.squaredGradients;
+  let density = densityOf(sum.weights, share);
+  // Σ|∇C|² is taken from the rest lattice, as in PCISPH, so that pairs need no gradient. It grows with the density.
+  // At a wall, the neighbours' own gradient cancels half of the wall's.
+  let squaredGradients = STIFFNESS * max(density, 1.0) + 0.25 * dot(share.gradient, share.gradient);
 
   let earlier = unpackMultipliers(before.multipliers);
-  let wanted = iteration.momentum * earlier.y - iteration.relaxation * constraint / max(squaredGradients, physics.stiffness);
+  let wanted = iteration.momentum * earlier.y - iteration.relaxation * (density - 1.0) / squaredGradients;
   // Fluid only pushes. An iteration may take back what the earlier ones pushed, and no more.
-  let sample = withMultiplier(own, min(wanted, -earlier.x));
+  let sample = withMultiplier(point, min(wanted, -earlier.x));
   let multiplier = multiplierIn(sample);
 
   pointsWithMultipliers[i] = sample;

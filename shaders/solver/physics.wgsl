@@ -1,17 +1,12 @@
 // What every pass of a step knows. Between particles, lengths are in support radii and densities are relative to rest.
+// The constants of the rest lattice, such as SPACING and KERNEL_SCALE, are described in lattice.ts.
 
 struct Physics {
   gravity: vec3f,        // m/s²
   timeStep: f32,         // s; 0 in a step that only eases particles apart
   stepsPerSecond: f32,   // 1 / timeStep, or 0
   radius: f32,           // m
-  spacing: f32,          // radii
   speed: f32,            // the scene's own speed, m/s
-  kernelScale: f32,      // makes the weights of the rest lattice sum to 1
-  gradientScale: f32,    // makes the lattice's gradient of a linear field exact
-  stiffness: f32,        // Σ|∇C|² in the rest lattice
-  layerScale: f32,       // density that a layer of particles gives, per unit of `layerWeight`
-  wallLayers: u32,       // layers of a wall within reach
   friction: f32,         // drag coefficient × timeStep / spacing, s/m
   // These three are for one sweep of the velocity pass, in units of `speed`.
   viscosity: f32,
@@ -33,7 +28,7 @@ struct Progress {
 // A particle's centre stays this far from solids. Pressure holds the fluid at half a spacing; this stops drops and
 // impacts. It differs a little by id, so that two particles driven into a corner never coincide.
 fn clearanceOf(id: u32) -> f32 {
-  return physics.radius * physics.spacing * (0.3 + 0.01 * f32((id * 2654435769u) >> 22u) / 1024.0);
+  return physics.radius * SPACING * (0.3 + 0.01 * f32((id * 2654435769u) >> 22u) / 1024.0);
 }
 
 // Multipliers are f16 in transit, scaled away from the subnormal numbers that some GPUs flush.

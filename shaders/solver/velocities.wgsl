@@ -11,6 +11,11 @@ alias Sample = vec4u;
 // A particle is on the surface where the fluid's indicator falls faster than this, per radius. The top layer has 1.
 const SURFACE_GRADIENT = 0.4;
 
+struct State {
+  velocityAndSwirl: vec4f,
+  normal: vec3f,
+}
+
 struct Sum {
   smoothing: vec3f,
   curl: vec3f,
@@ -22,22 +27,23 @@ struct Sum {
   weights: f32,
 }
 
-fn pair(own: Sample, other: Sample, offset: vec3f) -> Sum {
+fn stateIn(sample: Sample) -> State {
+  return State(velocityAndSwirlIn(sample), normalIn(sample));
+}
+
+fn pair(own: State, other: State, offset: vec3f) -> Sum {
   let q = length(offset);
   let gradient = weightGradient(offset, q);
-  let difference = velocityAndSwirlIn(other) - velocityAndSwirlIn(own);
-
-  let normal = normalIn(own);
-  let otherNormal = normalIn(other);
-  let onSurface = dot(otherNormal, otherNormal);
-  let along = offset - normal * dot(offset, normal);
+  let difference = other.velocityAndSwirl - own.velocityAndSwirl;
+  let onSurface = dot(other.normal, other.normal);
+  let along = offset - own.normal * dot(offset, own.normal);
 
   return Sum(
     weight(q) * difference.xyz,
     cross(gradient, difference.xyz),
     difference.w * gradient,
     gradient,
-    dot(otherNormal - onSurface * normal, gradient),
+    dot(other.normal - onSurface * own.normal, gradient),
     -onSurface * dot(along, gradient),
     weight(q),
   );
@@ -55,20 +61,20 @@ const AMBIENT_CURVATURE = 1.3;
 
 fn tension(sum: Sum, inward: vec3f, onSurface: bool) -> vec3f {
   // The sum of the two principal curvatures. A surface with few neighbours on it counts as flat.
-  let measured = 2.0 * sum.turning / max(sum.span, 0.2 / physics.gradientScale);
+  let measured = 2.0 * sum.turning / max(sum.span, 0.2 / GRADIENT_SCALE);
   let curvature = select(0.0, clamp(measured, -AMBIENT_CURVATURE, AMBIENT_CURVATURE), onSurface);
   // Doubled, since particles sample only the inner half of the indicator's fall.
-  return 2.0 * physics.tension * (curvature * inward + AMBIENT_CURVATURE * physics.gradientScale * sum.inward);
+  return 2.0 * physics.tension * (curvature * inward + AMBIENT_CURVATURE * GRADIENT_SCALE * sum.inward);
 }
 
-fn finish(i: u32, own: Sample, sum: Sum) {
+fn finish(i: u32, point: vec2u, sum: Sum) {
   let share = shareOfSolids(particles[i].position);
-  let vorticity = physics.gradientScale * sum.curl;
+  let vorticity = GRADIENT_SCALE * sum.curl;
   // Solids count as fluid, so the fluid neither wets them nor beads up on them. Half of their gradient is the image's.
-  let inward = physics.gradientScale * sum.inward + 0.5 * share.gradient;
+  let inward = GRADIENT_SCALE * sum.inward + 0.5 * share.gradient;
 
   let change = physics.viscosity * sum.smoothing
-    + confinement(vorticity, physics.gradientScale * sum.swirlGradient)
+    + confinement(vorticity, GRADIENT_SCALE * sum.swirlGradient)
     + tension(sum, inward, particles[i].normal != 0u);
 
   let velocity = particles[i].velocity + physics.speed * change;
@@ -80,5 +86,5 @@ fn finish(i: u32, own: Sample, sum: Sum) {
   particles[i].density = densityOf(sum.weights, share);
   particles[i].swirl = swirl;
   particles[i].normal = normal;
-  nextMotions[i] = motionOf(own.xy, velocity, swirl, normal);
+  nextMotions[i] = motionOf(point, velocity, swirl, normal);
 }

@@ -8,33 +8,43 @@ struct Share {
   density: f32,
 }
 
-fn addSurface(share: Share, normal: vec3f, metres: f32) -> Share {
-  let firstLayer = 2.0 * max(metres, 0.0) / physics.radius;
-  var layers = vec2f();
-  for (var k = 0u; k < physics.wallLayers; k++) { layers += layerWeight(firstLayer + f32(k) * physics.spacing); }
-  layers *= physics.layerScale;
-  // Each surface fills its part of the space that the others leave, so edges and corners are not counted twice.
+// One surface's share at a distance in radii, and its derivative.
+fn shareAt(distance: f32) -> vec2f {
+  let image = 2.0 * max(distance, 0.0);
+  var layers = layerWeight(image);
+  if (WALL_LAYERS > 1) {
+    for (var k = 1; k < WALL_LAYERS; k++) { layers += layerWeight(image + f32(k) * SPACING); }
+  }
+  return layers * vec2f(LAYER_SCALE, 2.0 * LAYER_SCALE);
+}
+
+// Each solid fills its part of the space that the others leave, so that edges and corners are not counted twice.
+fn withSurface(share: Share, normal: vec3f, surface: vec2f) -> Share {
   let open = 1.0 - share.density;
-  return Share(share.gradient * (1.0 - layers.x) + normal * (2.0 * layers.y * open), share.density + layers.x * open);
+  return Share(share.gradient * (1.0 - surface.x) + normal * (surface.y * open), share.density + surface.x * open);
+}
+
+fn withWalls(share: Share, axis: vec3f, toNear: f32, toFar: f32) -> Share {
+  return withSurface(share, axis, shareAt(toNear) + vec2f(1.0, -1.0) * shareAt(toFar));
 }
 
 fn shareOfSolids(position: vec3f) -> Share {
-  let toFarWalls = solids.tankSize - position;
-  var share = Share();
-  share = addSurface(share, vec3f(1.0, 0.0, 0.0), position.x);
-  share = addSurface(share, vec3f(0.0, 1.0, 0.0), position.y);
-  share = addSurface(share, vec3f(0.0, 0.0, 1.0), position.z);
-  share = addSurface(share, vec3f(-1.0, 0.0, 0.0), toFarWalls.x);
-  share = addSurface(share, vec3f(0.0, -1.0, 0.0), toFarWalls.y);
-  share = addSurface(share, vec3f(0.0, 0.0, -1.0), toFarWalls.z);
-  for (var k = 0u; k < solids.obstacleCount; k++) {
-    let surface = nearestSurface(solids.obstacles[k], position);
-    share = addSurface(share, surface.normal, surface.distance);
+  let radiiPerMetre = 1.0 / physics.radius;
+  let toNear = position * radiiPerMetre;
+  let toFar = (solids.tankSize - position) * radiiPerMetre;
+  var share = withWalls(Share(), vec3f(1.0, 0.0, 0.0), toNear.x, toFar.x);
+  share = withWalls(share, vec3f(0.0, 1.0, 0.0), toNear.y, toFar.y);
+  share = withWalls(share, vec3f(0.0, 0.0, 1.0), toNear.z, toFar.z);
+  if (HAS_OBSTACLES) {
+    for (var k = 0u; k < solids.obstacleCount; k++) {
+      let surface = nearestSurface(solids.obstacles[k], position);
+      share = withSurface(share, surface.normal, shareAt(surface.distance * radiiPerMetre));
+    }
   }
   return share;
 }
 
 // `weights` is the sum over the neighbours; the particle's own weight is added here.
 fn densityOf(weights: f32, share: Share) -> f32 {
-  return physics.kernelScale * (weights + weight(0.0)) + share.density;
+  return KERNEL_SCALE * (weights + weight(0.0)) + share.density;
 }

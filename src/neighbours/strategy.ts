@@ -13,9 +13,10 @@ import { sumArithmetic } from './sums';
 /**
  * Physics over pairs of neighbours, without the loop. Its WGSL declares:
  * - `alias Sample`, a `vec2u` or `vec4u` whose `xy` is a point, and `samples`, a read-only array of them;
+ * - `fn stateIn(sample: Sample) -> State`, which unpacks the rest of it;
  * - `struct Sum`, of `f32` and `vec3f` fields;
- * - `fn pair(own: Sample, other: Sample, offset: vec3f) -> Sum`, which is zero out of reach;
- * - `fn finish(i: u32, own: Sample, sum: Sum)`, which never writes to `samples`.
+ * - `fn pair(own: State, other: State, offset: vec3f) -> Sum`, which is zero out of reach;
+ * - `fn finish(i: u32, point: vec2u, sum: Sum)`, which never writes to `samples`.
  */
 export interface PairPass {
   label: string;

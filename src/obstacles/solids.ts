@@ -1,12 +1,16 @@
 import source from '../../shaders/obstacles/solids.wgsl?raw';
-import { structOf } from '../gpu/shader';
+import { type Constants, structOf } from '../gpu/shader';
 import { LIMITS } from '../scene/limits';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
 import { perAxis } from '../scene/shapes';
 
 export const solidsSource = source;
-export const solidsConstants = { MOST_OBSTACLES: LIMITS.obstacles };
-export const solidsStruct = structOf(source, 'Solids', solidsConstants);
+export const solidsStruct = structOf(source, 'Solids', { MOST_OBSTACLES: LIMITS.obstacles });
+
+/** An empty tank compiles without the obstacles' code, which would cost every pass registers. */
+export function solidsConstants({ obstacles }: Scene): Constants {
+  return { MOST_OBSTACLES: LIMITS.obstacles, HAS_OBSTACLES: obstacles.length > 0 };
+}
 
 interface RoundedBox {
   center: Vector;

@@ -1,9 +1,14 @@
 import { type Fluid, PRESETS, REST_DENSITY } from './presets';
-import type { Scene } from './schema';
+import type { Scene, SolverSettings } from './schema';
 import { blocksInTank, spacingOf } from './spacing';
 
-/** The part of a spacing that the scene's own speed covers in one derived step. */
-const STEP_IN_SPACINGS = { pbf: 0.25, wcsph: 0.04 } as const;
+/**
+ * The part of a spacing that the scene's own speed covers in a derived step. Compression at rest follows the square of
+ * this over the iterations, and comes to 0.6%. Beyond four iterations the motion sets the limit, not the compression.
+ */
+function stepInSpacings(method: SolverSettings['method'], iterations: number): number {
+  return method === 'pbf' ? 0.085 * Math.min(iterations, 4) : 0.04;
+}
 
 /** m/s². A scene with no gravity, speed or tension takes its scales from this instead. */
 const FAINTEST_GRAVITY = 0.1;
@@ -39,7 +44,8 @@ export function scalesOf(scene: Scene): Scales {
   const speed = Math.max(Math.sqrt(gravity * Math.max(depth, spacing) + thrown ** 2 / 2), capillarySpeed);
   const [least, most] =
     typeof solver.iterations === 'number' ? [solver.iterations, solver.iterations] : solver.iterations;
-  const iterates = solver.method === 'pbf';
+  const mostIterations = solver.method === 'pbf' ? most : 1;
+  const leastIterations = solver.adaptation === 'off' ? mostIterations : Math.min(least, mostIterations);
 
   return {
     spacing,
@@ -47,10 +53,10 @@ export function scalesOf(scene: Scene): Scales {
     depth,
     speed,
     capillarySpeed,
-    timeStep: solver.timeStep ?? (STEP_IN_SPACINGS[solver.method] * spacing) / speed,
+    timeStep: solver.timeStep ?? (stepInSpacings(solver.method, leastIterations) * spacing) / speed,
     fluid,
-    leastIterations: iterates ? (solver.adaptation === 'off' ? most : least) : 1,
-    mostIterations: iterates ? most : 1,
+    leastIterations,
+    mostIterations,
   };
 }
 

@@ -103,7 +103,7 @@ const solver = z.strictObject({
         error: `must be a whole number from 1 to ${LIMITS.iterations}, or two of them as [least, most]`,
       })
       .refine((count) => typeof count === 'number' || count[0] <= count[1], 'the least must not exceed the most')
-      .default([3, 5]),
+      .default([3, 4]),
     {
       label: 'Iterations',
       help: 'Density iterations in a step: a number, or [least, most]. Without adaptation every particle gets the most.',

@@ -4,6 +4,7 @@ import type { Resources } from '../gpu/kernel';
 import { createActivity } from '../neighbours/activity';
 import { createGrid } from '../neighbours/counting-sort';
 import { STRATEGIES, type StrategyName, strategyFor } from '../neighbours/strategies';
+import { solidsConstants } from '../obstacles/solids';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { createPasses } from '../solver/passes';
@@ -28,7 +29,8 @@ export interface Shared {
 
 /** Whether two scenes with the same particles can share a pipeline. */
 export function samePipeline(a: Scene, b: Scene): boolean {
-  const keyOf = ({ solver }: Scene): string => JSON.stringify({ ...solver, timeStep: undefined });
+  const keyOf = (scene: Scene): string =>
+    JSON.stringify({ ...scene.solver, timeStep: undefined, ...solidsConstants(scene) });
   return keyOf(a) === keyOf(b);
 }
 
@@ -69,7 +71,7 @@ async function assemble(buffers: Buffers, shared: Shared, scene: Scene, scales: 
       grid,
       activity,
       neighbours,
-      positionBased: settings.method === 'pbf',
+      scene,
       leastIterations: least,
       mostIterations: most,
       resources: { ...shared.resources, particles, classes },

@@ -1,7 +1,7 @@
 import type { Scales } from '../scene/scales';
 
 /** The most of a spacing that the fastest particle should cover in a step (the CFL number). */
-const COURANT = 0.5;
+const COURANT = 0.7;
 
 /** PBF's compression follows the square of the step, so a sudden change would be felt as a jolt. For each step: */
 const FASTEST_SHRINK = 0.97;

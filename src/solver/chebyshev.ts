@@ -1,6 +1,8 @@
-/** The eigenvalues of the Jacobi-scaled constraints that the iterations damp. The highest is the kernel's, with a margin. */
-const LOWEST = 0.5;
+/** The largest eigenvalue of the constraints, over their diagonal: about 2.7 for the kernel, and a margin. */
 const HIGHEST = 3.2;
+
+/** How far the iterations may overshoot in any mode. From 1/3 on, the velocity update would amplify it. */
+const OVERSHOOT = 0.25;
 
 export interface IterationWeights {
   relaxation: number;
@@ -9,14 +11,16 @@ export interface IterationWeights {
 
 /**
  * Chebyshev's semi-iteration (Saad 2003, Algorithm 12.1). It carries pressure through deep fluid faster than relaxed
- * Jacobi steps do, and can stop after any iteration, as APBF needs.
+ * Jacobi steps do, and can stop after any iteration from the least on, as APBF needs.
  */
-export function chebyshevWeights(iterations: number): IterationWeights[] {
-  const middle = (HIGHEST + LOWEST) / 2;
-  const halfWidth = (HIGHEST - LOWEST) / 2;
+export function chebyshevWeights(least: number, most: number): IterationWeights[] {
+  // The widest band of eigenvalues that the least iterations bring within the overshoot.
+  const lowest = HIGHEST * Math.tanh(Math.acosh(1 / OVERSHOOT) / (2 * least)) ** 2;
+  const middle = (HIGHEST + lowest) / 2;
+  const halfWidth = (HIGHEST - lowest) / 2;
   const weights = [{ relaxation: 1 / middle, momentum: 0 }];
   let ratio = halfWidth / middle;
-  while (weights.length < iterations) {
+  while (weights.length < most) {
     const next = 1 / ((2 * middle) / halfWidth - ratio);
     weights.push({ relaxation: (2 * next) / halfWidth, momentum: next * ratio });
     ratio = next;

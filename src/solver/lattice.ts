@@ -1,10 +1,19 @@
 /** Sums of the kernel in `kernel.wgsl` over the rest lattice, with lengths in support radii. */
 export interface Lattice {
-  kernelScale: number;
-  gradientScale: number;
-  stiffness: number;
-  layerScale: number;
-  wallLayers: number;
+  /** Constants for the shaders. */
+  constants: {
+    SPACING: number;
+    /** Makes the weights sum to 1. */
+    KERNEL_SCALE: number;
+    /** Makes the gradient of a linear field exact. */
+    GRADIENT_SCALE: number;
+    /** Σ|∇C|². */
+    STIFFNESS: number;
+    /** Makes a wall give a particle half a spacing from it exactly what the lattice would. */
+    LAYER_SCALE: number;
+    /** Layers of a wall within reach. */
+    WALL_LAYERS: number;
+  };
   /** Σ W, without the particle's own. */
   weights: number;
   /** Σ W x²: XSPH with coefficient c is a Laplacian with coefficient c × this / 2. */
@@ -39,12 +48,14 @@ export function latticeFor(support: number): Lattice {
   for (let layer = 1; layer <= wallLayers; layer++) layers += layerWeight(layer / support);
 
   return {
-    kernelScale,
-    gradientScale: 1 / sum((q, x) => slope(q) * x * x),
-    stiffness: sum((q) => (kernelScale * slope(q) * q) ** 2),
-    // A wall gives a particle half a spacing from it exactly what the lattice would.
-    layerScale: (kernelScale * sum((q, x) => (x < 0 ? weight(q) : 0))) / layers,
-    wallLayers,
+    constants: {
+      SPACING: 1 / support,
+      KERNEL_SCALE: kernelScale,
+      GRADIENT_SCALE: 1 / sum((q, x) => slope(q) * x * x),
+      STIFFNESS: sum((q) => (kernelScale * slope(q) * q) ** 2),
+      LAYER_SCALE: (kernelScale * sum((q, x) => (x < 0 ? weight(q) : 0))) / layers,
+      WALL_LAYERS: wallLayers,
+    },
     weights: 1 / kernelScale - weight(0),
     secondMoment: sum((q, x) => weight(q) * x * x),
   };

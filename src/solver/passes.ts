@@ -1,5 +1,6 @@
 import advanceSource from '../../shaders/solver/advance.wgsl?raw';
 import correctionsSource from '../../shaders/solver/corrections.wgsl?raw';
+import density from '../../shaders/solver/density.wgsl?raw';
 import kernel from '../../shaders/solver/kernel.wgsl?raw';
 import motion from '../../shaders/solver/motion.wgsl?raw';
 import multipliersSource from '../../shaders/solver/multipliers.wgsl?raw';
@@ -16,7 +17,9 @@ import { type Activity, selectionSources } from '../neighbours/activity';
 import { type Grid, POINT_BYTES } from '../neighbours/counting-sort';
 import type { PairPass, Strategy } from '../neighbours/strategy';
 import { solidsConstants, solidsSource } from '../obstacles/solids';
+import type { Scene } from '../scene/schema';
 import { chebyshevWeights } from './chebyshev';
+import { latticeFor } from './lattice';
 
 export const physicsStruct = structOf(physics, 'Physics');
 const MOTION_BYTES = POINT_BYTES + 2 * WORD;
@@ -27,7 +30,7 @@ export interface PassContext {
   grid: Grid;
   activity: Activity;
   neighbours: Strategy;
-  positionBased: boolean;
+  scene: Scene;
   leastIterations: number;
   mostIterations: number;
   /** `physics`, `solids`, `particles`, `classes` and `topSpeed`. */
@@ -51,10 +54,19 @@ export interface Passes {
 
 /** Compiles the physics around the chosen neighbour strategy, and binds each pass to its buffers and its particles. */
 export async function createPasses(context: PassContext): Promise<Passes> {
-  const { buffers, grid, activity, neighbours, positionBased, leastIterations, mostIterations } = context;
+  const { buffers, grid, activity, neighbours, scene, leastIterations, mostIterations } = context;
   const { device } = buffers;
-  const constants = { ...solidsConstants, POSITION_BASED: positionBased };
-  const pairs = (label: string, source: string): PairPass => ({ label, sources: [...common, source], constants });
+  const positionBased = scene.solver.method === 'pbf';
+  const constants = {
+    ...solidsConstants(scene),
+    ...latticeFor(scene.solver.support).constants,
+    POSITION_BASED: positionBased,
+  };
+  const pairs = (label: string, ...sources: string[]): PairPass => ({
+    label,
+    sources: [...common, ...sources],
+    constants,
+  });
   const plain = (label: string, source: string) =>
     compile(device, grid.shader(label, [...common, source], constants), label);
   const releaseShader = {
@@ -66,7 +78,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     plain('predict', predictSource),
     plain('advance', advanceSource),
     compile(device, releaseShader, 'release'),
-    neighbours.compile(positionBased ? pairs('multipliers', multipliersSource) : pairs('pressures', pressuresSource)),
+    neighbours.compile(pairs('multipliers', density, positionBased ? multipliersSource : pressuresSource)),
     neighbours.compile(pairs('corrections', correctionsSource)),
     neighbours.compile(pairs('velocities', velocitiesSource)),
   ]);
@@ -80,7 +92,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   const solvingIn = (iteration: number) => activity.select(Math.max(0, 2 * (iteration - leastIterations)));
   const movingIn = (iteration: number) => activity.select(Math.max(0, 2 * (iteration - leastIterations) - 1));
 
-  const iterations = chebyshevWeights(mostIterations).map((weights, index): Iteration => {
+  const iterations = chebyshevWeights(leastIterations, mostIterations).map((weights, index): Iteration => {
     const number = index + 1;
     const iteration = buffers.uniform('iteration', structOf(multipliersSource, 'Iteration'), weights);
     const before = solvingIn(number - 1);

@@ -19,12 +19,11 @@ const MOST_SWEEPS = 12;
 const SOUND_SPEED = 12;
 
 /** The fields of `Physics` in `physics.wgsl`. */
-export interface PhysicsValues extends Lattice {
+export interface PhysicsValues {
   gravity: Vector;
   timeStep: number;
   stepsPerSecond: number;
   radius: number;
-  spacing: number;
   speed: number;
   friction: number;
   viscosity: number;
@@ -61,12 +60,10 @@ export class Physics {
     // A fixed step that is too long for the shortest capillary wave would blow up (Brackbill et al. 1992).
     const tension = Math.min(fluid.surfaceTension / REST_DENSITY, spacing ** 3 / (4 * Math.PI * timeStep ** 2));
     return {
-      ...lattice,
       gravity: scene.gravity,
       timeStep,
       stepsPerSecond: timeStep > 0 ? 1 / timeStep : 0,
       radius,
-      spacing: spacing / radius,
       speed,
       friction: (scene.tank.friction * timeStep) / spacing,
       // At the limit a particle takes on its neighbours' mean velocity; more would overshoot.

@@ -3,7 +3,7 @@ import { parseScene } from '../../scene/parse';
 import { type Case, GRAVITY, percent, sample, setFlow, withRunner } from './case';
 import { highestBetween, mean, zeroCrossings } from './curves';
 
-const SPACING = 0.025;
+const SPACING = 1 / 60;
 const LENGTH = 2;
 const WIDTH = 4 * SPACING;
 /** Of the depth. */
