@@ -1,10 +1,11 @@
 import process from 'node:process';
 import { InputError, suggest } from '../scene/errors';
+import { bench } from './bench';
 import type { Command } from './command';
 import { run } from './run';
 import { validate } from './validate';
 
-const COMMANDS: Record<string, Command> = { run, validate };
+const COMMANDS: Record<string, Command> = { run, bench, validate };
 
 const HELP = `Spillway: position-based fluids on WebGPU
 

@@ -1,0 +1,103 @@
+import * as z from 'zod';
+import { BASES } from '../measure/experiments';
+import { InputError } from '../scene/errors';
+import { parseJson } from '../scene/parse';
+
+export const LAB_FILE_VERSION = 1;
+export const LONGEST_NAME = 200;
+
+const amount = z.number().min(0);
+/** JSON writes NaN as null. It stands for a fluid that has blown up, or for nothing to measure. */
+const reading = z.union([z.nan(), z.null().transform(() => Number.NaN), z.number()], { error: 'must be a number' });
+/** Not checked as a scene, so that a file outlives the settings that it was made with. */
+const settings = z.record(z.string(), z.unknown());
+const timing = z.object({ wallMs: amount, stages: z.record(z.string(), amount).optional() });
+
+const heading = {
+  version: z.literal(LAB_FILE_VERSION),
+  name: z.string().max(LONGEST_NAME),
+  date: z.iso.datetime(),
+  adapter: z.object({ description: z.string(), software: z.boolean() }),
+};
+
+const recording = z.object({
+  format: z.literal('spillway-recording'),
+  ...heading,
+  settings: z.array(z.object({ frame: amount, scene: settings, particles: amount, strategy: z.string() })).min(1),
+  frames: z.array(timing.extend({ at: amount, time: amount, steps: amount, densityError: reading })).min(1),
+});
+
+export const planSchema = z.object({
+  frames: z.int().min(1).max(10_000),
+  warmUp: z.int().min(0).max(10_000),
+  repeats: z.int().min(1).max(100),
+  startAt: z.number().min(0).max(100_000),
+});
+
+const sample = z.object({
+  step: timing,
+  drawing: timing,
+  densityError: reading,
+  surfaceError: reading,
+  iterations: reading,
+});
+
+const variant = z.object({
+  label: z.string(),
+  changes: settings,
+  baseline: z.int().min(0),
+  particles: amount,
+  strategy: z.string(),
+  timeStep: z.number().positive(),
+  repeats: z.array(z.array(sample).min(1)),
+  counters: z.object({ pairTests: amount, idleLanes: amount, dispatches: amount, bytes: amount }).optional(),
+});
+
+const comparison = z
+  .object({
+    format: z.literal('spillway-comparison'),
+    ...heading,
+    scene: settings,
+    plan: planSchema,
+    basis: z.enum(BASES),
+    start: z.enum(['same state', 'same time']),
+    variants: z.array(variant).min(1),
+  })
+  .refine(
+    ({ variants, plan }) =>
+      variants.every(({ baseline, repeats }) => baseline < variants.length && repeats.length === plan.repeats),
+    { path: ['variants'], error: 'each needs a baseline among them, and as many repeats as the plan' },
+  );
+
+export type Recording = z.output<typeof recording>;
+export type RecordedFrame = Recording['frames'][number];
+export type Plan = z.output<typeof planSchema>;
+export type Sample = z.output<typeof sample>;
+export type VariantResult = z.output<typeof variant>;
+export type Counters = NonNullable<VariantResult['counters']>;
+export type Comparison = z.output<typeof comparison>;
+export type LabFile = Recording | Comparison;
+
+/** Reads a recording or a comparison. `source` names it in messages. */
+export function parseLabFile(text: string, source: string): LabFile {
+  const data = parseJson(text, source);
+  const { format, version } = Object(data);
+  const schema = [recording, comparison].find(({ shape }) => shape.format.value === format);
+  if (!schema) throw new InputError(`${source}: not a Spillway recording or comparison`);
+  if (version > LAB_FILE_VERSION) {
+    throw new InputError(`${source}: version ${version} needs a newer Spillway; this one reads ${LAB_FILE_VERSION}`);
+  }
+  return checked<LabFile>(schema, data, source);
+}
+
+export function formatLabFile(file: LabFile): string {
+  return `${JSON.stringify(file)}\n`;
+}
+
+/** Gives the data, or else its first fault as an `InputError`. */
+export function checked<Value>(schema: z.ZodType<Value>, data: unknown, source: string): Value {
+  const result = schema.safeParse(data);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new InputError([source, z.core.toDotPath(path), message].filter(Boolean).join(': '));
+}

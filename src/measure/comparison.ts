@@ -1,0 +1,182 @@
+import type { AdapterSummary } from '../gpu/device';
+import { Timer } from '../gpu/timer';
+import { type Comparison, LAB_FILE_VERSION, type Plan, type Sample, type VariantResult } from '../io/lab-files';
+import { InputError } from '../scene/errors';
+import { scalesOf } from '../scene/scales';
+import type { Scene } from '../scene/schema';
+import { withSettings } from '../scene/settings';
+import { checkCapacity } from '../simulation/capacity';
+import type { SimulationOptions, State } from '../simulation/simulation';
+import { countWork } from './counting';
+import type { Experiment, Variant } from './experiments';
+import { Rig, type ScreenMaker } from './rig';
+import { leadIn, leadInScene, type Start, shareState } from './starts';
+
+export const DEFAULT_PLAN: Plan = { frames: 30, warmUp: 10, repeats: 5, startAt: 1 };
+
+/** A variant with a shorter step takes more frames to cover the same simulated time, but at most this many times more. */
+const MOST_STRETCH = 20;
+
+export interface ComparisonOptions {
+  device: GPUDevice;
+  adapter: AdapterSummary;
+  scene: Scene;
+  experiment: Experiment;
+  plan: Plan;
+  screenFor: ScreenMaker;
+  /** A state at `plan.startAt`, for the variants that can share it. The others run from their seeds to that time. */
+  from?: Start;
+  counters?: boolean;
+  /** Aborting it rejects the comparison after the frame in hand. */
+  signal?: AbortSignal;
+  onProgress?(progress: ComparisonProgress): void;
+}
+
+export interface ComparisonProgress {
+  phase: 'Reaching the start' | 'Timing' | 'Counting';
+  variant: string;
+  /** From 0 to 1. */
+  done: number;
+}
+
+/** The scene of each variant. It throws `InputError` for one that cannot run. */
+export function scenesOf(base: Scene, variants: Variant[]): Scene[] {
+  const scenes = variants.map(({ label, changes }) => withSettings(base, changes, label));
+  for (const scene of scenes) checkCapacity(scene, scalesOf(scene));
+  return scenes;
+}
+
+interface Entrant extends Start {
+  rig: Rig;
+  /** Frames for each one of the plan's. */
+  stretch: number;
+  result: VariantResult;
+}
+
+/** Times an experiment's variants in turn, again and again, over the same simulated time and camera path. */
+export async function compare(options: ComparisonOptions): Promise<Comparison> {
+  const { device, adapter, scene, experiment, plan } = options;
+  const contest = new Contest(options);
+  device.pushErrorScope('out-of-memory');
+  const outcome = contest.run().finally(() => contest.dispose());
+  await outcome.catch(() => {});
+  if (await device.popErrorScope()) throw new InputError('This GPU has too little memory for the comparison');
+  const entrants = await outcome;
+  return {
+    format: 'spillway-comparison',
+    version: LAB_FILE_VERSION,
+    name: experiment.title,
+    date: new Date().toISOString(),
+    adapter,
+    scene,
+    plan,
+    basis: experiment.basis,
+    start: entrants.every(({ state }) => state === entrants[0].state) ? 'same state' : 'same time',
+    variants: entrants.map(({ result }) => result),
+  };
+}
+
+class Contest {
+  private readonly timer: Timer;
+  private readonly rigs = new Set<Rig>();
+
+  constructor(private readonly options: ComparisonOptions) {
+    this.timer = new Timer(options.device);
+  }
+
+  async run(): Promise<Entrant[]> {
+    const { plan, counters } = this.options;
+    const entrants = await this.enter();
+    const turns = plan.repeats * entrants.length;
+    for (let repeat = 0; repeat < plan.repeats; repeat++) {
+      // There and back, so that a steady drift in the machine's speed favours no variant.
+      for (const [place, entrant] of (repeat % 2 ? entrants.toReversed() : entrants).entries()) {
+        const turn = repeat * entrants.length + place;
+        const report = (done: number): void => this.report('Timing', entrant.result.label, (turn + done) / turns);
+        entrant.result.repeats.push(await this.takeTurn(entrant, report));
+      }
+    }
+    for (const [k, { scene, state, result }] of counters ? entrants.entries() : []) {
+      this.report('Counting', result.label, k / entrants.length);
+      const rig = await this.createRig(scene, { counting: true });
+      await rig.load(scene, state);
+      result.counters = await countWork(rig);
+      this.rigs.delete(rig);
+      rig.dispose();
+    }
+    return entrants;
+  }
+
+  dispose(): void {
+    for (const part of [...this.rigs, this.timer]) part.dispose();
+  }
+
+  /** Gives each variant its start and its fixed step. */
+  private async enter(): Promise<Entrant[]> {
+    const { scene: base, experiment } = this.options;
+    const variants = experiment.variantsOf(base);
+    const starts: (Start & { rig: Rig })[] = [];
+    for (const [k, scene] of scenesOf(base, variants).entries()) {
+      const shared = starts.find((start) => shareState(start.scene, scene));
+      starts.push({ ...(shared ?? (await this.prepare(scene, variants[k].label))), scene });
+    }
+    const ownSteps = starts.map(({ scene, state, rig }) => {
+      const shortening = rig.simulation.scene.solver.timeStep ? 1 : state.timeStep / rig.simulation.scales.timeStep;
+      return scene.solver.timeStep ?? Math.min(shortening, 1) * scalesOf(scene).timeStep;
+    });
+    const steps = ownSteps.map((step) => (experiment.basis === 'step' ? Math.min(...ownSteps) : step));
+
+    return starts.map(({ scene, state, rig }, k) => {
+      const { label, changes, baseline = 0 } = variants[k];
+      const { count: particles, strategy } = rig.simulation;
+      return {
+        rig,
+        state,
+        scene: withSettings(scene, { 'solver.timeStep': steps[k] }, label),
+        stretch: Math.min(Math.max(...steps) / steps[k], MOST_STRETCH),
+        result: { label, changes, baseline, particles, strategy, timeStep: steps[k], repeats: [] },
+      };
+    });
+  }
+
+  private async prepare(scene: Scene, label: string): Promise<{ rig: Rig; state: State }> {
+    const { from, plan } = this.options;
+    const report = (done: number): void => this.report('Reaching the start', label, done);
+    report(0);
+    const rig = await this.createRig(leadInScene(scene));
+    if (from && shareState(from.scene, scene)) return { rig, state: from.state };
+    const { simulation } = rig;
+    const state = await leadIn(simulation, plan.startAt, () => report(simulation.time / plan.startAt));
+    return { rig, state };
+  }
+
+  private async takeTurn(
+    { rig, scene, state, stretch, result }: Entrant,
+    report: (done: number) => void,
+  ): Promise<Sample[]> {
+    const { plan } = this.options;
+    // The first step of crowded seeds carries the work of easing them apart.
+    const warmUp = Math.max(Math.round(plan.warmUp * stretch), Number(state.crowded));
+    const frames = Math.round(plan.frames * stretch);
+    await rig.load(scene, state);
+    result.strategy = rig.simulation.strategy;
+    const samples: Sample[] = [];
+    for (let frame = 1 - warmUp; frame <= frames; frame++) {
+      const sample = await rig.frame(this.timer, Math.max(frame, 0) / frames);
+      if (frame > 0) samples.push(sample);
+      report((warmUp + frame) / (warmUp + frames));
+    }
+    return samples;
+  }
+
+  private async createRig(scene: Scene, options?: SimulationOptions): Promise<Rig> {
+    const rig = await Rig.create(this.options.device, scene, this.options.screenFor, options);
+    this.rigs.add(rig);
+    return rig;
+  }
+
+  private report(phase: ComparisonProgress['phase'], variant: string, done: number): void {
+    this.options.onProgress?.({ phase, variant, done: Math.min(done, 1) });
+    this.options.signal?.throwIfAborted();
+  }
+}

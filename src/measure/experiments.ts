@@ -1,0 +1,134 @@
+import { STRATEGIES } from '../neighbours/strategies';
+import { InputError } from '../scene/errors';
+import { LIMITS } from '../scene/limits';
+import { scalesOf } from '../scene/scales';
+import type { Scene } from '../scene/schema';
+import { parseSettingText, withSettings } from '../scene/settings';
+import { blocksInTank, latticeCount, spacingOf } from '../scene/spacing';
+
+/** What a speed-up compares the cost of. With `step`, every variant is pinned to the same time step. */
+export const BASES = ['step', 'particle-step', 'simulated second'] as const;
+
+export interface Variant {
+  label: string;
+  /** By dotted key. */
+  changes: Record<string, unknown>;
+  /** The index of the variant that this one's speed-up is against; by default the first. */
+  baseline?: number;
+}
+
+export interface Experiment {
+  title: string;
+  basis: (typeof BASES)[number];
+  variantsOf(scene: Scene): Variant[];
+}
+
+/** In spacings, for about 30, 120 and 300 neighbours. */
+const SUPPORTS = [2, 3.1, 4.2];
+const CLAWS_PARTS = ['rows', 'balance', 'commutative'];
+
+const solver = (label: string, settings: Record<string, unknown>): Variant => ({
+  label,
+  changes: Object.fromEntries(Object.entries(settings).map(([key, value]) => [`solver.${key}`, value])),
+});
+
+const fixed = (iterations: number): Variant =>
+  solver(`Fixed ${iterations}`, { method: 'pbf', adaptation: 'off', iterations });
+
+const adaptive = (adaptation: string, iterations: number[]): Variant =>
+  solver(`${adaptation.toUpperCase()} ${iterations.join('-')}`, { method: 'pbf', adaptation, iterations });
+
+/** The scene's least and most iterations. A single count adapts down to its half. */
+function spanOf({ solver: { iterations } }: Scene): [number, number] {
+  const [least, most = least] = [iterations].flat();
+  return least < most ? [least, most] : [Math.ceil(most / 2), Math.max(most, 2)];
+}
+
+/** Each group is measured against its own first variant. */
+function inGroups(groups: Variant[][]): Variant[] {
+  return groups.flatMap((group, k) => group.map((variant) => ({ ...variant, baseline: k * group.length })));
+}
+
+function clawsAt(support: number): Variant[] {
+  const claws = (label: string, isOn: (part: string) => boolean): Variant => {
+    const parts = Object.fromEntries(CLAWS_PARTS.map((part) => [`claws.${part}`, isOn(part)]));
+    return solver(`Support ${support}: claws, ${label}`, { support, neighbours: 'claws', ...parts });
+  };
+  return [
+    claws('no part', () => false),
+    ...CLAWS_PARTS.map((missing) => claws(`no ${missing}`, (part) => part !== missing)),
+    claws('all parts', () => true),
+    ...['fenns', 'lists'].map((neighbours) => solver(`Support ${support}: ${neighbours}`, { support, neighbours })),
+  ];
+}
+
+function countsAround(scene: Scene): Variant[] {
+  const count = scene.particles ?? latticeCount(blocksInTank(scene), spacingOf(scene));
+  const counts = new Set([0.25, 0.5, 1, 2, 4].map((factor) => Math.ceil(factor * count)));
+  return [...counts]
+    .filter((particles) => particles <= LIMITS.particles)
+    .map((particles) => ({ label: `About ${particles.toLocaleString('en')}`, changes: { particles } }));
+}
+
+export const EXPERIMENTS = {
+  adaptation: {
+    title: 'Fixed, DTC and DTVS',
+    basis: 'step',
+    variantsOf(scene) {
+      const span = spanOf(scene);
+      return [fixed(span[1]), fixed(span[0]), adaptive('dtc', span), adaptive('dtvs', span)];
+    },
+  },
+  'equal-cost': {
+    title: 'APBF and each fixed count',
+    basis: 'step',
+    variantsOf(scene) {
+      const [least, most] = spanOf(scene);
+      const counts = Array.from({ length: most - least + 1 }, (_, k) => fixed(least + k));
+      return [adaptive(scene.solver.adaptation === 'dtc' ? 'dtc' : 'dtvs', [least, most]), ...counts];
+    },
+  },
+  neighbours: {
+    title: 'Neighbour strategies',
+    basis: 'step',
+    variantsOf: () => Object.keys(STRATEGIES).map((neighbours) => solver(neighbours, { neighbours })),
+  },
+  claws: { title: 'CLAWS, part by part', basis: 'step', variantsOf: () => inGroups(SUPPORTS.map(clawsAt)) },
+  orders: {
+    title: 'Cell orders',
+    basis: 'step',
+    variantsOf: () =>
+      inGroups(
+        ['grid', 'lists', 'compressed'].map((neighbours) =>
+          ['rows', 'morton', 'hilbert'].map((cellOrder) =>
+            solver(`${neighbours}, ${cellOrder}`, { neighbours, cellOrder }),
+          ),
+        ),
+      ),
+  },
+  counts: { title: 'Particle counts', basis: 'particle-step', variantsOf: countsAround },
+  methods: {
+    title: 'PBF and WCSPH',
+    basis: 'simulated second',
+    variantsOf: () => ['pbf', 'wcsph'].map((method) => solver(method.toUpperCase(), { method, timeStep: undefined })),
+  },
+} satisfies Record<string, Experiment>;
+
+/** The user's own variants, each typed as `key=value key=value`. An empty one is the scene as it is. */
+export function ownExperiment(scene: Scene, texts: readonly string[]): Experiment {
+  const variants = texts.map((text, k) => {
+    const name = k < 26 ? String.fromCharCode(65 + k) : String(k + 1);
+    const pairs = text.split(/[\s&]+(?=[\w.]+=)/).map((pair) => pair.trim());
+    const changes = Object.fromEntries(pairs.filter(Boolean).map((pair) => changeIn(pair, name)));
+    return { label: `${name}: ${text.trim() || 'as it is'}`, changes };
+  });
+  const steps = variants.map(({ label, changes }) => scalesOf(withSettings(scene, changes, label)).timeStep);
+  const basis = new Set(steps).size === 1 ? 'step' : 'simulated second';
+  return { title: 'A against B', basis, variantsOf: () => variants };
+}
+
+function changeIn(pair: string, source: string): [string, unknown] {
+  const [, key, value] = pair.match(/^([^=]+)=(.*)$/s) ?? [];
+  if (!key) throw new InputError(`${source}: "${pair.slice(0, 60)}" must be key=value, such as solver.neighbours=grid`);
+  return [key, parseSettingText(key, value)];
+}

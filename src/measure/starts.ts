@@ -1,0 +1,28 @@
+import type { Scene } from '../scene/schema';
+import { needsRestart, withSettings } from '../scene/settings';
+import type { Simulation, State } from '../simulation/simulation';
+
+/** A state, and the scene that it came about under. */
+export interface Start {
+  scene: Scene;
+  state: State;
+}
+
+/** Another support or method reads the same particles as another density, and would start with a jolt. */
+export function shareState(a: Scene, b: Scene): boolean {
+  return !needsRestart(a, b) && a.solver.support === b.solver.support && a.solver.method === b.solver.method;
+}
+
+/** The same physics without a camera, by the strategy that is usually the fastest. */
+export function leadInScene(scene: Scene): Scene {
+  return withSettings(scene, { 'solver.adaptation': 'off', 'solver.neighbours': 'auto' });
+}
+
+/** Runs a simulation of a lead-in scene from its seeds to `time`. `onStep` may throw to stop it. */
+export async function leadIn(simulation: Simulation, time: number, onStep: () => void): Promise<State> {
+  while (simulation.time + simulation.timeStep / 2 < time) {
+    await simulation.stepRepeatably();
+    onStep();
+  }
+  return simulation.save();
+}
