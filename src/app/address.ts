@@ -1,10 +1,9 @@
 import { COLOURINGS, type Colouring } from '../render/colourings';
+import { VIEWS, type ViewName } from '../render/views';
 import { BUILT_IN_SCENES } from '../scene/built-in';
 import { suggest } from '../scene/errors';
 import type { Scene } from '../scene/schema';
 import { parseSettingText, withSettings } from '../scene/settings';
-
-export const VIEWS = ['particles', 'water'] as const;
 
 /** Added to links by the sites that pass them on. */
 const TRACKING = /^(utm_.*|fbclid|gclid|ref)$/;
@@ -12,7 +11,7 @@ const TRACKING = /^(utm_.*|fbclid|gclid|ref)$/;
 /** What the page's URL asks for. */
 export interface Address {
   scene: string;
-  view: (typeof VIEWS)[number];
+  view: ViewName;
   colour: Colouring;
   paused: boolean;
   /** Without it, one that suits the screen and the adapter. */
@@ -32,15 +31,16 @@ export function parseAddress(search: string): Address {
     entries.delete(key);
     return text || undefined;
   };
-  const choose = <Choice extends string>(key: string, choices: readonly Choice[]): Choice => {
-    const text = take(key) ?? choices[0];
+  const choose = <Choice extends string>(key: string, choices: readonly Choice[], usual = choices[0]): Choice => {
+    const text = take(key) ?? usual;
     if (choices.includes(text as Choice)) return text as Choice;
     faults.push(`URL: ${key}: "${text.slice(0, 60)}" is not allowed; ${suggest(text, choices)}`);
-    return choices[0];
+    return usual;
   };
 
   const scene = choose('scene', BUILT_IN_SCENES);
-  const view = choose('view', VIEWS);
+  // Only particles have colours, so asking for a colour asks for them.
+  const view = choose('view', VIEWS, entries.get('colour') ? 'particles' : VIEWS[0]);
   const colour = choose('colour', Object.keys(COLOURINGS) as Colouring[]);
   const paused = choose('paused', ['false', 'true']) === 'true';
   const ratioText = take('pixelRatio');

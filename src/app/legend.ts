@@ -15,6 +15,11 @@ export class Legend {
     return this.select.value as Colouring;
   }
 
+  /** Only particles are coloured. The legend keeps its place, so that nothing else moves. */
+  set visible(visible: boolean) {
+    byId('legend').style.visibility = visible ? '' : 'hidden';
+  }
+
   next(): void {
     this.select.selectedIndex = (this.select.selectedIndex + 1) % this.select.length;
     this.select.dispatchEvent(new Event('change'));

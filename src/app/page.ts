@@ -1,6 +1,7 @@
 import { describeAdapter, requestDevice } from '../gpu/device';
 import { colourScaleOf } from '../render/colourings';
 import { Stage } from '../render/stage';
+import type { ViewName } from '../render/views';
 import { loadBuiltIn } from '../scene/built-in';
 import { InputError } from '../scene/errors';
 import type { Scene } from '../scene/schema';
@@ -35,7 +36,8 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
   const capability = capabilityOf(adapter, matchMedia('(pointer: coarse)').matches);
   const device = await requestDevice(adapter);
   const canvas = byId<HTMLCanvasElement>('stage');
-  const stage = await Stage.create(device, canvas);
+  const stage = await Stage.create(device, canvas, address.view);
+  stage.scalable = address.pixelRatio === undefined;
   const viewport = new Viewport(canvas, stage, (cssPixels) => {
     return address.pixelRatio ?? pixelRatioFor(capability, cssPixels, devicePixelRatio);
   });
@@ -49,10 +51,10 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     onRefused: (error) => notify(messageOf(error)),
   });
 
-  const panel = new Panel(byId('panel'), request);
+  const panel = new Panel(byId('panel'), request, setView);
   const legend = new Legend(address.colour, () => director.run && show(director.run, false));
   const readOut = new ReadOut(describeAdapter(adapter));
-  const toolbar = new Toolbar(player, { reset, togglePlots, nextColouring: () => legend.next() });
+  const toolbar = new Toolbar(player, { reset, togglePlots, nextColouring });
   let plots: Plots | undefined;
 
   function request(wanted: Request): void {
@@ -76,6 +78,17 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     plots?.show(simulation.scene);
   }
 
+  function setView(view: ViewName): void {
+    panel.showView(view);
+    legend.visible = view === 'particles';
+    stage.setView(view).catch((error) => notify(`Could not draw the ${view} view: ${messageOf(error)}`));
+  }
+
+  function nextColouring(): void {
+    if (stage.view === 'particles') legend.next();
+    else setView('particles');
+  }
+
   function reset(): void {
     if (!director.run) return;
     dismissNotice();
@@ -92,6 +105,7 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     byId('toggle-plots').ariaExpanded = String(plots.toggle());
   }
 
+  setView(address.view);
   player.paused = address.paused;
   player.onFrame = (now) => monitor.read(now, player.paused);
   monitor.onReading = ({ notFinite }) => {
@@ -119,6 +133,7 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
   function frame(now: number): void {
     if (document.body.dataset.state === 'halted') return;
     requestAnimationFrame(frame);
+    stage.still = player.paused;
     player.frame(now);
     readOut.update(now, player, director.run?.simulation, monitor.latest);
     toolbar.update();

@@ -1,4 +1,5 @@
-import { MathUtils, PerspectiveCamera, Vector3 } from 'three/webgpu';
+import { MathUtils, PerspectiveCamera, Vector3, WebGPUCoordinateSystem } from 'three/webgpu';
+import type { View } from '../adapt/view';
 import { viewpointOf } from '../scene/camera';
 import type { Scene } from '../scene/schema';
 
@@ -14,8 +15,18 @@ const FAR = 40;
 
 export function createCamera(aspect: number): PerspectiveCamera {
   const camera = new PerspectiveCamera();
+  camera.coordinateSystem = WebGPUCoordinateSystem;
   setAspect(camera, aspect);
   return camera;
+}
+
+/** The camera's own matrices, which go on following it. */
+export function viewOf(camera: PerspectiveCamera): View {
+  return {
+    viewMatrix: camera.matrixWorldInverse.elements,
+    projection: camera.projectionMatrix.elements,
+    inverseProjection: camera.projectionMatrixInverse.elements,
+  };
 }
 
 /** Puts the camera at the scene's viewpoint, with near and far planes that suit its tank. */

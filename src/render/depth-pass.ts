@@ -8,6 +8,7 @@ import {
   type WebGPURenderer,
 } from 'three/webgpu';
 import type { View } from '../adapt/view';
+import { viewOf } from './camera';
 import { gpuTextureOf } from './three-internals';
 
 /** Draws a scene into a target whose depth DTVS can read. */
@@ -23,11 +24,7 @@ export class DepthPass {
     colour: RenderTargetOptions,
   ) {
     this.target = new RenderTarget(1, 1, { ...colour, depthTexture: this.depth });
-    this.view = {
-      viewMatrix: camera.matrixWorldInverse.elements,
-      projection: camera.projectionMatrix.elements,
-      inverseProjection: camera.projectionMatrixInverse.elements,
-    };
+    this.view = viewOf(camera);
   }
 
   /** Gives what the camera saw, for `Simulation.observe`. It is the same object every time. */

@@ -1,4 +1,4 @@
-/** In the order drawn. The `particles` view has only `splats` and `finish`. */
+/** The `particles` view has only `splats` and `finish`. */
 export const DRAW_STAGES = ['foam', 'splats', 'thickness', 'light', 'smoothing', 'shading', 'finish'] as const;
 export type DrawStage = (typeof DRAW_STAGES)[number];
 

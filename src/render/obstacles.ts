@@ -2,7 +2,7 @@ import { BoxGeometry, type BufferGeometry, Group, type Material, Mesh, SphereGeo
 import type { Obstacle } from '../scene/schema';
 import { perAxis } from '../scene/shapes';
 
-function geometryOf(obstacle: Obstacle): BufferGeometry {
+export function geometryOf(obstacle: Obstacle): BufferGeometry {
   if (obstacle.shape === 'sphere') return new SphereGeometry(obstacle.radius, 64, 32).translate(...obstacle.center);
   const { min, max } = obstacle;
   return new BoxGeometry(...perAxis((axis) => max[axis] - min[axis])).translate(

@@ -1,72 +1,88 @@
-import { screenCoordinate, texture, uniform } from 'three/tsl';
-import { LinearSRGBColorSpace, NodeMaterial, QuadMesh, type WebGPURenderer } from 'three/webgpu';
-import finishSource from '../../shaders/render/finish.wgsl?raw';
+import type { WebGPURenderer } from 'three/webgpu';
 import type { Simulation } from '../simulation/simulation';
+import { Beads } from './beads';
 import { createCamera, setAspect } from './camera';
 import type { ColourScale } from './colourings';
-import { DepthPass } from './depth-pass';
 import type { DrawTimer } from './draw-timer';
-import { ParticleLook } from './particle-look';
-import { createSplats, type Splats } from './splats';
-import { BACKDROP, Surroundings } from './surroundings';
-import { beginFrame, createRenderer, timeNextPass } from './three-internals';
-import { shaderFunction } from './wgsl';
+import { QueueWatch, Resolution } from './resolution';
+import { createRenderer } from './three-internals';
+import { VIEWS, type ViewName } from './views';
+import { Water } from './water/water';
 
 export { DRAW_STAGES, type DrawStage, type DrawTimer, MOST_DRAW_PASSES } from './draw-timer';
 
-const finish = shaderFunction<'vec4'>(finishSource);
-
-/** Draws a simulation in its surroundings, and shows it the depth for DTVS. */
+/** Draws a simulation on a canvas in one of the views, and shows it the depth for DTVS. */
 export class Stage {
   readonly camera = createCamera(1);
   /** True from any change until the next `draw`. */
   stale = true;
   /** While it is true, the resolution scale stays as it is. */
   holdScale = false;
+  /** While it is false, the scale is 1. */
+  scalable = true;
+  readonly resolution = new Resolution();
 
-  private readonly pass: DepthPass;
-  private readonly look = new ParticleLook();
-  private readonly surroundings = new Surroundings();
-  private readonly hollowReach = uniform(1);
-  private readonly screen: QuadMesh;
-  private shown?: { simulation: Simulation; splats: Splats };
+  private readonly context: GPUCanvasContext;
+  private readonly beads: Beads;
+  private readonly watch: QueueWatch;
+  private compiling?: Promise<Water>;
+  private water?: Water;
+  private wanted: ViewName = 'particles';
+  private simulation?: Simulation;
+  private isStill = false;
   private width = 1;
   private height = 1;
 
-  static async create(device: GPUDevice, canvas: HTMLCanvasElement): Promise<Stage> {
-    return new Stage(await createRenderer(device, canvas));
+  static async create(device: GPUDevice, canvas: HTMLCanvasElement, view: ViewName = VIEWS[0]): Promise<Stage> {
+    const stage = new Stage(device, canvas, await createRenderer(device, canvas));
+    await stage.setView(view);
+    return stage;
   }
 
-  private constructor(private readonly renderer: WebGPURenderer) {
-    // The shaders encode their own colours, which spares three.js's output pass.
-    renderer.outputColorSpace = LinearSRGBColorSpace;
-    renderer.setClearColor(BACKDROP);
-    this.pass = new DepthPass(renderer, this.camera, {});
-    this.pass.scene.add(this.surroundings);
-
-    const material = new NodeMaterial();
-    material.fragmentNode = finish({
-      pixel: screenCoordinate,
-      colour: texture(this.pass.target.texture),
-      depth: texture(this.pass.depth),
-      lens: uniform(this.camera.projectionMatrix),
-      reach: this.hollowReach,
+  private constructor(
+    private readonly device: GPUDevice,
+    private readonly canvas: HTMLCanvasElement,
+    private readonly renderer: WebGPURenderer,
+  ) {
+    this.context = renderer.getContext() as unknown as GPUCanvasContext;
+    this.beads = new Beads(renderer, this.camera);
+    this.watch = new QueueWatch(device.queue, (drawing, solving) => {
+      if (this.adapting) this.resolution.learn(drawing, solving, this.width * this.height);
     });
-    this.screen = new QuadMesh(material);
+  }
+
+  /** The view being drawn. */
+  get view(): ViewName {
+    return this.water ? this.wanted : 'particles';
+  }
+
+  /** The share of the full width and height that is drawn. */
+  get scale(): number {
+    return this.scaled ? this.resolution.scale : 1;
+  }
+
+  /** Says that the fluid is paused. A still picture is drawn in full, however long that takes. */
+  set still(still: boolean) {
+    if (this.holdScale) return;
+    const before = this.scale;
+    this.isStill = still;
+    if (this.scale !== before) this.stale = true;
+  }
+
+  /** The water's shaders compile when they are first wanted, and until then the particles are drawn. */
+  async setView(view: ViewName): Promise<void> {
+    this.wanted = view;
+    if (view !== 'particles') {
+      this.compiling ??= Water.create(this.device, this.camera, navigator.gpu.getPreferredCanvasFormat());
+      this.water = await this.compiling;
+    }
+    this.stale = true;
   }
 
   /** Call it for a new simulation, and again when its scene or the colours change. */
   show(simulation: Simulation, colours: ColourScale): void {
-    if (simulation !== this.shown?.simulation) {
-      this.shown?.splats.mesh.removeFromParent();
-      this.shown?.splats.dispose();
-      this.shown = { simulation, splats: createSplats(this.renderer, simulation, this.look.colourOf) };
-      this.pass.scene.add(this.shown.splats.mesh);
-    }
-    const { scene, scales } = simulation;
-    this.look.use(colours);
-    this.surroundings.show(scene, scales.spacing);
-    this.hollowReach.value = scales.spacing + Math.hypot(...scene.tank.size) / 30;
+    this.simulation = simulation;
+    this.beads.show(simulation, colours);
     this.stale = true;
   }
 
@@ -75,25 +91,35 @@ export class Stage {
    * steps until then still read the old depth.
    */
   resize(width: number, height: number, pixelRatio: number, shift = 0): void {
-    this.width = Math.max(1, Math.round(width * pixelRatio));
-    this.height = Math.max(1, Math.round(height * pixelRatio));
-    this.camera.setViewOffset(this.width, this.height, shift * pixelRatio, 0, this.width, this.height);
+    const ratio = Math.min(pixelRatio, this.device.limits.maxTextureDimension2D / Math.max(width, height, 1));
+    this.width = Math.max(1, Math.round(width * ratio));
+    this.height = Math.max(1, Math.round(height * ratio));
+    this.camera.setViewOffset(this.width, this.height, shift * ratio, 0, this.width, this.height);
     setAspect(this.camera, this.width / this.height);
-    this.surroundings.lineWidth.value = Math.max(0.8 * pixelRatio, 0.7);
+    this.beads.surroundings.lineWidth.value = Math.max(0.8 * ratio, 0.7);
     this.stale = true;
   }
 
   draw(timer?: DrawTimer): void {
-    const { renderer, pass, width, height } = this;
-    if (width !== pass.target.width || height !== pass.target.height) {
-      renderer.setSize(width, height, false);
-      pass.target.setSize(width, height);
-    }
-    beginFrame(renderer);
-    timeNextPass(renderer, timer?.timestampWrites('splats'));
-    this.shown?.simulation.observe(pass.draw());
-    timeNextPass(renderer, timer?.timestampWrites('finish'));
-    this.screen.render(renderer);
+    const { canvas, water, simulation, view } = this;
+    const width = Math.ceil(this.scale * this.width);
+    const height = Math.ceil(this.scale * this.height);
+    if (width !== canvas.width || height !== canvas.height) this.renderer.setSize(width, height, false);
+
+    if (water && simulation && view !== 'particles') {
+      const watched = this.adapting && this.watch.begin();
+      water.view = view;
+      water.draw(simulation, this.context.getCurrentTexture(), timer);
+      if (watched) this.watch.end();
+    } else this.beads.draw(width, height, timer);
     this.stale = false;
+  }
+
+  private get scaled(): boolean {
+    return this.scalable && !this.isStill && this.view !== 'particles';
+  }
+
+  private get adapting(): boolean {
+    return this.scaled && !this.holdScale;
   }
 }

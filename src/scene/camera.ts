@@ -10,6 +10,6 @@ export interface Viewpoint {
 export function viewpointOf({ camera, tank }: Scene): Viewpoint {
   const target = camera.target ?? [tank.size[0] / 2, tank.size[1] / 4, tank.size[2] / 2];
   const distance = 1.25 * Math.hypot(...tank.size);
-  const direction = [0.33, 0.42, 0.85];
+  const direction = [-0.42, 0.44, 0.8];
   return { position: camera.position ?? perAxis((axis) => target[axis] + distance * direction[axis]), target };
 }

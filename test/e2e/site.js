@@ -46,7 +46,7 @@ export function useSite() {
     page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));
     page.on('request', (request) => request.url().startsWith(site) || problems.push(request.url()));
     await beforeLoad?.(page);
-    await page.goto(`${site}?pixelRatio=0.25&${query}`);
+    await page.goto(`${site}?pixelRatio=0.25&view=particles&${query}`);
     await page.waitForSelector('body:not([data-state=loading])');
     return page;
   };

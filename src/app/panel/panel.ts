@@ -1,4 +1,5 @@
 import { type Controller, GUI } from 'lil-gui';
+import { VIEWS, type ViewName } from '../../render/views';
 import { BUILT_IN_SCENES } from '../../scene/built-in';
 import { SETTINGS, type Setting, settingValue } from '../../scene/settings';
 import type { Simulation } from '../../simulation/simulation';
@@ -19,20 +20,27 @@ const FOLDERS = [
 /** Where the panel would cover the fluid, it starts folded. */
 const SMALL_SCREEN = '(max-width: 56rem), (max-height: 30rem)';
 
+const VIEW_HELP =
+  'The fluid as a liquid or as particles. Depth, normals and thickness are what the liquid is made from.';
+
 /** The settings, as the schema describes them. It asks for changes, and shows only what is in force. */
 export class Panel {
   readonly gui: GUI;
-  private readonly values: Record<string, unknown> = { scene: BUILT_IN_SCENES[0] };
+  private readonly views: Controller;
+  private readonly values: Record<string, unknown> = { scene: BUILT_IN_SCENES[0], view: VIEWS[0] };
 
   constructor(
     container: HTMLElement,
     private readonly request: (request: Request) => void,
+    onView: (view: ViewName) => void,
   ) {
     this.gui = new GUI({ container, title: 'Settings', closeFolders: true });
     this.gui.open(!matchMedia(SMALL_SCREEN).matches);
     const scenes = this.gui.add(this.values, 'scene', [...BUILT_IN_SCENES]).name('Scene');
     scenes.onChange((open: string) => request({ open }));
     Object.assign(scenes.domElement, { title: 'A built-in scene, with its own settings.' }).dataset.key = 'scene';
+    this.views = this.gui.add(this.values, 'view', [...VIEWS]).name('View');
+    Object.assign(this.views.onChange(onView).domElement, { title: VIEW_HELP }).dataset.key = 'view';
 
     for (const setting of SETTINGS) if (setting.prominent) this.addRow(this.gui, setting);
     for (const setting of SETTINGS) if (!setting.prominent) this.addRow(this.folderFor(setting), setting);
@@ -45,6 +53,11 @@ export class Panel {
       if (row instanceof NumbersController) row.markSet(settingValue(simulation.scene, row.property) !== undefined);
       row.updateDisplay();
     }
+  }
+
+  showView(view: ViewName): void {
+    this.values.view = view;
+    this.views.updateDisplay();
   }
 
   private folderFor({ key }: Setting): GUI {

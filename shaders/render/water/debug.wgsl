@@ -1,0 +1,13 @@
+// What shading starts from, as colours. The variant is 0 for depth, 1 for normals and 2 for thickness.
+
+@fragment
+fn exposed(screen: Screen) -> @location(0) vec4f {
+  let surface = surfaceAt(screen.pixel.xy);
+  if (surface.depth == NOTHING) { return vec4f(0.0, 0.0, 0.0, 1.0); }
+  if (screen.variant == 1u) { return vec4f(0.5 + 0.5 * surface.normal, 1.0); }
+
+  let diagonal = length(frame.tank);
+  let nearness = 0.5 - (surface.depth + inView(0.5 * frame.tank).z) / diagonal;
+  let thick = textureSampleLevel(thickness, bilinear, screen.uv, 0.0).x * frame.spacing;
+  return vec4f(vec3f(select(thick / (0.5 * diagonal), nearness, screen.variant == 0u)), 1.0);
+}

@@ -1,0 +1,97 @@
+// The picture: the surroundings, and the fluid as a dielectric that reflects, refracts, absorbs and scatters.
+
+@group(0) @binding(0) var solidNormal: texture_2d<f32>;
+
+fn solidAt(pixel: vec2f) -> vec3f {
+  let point = eye() + texelAt(solidDepth, pixel).x * rayThrough(pixel);
+  return solidColour(point, normalize(2.0 * texelAt(solidNormal, pixel).xyz - 1.0));
+}
+
+// Schlick's approximation.
+fn fresnel(cosine: f32) -> f32 {
+  let head = (look.index - 1.0) / (look.index + 1.0);
+  return mix(head * head, 1.0, pow(saturate(1.0 - cosine), 5.0));
+}
+
+// The slope of ripples too small for the particles to carry.
+fn ripplesAt(point: vec3f) -> vec3f {
+  let phase = 5.0 * frame.time * frame.speed / frame.reach;
+  let p = 36.0 * point / frame.reach;
+  let coarse = sin(p + 1.6 * sin(0.63 * p.yzx + 0.7 * p.zxy + phase));
+  return 0.5 * coarse + 0.5 * sin(2.3 * p.zxy + 2.0 * coarse.yzx - phase);
+}
+
+// The light that comes out of the fluid at `point`, where `thick` metres of it lie along the eye's ray.
+fn fromWithin(pixel: vec2f, point: vec3f, inward: vec3f, thick: f32, depth: f32) -> vec3f {
+  let ray = rayThrough(pixel);
+  let gap = (min(texelAt(solidDepth, pixel).x, 1e9) - depth) * length(ray);
+  let toPane = max(spanInTank(point, inward).y, 0.0);
+  let toFloor = point.y / max(-inward.y, 1e-3);
+  // Where the fluid reaches a pane that the ray meets at a slant, the pane is a mirror and the ray goes on to the floor.
+  let filled = smoothstep(0.55, 0.95, (thick + frame.spacing) / ((spanInTank(point, ray).y + 1e-3 * frame.spacing) * length(ray)));
+  let slant = 1.0 - smoothstep(0.5, 0.8, abs(dot(inward, paneNormal(point + toPane * inward))));
+  var path = mix(min(thick, toPane), min(toFloor, toPane + 0.7 * frame.reach), filled * slant);
+  let leaving = frame.tank - abs(frame.tank - abs(point + path * inward));
+  // The far side of the fluid is not known. It is taken to undo half of the bending.
+  var behind = daylight(leaving, normalize(inward + normalize(ray)), 1.5 * metresPerPixel(depth + path));
+
+  // Obstacles are known only where the camera sees them, so their refraction is a small shift in the picture.
+  let shifted = pixelOf(point + min(min(thick, gap), 0.1 * frame.reach) * inward);
+  let solid = texelAt(solidDepth, shifted).x;
+  if (solid < NOTHING && solid > depth - frame.spacing) {
+    path = clamp((solid - depth) * length(ray), 0.0, thick);
+    behind = solidAt(shifted);
+  }
+
+  let light = SKYLIGHT + SUNLIGHT * sunAt(point + 0.3 * path * inward);
+  let scattered = 1.0 - exp(-(look.turbidity + 0.6) * path / frame.reach);
+  // Even a drop takes a tint, or thin fluid would look like grey glass.
+  return behind * transmittance(path + 0.1 * frame.reach) + look.glow * light * scattered;
+}
+
+fn fluidColour(screen: Screen, surface: Surface) -> vec3f {
+  let ray = rayThrough(screen.pixel.xy);
+  let sight = normalize(ray);
+  let point = eye() + surface.depth * ray;
+  let amounts = textureSampleLevel(thickness, bilinear, screen.uv, 0.0);
+  let free = 1.0 - surface.onGlass;
+
+  let ripples = ripplesAt(point);
+  let stirred = free * smoothstep(0.05, 0.7, amounts.w / (amounts.x + 0.1));
+  let churned = free * saturate(amounts.z);
+  let normal = normalize(surface.normal + look.ripples * (stirred + 3.0 * churned) * ripples);
+  let facing = saturate(-dot(sight, normal));
+  let thick = (amounts.x + 0.5) * frame.spacing;
+  var within = fromWithin(screen.pixel.xy, point, refract(sight, normal, 1.0 / look.index), thick, surface.depth);
+
+  let sun = SUNLIGHT * sunAt(point + frame.spacing * normal);
+  let froth = look.froth * (SKYLIGHT * (1.5 + 0.6 * normal.y) + sun * (0.9 + 0.8 * dot(normal, SUN)));
+  let bubbles = 1.0 - exp(-6.0 * amounts.y * frame.spacing / frame.reach);
+  within = mix(within, froth * transmittance(0.22 * frame.reach), 0.8 * bubbles);
+
+  let mirrored = reflect(sight, normal);
+  let reflected = daylight(point, mirrored, 3.0 * metresPerPixel(surface.depth));
+  let glint = 400.0 * free * pow(saturate(dot(mirrored, SUN)), 1600.0) * sun;
+  let clear = mix(within, reflected + glint, fresnel(facing));
+  return mix(clear, froth, 0.8 * free * smoothstep(0.3, 2.2, amounts.z * (1.0 + 0.5 * ripples.y)));
+}
+
+@fragment
+fn shadedBackdrop(screen: Screen) -> @location(0) vec4f {
+  // The corners are kept dark for the page's text.
+  let corner = smoothstep(0.2, 0.7, distance(screen.uv, vec2f(0.5)));
+  return vec4f(displayed(mix(backdrop(rayThrough(screen.pixel.xy)), BACKDROP, 0.85 * corner)), 1.0);
+}
+
+@fragment
+fn shadedSolid(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
+  if (texelAt(solidDepth, pixel.xy).x == NOTHING) { discard; }
+  return vec4f(displayed(solidAt(pixel.xy)), 1.0);
+}
+
+@fragment
+fn shadedFluid(screen: Screen) -> @location(0) vec4f {
+  let surface = surfaceAt(screen.pixel.xy);
+  if (surface.depth == NOTHING) { discard; }
+  return vec4f(displayed(fluidColour(screen, surface)), 1.0);
+}

@@ -1,0 +1,28 @@
+// The sun, and the maps of what it shines through. They cover the part of the floor that the tank can shade.
+
+const SUN = normalize(vec3f(-0.1, 0.78, -0.62));
+const SUNLIGHT = vec3f(1.0, 0.93, 0.8);
+const SKYLIGHT = vec3f(0.3, 0.38, 0.5);
+
+// Where a point's shadow falls in the maps.
+fn shadowUv(point: vec3f) -> vec2f {
+  let lean = -SUN.xz / SUN.y;
+  return (point.xz + lean * point.y - min(lean * frame.tank.y, vec2f(0.0))) / shadowSize() + shadowMargin() / shadowSize();
+}
+
+fn shadowMargin() -> f32 {
+  return 3.0 * frame.spacing + 0.02 * length(frame.tank);
+}
+
+fn shadowSize() -> vec2f {
+  return frame.tank.xz + abs(SUN.xz / SUN.y) * frame.tank.y + 2.0 * shadowMargin();
+}
+
+fn shadowClip(point: vec3f) -> vec4f {
+  return vec4f((shadowUv(point) - 0.5) * vec2f(2.0, -2.0), 0.5, 1.0);
+}
+
+// Beer and Lambert's law: the share of light that is left after `path` metres of fluid.
+fn transmittance(path: f32) -> vec3f {
+  return exp(-(look.absorption + look.turbidity) * path / frame.reach);
+}

@@ -1,0 +1,83 @@
+/** Of the picture's width and height. */
+const SCALES = [1, 0.85, 0.7, 0.6, 0.5];
+
+/** A smaller picture than this looks too poor to be worth the time saved. */
+const FEWEST_PIXELS = 200_000;
+
+/** Drawing may take this long in any frame, ms, or else this share of the time that the solver takes. */
+const BUDGET = 12;
+const SHARE_OF_SOLVER = 0.5;
+
+/** A verdict needs this many frames, or fewer that took this long, ms. */
+const FRAMES = 30;
+const PATIENCE = 600;
+const FEWEST_FRAMES = 3;
+
+/** The scale rises only if drawing would then leave this much of its allowance, so that it does not flicker. */
+const HEADROOM = 0.75;
+
+/** Chooses how much of the full resolution to draw, from what drawing costs. A slow solver never lowers it. */
+export class Resolution {
+  private level = 0;
+  private frames = 0;
+  private drawing = 0;
+  private longest = 0;
+  private solving = 0;
+
+  get scale(): number {
+    return SCALES[this.level];
+  }
+
+  /** Learns a frame's GPU times, in ms. `pixels` is the size of the picture at a scale of 1. */
+  learn(drawing: number, solving: number, pixels: number): void {
+    this.frames++;
+    this.drawing += drawing;
+    this.solving += solving;
+    this.longest = Math.max(this.longest, drawing);
+    if (this.frames < (this.drawing + this.solving > PATIENCE ? FEWEST_FRAMES : FRAMES)) return;
+
+    // The longest frame is left out, since one hitch says nothing of the next frames.
+    const fullCost = (this.drawing - this.longest) / (this.frames - 1) / this.scale ** 2;
+    const allowed = Math.max(BUDGET, (SHARE_OF_SOLVER * this.solving) / this.frames);
+    const fits = (scale: number, level: number): boolean =>
+      fullCost * scale ** 2 <= allowed * (level < this.level ? HEADROOM : 1);
+    const offered = SCALES.filter((scale) => scale === 1 || pixels * scale ** 2 >= FEWEST_PIXELS);
+    const level = offered.findIndex(fits);
+    this.level = level < 0 ? offered.length - 1 : level;
+    this.frames = this.drawing = this.solving = this.longest = 0;
+  }
+}
+
+/** Times a frame by when the queue empties, which needs no timestamps. It follows one frame at a time. */
+export class QueueWatch {
+  private busy = false;
+  private began = 0;
+  private solved = 0;
+
+  constructor(
+    private readonly queue: GPUQueue,
+    private readonly report: (drawing: number, solving: number) => void,
+  ) {}
+
+  /** Call it between the solver's work and the drawing. If it gives true, call `end` after the drawing. */
+  begin(): boolean {
+    if (this.busy) return false;
+    this.busy = true;
+    this.began = performance.now();
+    this.queue.onSubmittedWorkDone().then(this.onSolved, this.onSolved);
+    return true;
+  }
+
+  end(): void {
+    this.queue.onSubmittedWorkDone().then(this.onDrawn, this.onDrawn);
+  }
+
+  private readonly onSolved = (): void => {
+    this.solved = performance.now();
+  };
+
+  private readonly onDrawn = (): void => {
+    this.busy = false;
+    this.report(performance.now() - this.solved, this.solved - this.began);
+  };
+}

@@ -1,0 +1,46 @@
+import type { Scene, Vector } from '../../scene/schema';
+
+/** The `Look` struct of frame.wgsl, which gives the units. */
+export interface Look {
+  absorption: Vector;
+  turbidity: number;
+  glow: Vector;
+  index: number;
+  froth: Vector;
+  foaming: number;
+  smoothing: number;
+  ripples: number;
+}
+
+export const LOOKS: Record<Scene['fluid']['preset'], Look> = {
+  water: {
+    absorption: [5, 1.25, 0.5],
+    turbidity: 0.1,
+    glow: [0.001, 0.055, 0.13],
+    index: 1.333,
+    froth: [0.92, 0.97, 1],
+    foaming: 1,
+    smoothing: 3.5,
+    ripples: 0.06,
+  },
+  oil: {
+    absorption: [0.35, 1.3, 9],
+    turbidity: 0.15,
+    glow: [0.2, 0.085, 0.002],
+    index: 1.47,
+    froth: [1, 0.8, 0.35],
+    foaming: 0.1,
+    smoothing: 4.5,
+    ripples: 0,
+  },
+  jelly: {
+    absorption: [0.2, 8, 4.5],
+    turbidity: 1.2,
+    glow: [0.55, 0.008, 0.04],
+    index: 1.42,
+    froth: [1, 0.5, 0.6],
+    foaming: 0,
+    smoothing: 4.5,
+    ripples: 0,
+  },
+};

@@ -1,0 +1,112 @@
+import type { PerspectiveCamera } from 'three/webgpu';
+import type { View } from '../../adapt/view';
+import { Buffers } from '../../gpu/buffers';
+import type { Scene } from '../../scene/schema';
+import type { Simulation } from '../../simulation/simulation';
+import { viewOf } from '../camera';
+import type { DrawTimer } from '../draw-timer';
+import type { WaterViewName } from '../views';
+import { Foam } from './foam';
+import { FrameUniforms } from './frame';
+import { createPasses, type Pass } from './passes';
+import { recordPass } from './program';
+import { compilePrograms, FORMATS, type Programs } from './programs';
+import { uploadCorners } from './solids';
+import { Textures } from './textures';
+
+/** Draws a simulation as a liquid, to any texture, and shows it the splats' depth for DTVS. It needs no canvas. */
+export class Water {
+  view: WaterViewName = 'water';
+
+  private readonly uniforms: FrameUniforms;
+  private readonly bilinear: GPUSampler;
+  private readonly seen: View;
+  /** Apart from the other targets, since simulations go on reading it: only a new size replaces it. */
+  private readonly depthBuffers: Textures;
+  private readonly targets: Textures;
+  private readonly geometry: Buffers;
+  private foam?: Foam;
+  private passes: Pass[] = [];
+  private planned?: { view: WaterViewName; shapes: string; scene: Scene };
+
+  /** `format` is that of the textures to be drawn to. */
+  static async create(device: GPUDevice, camera: PerspectiveCamera, format: GPUTextureFormat): Promise<Water> {
+    return new Water(device, camera, await compilePrograms(device, format));
+  }
+
+  private constructor(
+    private readonly device: GPUDevice,
+    private readonly camera: PerspectiveCamera,
+    private readonly programs: Programs,
+  ) {
+    this.uniforms = new FrameUniforms(device, camera);
+    this.bilinear = device.createSampler({ magFilter: 'linear', minFilter: 'linear' });
+    this.seen = viewOf(camera);
+    this.depthBuffers = new Textures(device);
+    this.targets = new Textures(device);
+    this.geometry = new Buffers(device);
+  }
+
+  draw(simulation: Simulation, screen: GPUTexture, timer?: DrawTimer): void {
+    const foam = this.prepare(simulation, screen);
+    this.camera.updateMatrixWorld();
+    this.uniforms.advance(simulation.time, foam.elapsed);
+
+    const encoder = this.device.createCommandEncoder();
+    foam.record(encoder, timer);
+    this.passes[this.passes.length - 1].descriptor.colorAttachments[0].view = screen.createView();
+    for (const { stage, descriptor, draws } of this.passes) {
+      descriptor.timestampWrites = timer?.timestampWrites(stage);
+      recordPass(encoder, descriptor, draws);
+    }
+    this.device.queue.submit([encoder.finish()]);
+    simulation.observe(this.seen);
+  }
+
+  /** It destroys the depth, so a simulation with DTVS must observe another before its next step. */
+  dispose(): void {
+    for (const part of [this.uniforms, this.depthBuffers, this.targets, this.geometry, this.foam]) part?.dispose();
+  }
+
+  /** Makes anew whatever no longer fits. In a steady frame that is nothing. */
+  private prepare(simulation: Simulation, screen: GPUTexture): Foam {
+    const { seen, view } = this;
+    const { scene } = simulation;
+    if (seen.depth?.width !== screen.width || seen.depth.height !== screen.height) {
+      this.depthBuffers.dispose();
+      seen.depth = this.depthBuffers.create('splat depth', FORMATS.depthBuffer, [screen.width, screen.height]);
+      this.planned = undefined;
+    }
+    if (this.foam?.simulation !== simulation) {
+      this.foam?.dispose();
+      this.foam = new Foam(simulation, this.programs.foam, this.uniforms.bindings);
+      this.planned = undefined;
+    }
+    if (this.planned?.scene !== scene || this.planned.view !== view) {
+      const shapes = JSON.stringify(scene.obstacles);
+      if (this.planned?.shapes !== shapes || this.planned.view !== view) this.plan(this.foam, seen.depth);
+      this.uniforms.describe(simulation, this.foam.speckCount, screen);
+      this.planned = { view, shapes, scene };
+    }
+    return this.foam;
+  }
+
+  private plan({ simulation, air, specks, speckCount }: Foam, depthBuffer: GPUTexture): void {
+    const { scene, scales, particles, count } = simulation;
+    this.targets.dispose();
+    this.geometry.dispose();
+    const corners = uploadCorners(this.geometry, scene.obstacles);
+    const buffers = Object.entries({ particles, air, specks, corners: corners.buffer });
+    this.passes = createPasses(this.programs, this.targets, {
+      view: this.view,
+      depthBuffer,
+      fineness: Math.hypot(...scene.tank.size) / scales.spacing,
+      counts: { particles: 3 * count, specks: 3 * speckCount, corners: corners.count },
+      bindings: {
+        ...this.uniforms.bindings,
+        ...Object.fromEntries(buffers.map(([name, buffer]) => [name, { buffer }])),
+        bilinear: this.bilinear,
+      },
+    });
+  }
+}
