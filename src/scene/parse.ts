@@ -7,12 +7,24 @@ type Issue = z.core.$ZodIssue;
 /** Checks a scene and fills in its defaults. `source` names it in messages: a file, say. */
 export function parseScene(data: unknown, source: string): Scene {
   const result = sceneSchema.safeParse(data, { reportInput: true });
-  if (result.success) return result.data;
-  // A misspelt key also leaves the right one missing, and is the better thing to say.
+  if (result.success) return checkPlaces(result.data, source);
+  // A newer file has keys that we do not know, and a misspelt key leaves the right one missing: name the first cause.
   const { issues } = result.error;
-  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const issue =
+    issues.find(({ path }) => path[0] === 'version') ??
+    issues.find(({ code }) => code === 'unrecognized_keys') ??
+    issues[0];
   const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
   throw new InputError([source, z.core.toDotPath(path), causeOf(issue)].filter(Boolean).join(': '));
+}
+
+/** A block may stick out of the tank, and is cut. One wholly outside would vanish without a word. */
+function checkPlaces(scene: Scene, source: string): Scene {
+  const outside = scene.blocks.findIndex(({ min, max }) =>
+    scene.tank.size.some((size, axis) => min[axis] >= size || max[axis] <= 0),
+  );
+  if (outside >= 0) throw new InputError(`${source}: blocks[${outside}]: lies outside the tank`);
+  return scene;
 }
 
 export function parseSceneText(text: string, source: string): Scene {

@@ -26,7 +26,10 @@ function setting<Type extends z.ZodType>(type: Type, notes: SettingNotes): Type 
 }
 
 const between = (least: number, most: number): z.ZodNumber => z.number().min(least).max(most);
-const vector = (part: z.ZodNumber) => z.tuple([part, part, part]);
+const vector = (part: z.ZodNumber) =>
+  z.tuple([part, part, part], {
+    error: ({ input }) => `must be a list of three numbers, not ${JSON.stringify(input)}`,
+  });
 const point = vector(between(-1e5, 1e5));
 const name = z.string().max(200);
 const iterations = z.int().min(1).max(LIMITS.iterations);
@@ -38,10 +41,14 @@ const block = z
   .strictObject({ min: point, max: point, velocity: vector(between(-1000, 1000)).default([0, 0, 0]) })
   .refine(spansSpace, MUST_SPAN);
 
-const obstacle = z.discriminatedUnion('shape', [
-  z.strictObject({ shape: z.literal('box'), min: point, max: point }).refine(spansSpace, MUST_SPAN),
-  z.strictObject({ shape: z.literal('sphere'), center: point, radius: z.number().positive().max(1e5) }),
-]);
+const obstacle = z.discriminatedUnion(
+  'shape',
+  [
+    z.strictObject({ shape: z.literal('box'), min: point, max: point }).refine(spansSpace, MUST_SPAN),
+    z.strictObject({ shape: z.literal('sphere'), center: point, radius: z.number().positive().max(1e5) }),
+  ],
+  { error: 'must be "box" or "sphere"' },
+);
 
 const gauge = z.strictObject({ name, x: z.number(), z: z.number() });
 

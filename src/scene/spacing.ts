@@ -6,13 +6,11 @@ const DEFAULT_PARTICLES = 10_000;
 
 /** The blocks, cut to the tank. */
 export function blocksInTank({ blocks, tank }: Scene): Block[] {
-  return blocks
-    .map(({ min, max, velocity }) => ({
-      min: perAxis((axis) => Math.max(min[axis], 0)),
-      max: perAxis((axis) => Math.min(max[axis], tank.size[axis])),
-      velocity,
-    }))
-    .filter(({ min, max }) => min.every((low, axis) => low < max[axis]));
+  return blocks.map(({ min, max, velocity }) => ({
+    min: perAxis((axis) => Math.max(min[axis], 0)),
+    max: perAxis((axis) => Math.min(max[axis], tank.size[axis])),
+    velocity,
+  }));
 }
 
 /** How many seeds a block holds on each axis. */
@@ -36,7 +34,7 @@ export function spacingOf(scene: Scene): number {
 function spacingForCount(scene: Scene, target: number): number {
   const blocks = blocksInTank(scene);
   const volumeOf = ({ min, max }: Box): number => (max[0] - min[0]) * (max[1] - min[1]) * (max[2] - min[2]);
-  const volumes = (blocks.length > 0 ? blocks : [{ min: [0, 0, 0], max: scene.tank.size } as Box]).map(volumeOf);
+  const volumes = blocks.map(volumeOf);
   const even = Math.cbrt(volumes.reduce((sum, volume) => sum + volume) / target);
 
   const misfit = (spacing: number): number => {

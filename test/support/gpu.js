@@ -1,5 +1,6 @@
 import { afterEach, expect } from 'vitest';
 import { findAdapter } from '../../src/cli/adapter';
+import { readBuffer } from '../../src/gpu/buffers';
 
 // No optional feature and no raised limit: the solver must run on what every WebGPU device has.
 export const device = await (await findAdapter()).requestDevice();
@@ -20,4 +21,14 @@ export function submit(record) {
   record(pass);
   pass.end();
   device.queue.submit([encoder.finish()]);
+}
+
+export function upload(buffers, data) {
+  const buffer = buffers.storage('test data', data.byteLength);
+  device.queue.writeBuffer(buffer, 0, data);
+  return buffer;
+}
+
+export async function readWords(buffer, length) {
+  return new Uint32Array(await readBuffer(device, buffer, length * Uint32Array.BYTES_PER_ELEMENT));
 }

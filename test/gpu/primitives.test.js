@@ -1,0 +1,90 @@
+import { describe, expect, test } from 'vitest';
+import { Buffers, readBuffer } from '../../src/gpu/buffers';
+import { createCompaction } from '../../src/gpu/compaction';
+import { compile } from '../../src/gpu/kernel';
+import { emptyParticles, packParticles, unpackParticles } from '../../src/gpu/particles';
+import { createScan } from '../../src/gpu/scan';
+import { device, failOnGpuErrors, readWords, submit, upload } from '../support/gpu';
+import { seededRandom } from '../support/random';
+
+failOnGpuErrors();
+
+const randomWords = (seed, length, below) => {
+  const random = seededRandom(seed);
+  return Uint32Array.from({ length }, () => Math.floor(random() * below));
+};
+
+describe('scan', () => {
+  // The last needs three levels.
+  test.each([0, 1, 2, 63, 1024, 1025, 5000, 1_048_577])('of %i values, seed 1', async (length) => {
+    const buffers = new Buffers(device);
+    const input = randomWords(1, length, 100);
+    const values = upload(buffers, Uint32Array.from([...input, 77]));
+    submit((await createScan(buffers, values, length)).run);
+
+    let sum = 0;
+    const expected = input.map((value) => {
+      sum += value;
+      return sum - value;
+    });
+    const result = await readWords(values, length + 1);
+    expect(expected.findIndex((value, k) => value !== result[k])).toBe(-1);
+    expect(result[length]).toBe(77);
+    buffers.dispose();
+  });
+});
+
+describe('compaction', () => {
+  test.each([
+    [0, 3],
+    [1, 1],
+    [31, 2],
+    [33, 6],
+    [4099, 38],
+  ])('of %i items with %i levels, seed 2', async (items, topLevel) => {
+    const buffers = new Buffers(device);
+    const levels = upload(buffers, new Uint32Array(items).fill(topLevel));
+    const compaction = await createCompaction(buffers, { levels, items, topLevel, itemsPerWorkgroup: 64 });
+    // An earlier run must leave nothing behind.
+    submit(compaction.run);
+    const input = randomWords(2, items, topLevel + 1);
+    device.queue.writeBuffer(levels, 0, input);
+    submit(compaction.run);
+
+    const expected = [...input.keys()].filter((item) => input[item] > 0).sort((a, b) => input[b] - input[a]);
+    expect([...(await readWords(compaction.list, expected.length))]).toEqual(expected);
+    const prefixes = await readBuffer(device, compaction.atLeast(1).buffer);
+    for (let level = 1; level <= topLevel; level++) {
+      const count = input.filter((value) => value >= level).length;
+      expect([...new Uint32Array(prefixes, compaction.atLeast(level).offset, 4)]).toEqual([
+        Math.ceil(count / 64),
+        1,
+        1,
+        count,
+      ]);
+    }
+    buffers.dispose();
+  });
+});
+
+test('a dispatch of more than 65,535 workgroups reaches each thread once', async () => {
+  const threads = 70_001;
+  const source = `
+    @group(0) @binding(0) var<storage, read_write> visits: array<atomic<u32>>;
+    @compute @workgroup_size(WORKGROUP_SIZE) fn visit(thread: Thread) {
+      if (threadIndex(thread) < ${threads}u) { atomicAdd(&visits[threadIndex(thread)], 1u); }
+    }`;
+  const buffers = new Buffers(device);
+  const visits = upload(buffers, new Uint32Array(threads));
+  const kernel = await compile(device, { label: 'visit', sources: [source], workgroupSize: 1 }, 'visit');
+  submit(kernel.bind({ visits }).over(threads).run);
+  expect(new Set(await readWords(visits, threads))).toEqual(new Set([1]));
+  buffers.dispose();
+});
+
+test('particles survive packing, seed 3', () => {
+  const random = seededRandom(3);
+  const data = emptyParticles(5);
+  for (const field of Object.values(data).filter(ArrayBuffer.isView)) field.set(field.map(() => 1000 * random()));
+  expect(unpackParticles(packParticles(data))).toEqual(data);
+});

@@ -1,0 +1,148 @@
+// One step in float64, by brute force, with nothing sorted, packed or in parallel. It shares only the step's
+// coefficients with the solver.
+import { obstacleDistance } from '../../src/scene/shapes';
+import { chebyshevWeights } from '../../src/solver/chebyshev';
+import { latticeFor } from '../../src/solver/lattice';
+import { Physics } from '../../src/solver/physics';
+import { add, clamp, cross, dot, length, subtract, sum, times, total } from './vectors';
+
+const AXES = [0, 1, 2];
+const weight = (q) => (q < 0.5 ? 0.5 - 3 * q * q + 3 * q ** 3 : Math.max(1 - q, 0) ** 3);
+const slope = (q) => (q < 0.5 ? -6 * q + 9 * q * q : -3 * Math.max(1 - q, 0) ** 2);
+const planeIntegral = (z) => (Math.max(1 - z, 0) ** 4 * (1 + 4 * z) - Math.max(0.5 - z, 0) ** 4 * (2 + 16 * z)) / 20;
+const gradientOf = (field, point, step) =>
+  AXES.map(
+    (axis) => (field(point.with(axis, point[axis] + step)) - field(point.with(axis, point[axis] - step))) / (2 * step),
+  );
+
+function solidsOf(scene, { spacing, radius }) {
+  const { LAYER_SCALE, WALL_LAYERS } = latticeFor(scene.solver.support).constants;
+  const { size } = scene.tank;
+  const shareAt = (metres) =>
+    LAYER_SCALE *
+    total(Array.from({ length: WALL_LAYERS }, (_, k) => planeIntegral((2 * metres + k * spacing) / radius)));
+  const share = (point) => {
+    const walls = AXES.map((axis) => shareAt(point[axis]) + shareAt(size[axis] - point[axis]));
+    const obstacles = scene.obstacles.map((obstacle) => shareAt(obstacleDistance(obstacle, point)));
+    return 1 - [...walls, ...obstacles].reduce((open, part) => open * (1 - part), 1);
+  };
+  const freed = (point, id) => {
+    const clearance = spacing * (0.3 + (0.01 * (Math.imul(id, 2654435769) >>> 22)) / 1024);
+    const inTank = (place) => place.map((value, axis) => clamp(value, clearance, size[axis] - clearance));
+    return scene.obstacles.reduce((place, obstacle) => {
+      const distance = (at) => obstacleDistance(obstacle, at);
+      return inTank(add(place, times(gradientOf(distance, place, 1e-9), Math.max(clearance - distance(place), 0))));
+    }, inTank(point));
+  };
+  const gradient = (point) => times(gradientOf(share, point, 1e-7 * radius), radius);
+  return { share, gradient, freed, restingShare: shareAt(spacing / 2) };
+}
+
+function neighboursOf(particles, radius) {
+  return particles.map(({ position: [x, y, z] }, i) =>
+    particles.flatMap((other, j) => {
+      const q =
+        Math.sqrt((x - other.position[0]) ** 2 + (y - other.position[1]) ** 2 + (z - other.position[2]) ** 2) / radius;
+      if (q >= 1 || j === i) return [];
+      const offset = times(subtract([x, y, z], other.position), 1 / radius);
+      return [{ other, offset, weight: weight(q), gradient: times(offset, slope(q) / q) }];
+    }),
+  );
+}
+
+/**
+ * `particles` are objects with `id`, `position`, `velocity`, `swirl` and `normal`, which is zero below the surface.
+ * `classOf(id)` gives the iterations in which a particle's constraint is solved; every particle that one pushes moves.
+ */
+export function referenceStep(scene, scales, timeStep, before, classOf = () => scales.mostIterations) {
+  const { radius, speed } = scales;
+  const { KERNEL_SCALE, GRADIENT_SCALE, STIFFNESS } = latticeFor(scene.solver.support).constants;
+  const physics = new Physics(scene, scales);
+  const values = physics.valuesFor(timeStep);
+  const solids = solidsOf(scene, scales);
+  const densityOf = ({ position }, neighbours) =>
+    KERNEL_SCALE * (weight(0) + total(neighbours.map((pair) => pair.weight))) + solids.share(position);
+
+  const particles = before.map((particle) => {
+    const start = solids.freed(particle.position, particle.id);
+    const velocity = add(particle.velocity, times(scene.gravity, timeStep));
+    const predicted = solids.freed(add(start, times(velocity, timeStep)), particle.id);
+    return { ...particle, start, predicted, position: predicted, accumulated: 0, multiplier: 0 };
+  });
+
+  for (const [iteration, { relaxation, momentum }] of chebyshevWeights(
+    scales.leastIterations,
+    scales.mostIterations,
+  ).entries()) {
+    const neighbours = neighboursOf(particles, radius);
+    for (const [i, particle] of particles.entries()) {
+      const density = densityOf(particle, neighbours[i]);
+      particle.wall = solids.gradient(particle.position);
+      const stiffness = STIFFNESS * Math.max(density, 1) + dot(particle.wall, particle.wall) / 4;
+      const wanted = momentum * particle.multiplier - (relaxation * (density - 1)) / stiffness;
+      const tait = (-values.bulkModulus * (Math.max(density, 1) ** 7 - 1)) / density ** 2;
+      const multiplier = scene.solver.method === 'pbf' ? Math.min(wanted, -particle.accumulated) : tait;
+      particle.multiplier = iteration < classOf(particle.id) ? multiplier : 0;
+      particle.accumulated += particle.multiplier;
+    }
+    for (const [i, particle] of particles.entries()) {
+      const pushes = neighbours[i].map(({ other, gradient }) =>
+        times(gradient, KERNEL_SCALE * (particle.multiplier + other.multiplier)),
+      );
+      const push = sum([...pushes, times(particle.wall, particle.multiplier)]);
+      particle.position = solids.freed(add(particle.position, times(push, radius)), particle.id);
+    }
+  }
+
+  for (const particle of particles) {
+    const velocity = times(subtract(particle.position, particle.start), 1 / timeStep);
+    if (scene.solver.method === 'wcsph') particle.position = particle.predicted;
+    const wall = solids.gradient(particle.position);
+    const sliding = subtract(velocity, times(wall, dot(velocity, wall) / Math.max(dot(wall, wall), 1e-12)));
+    const drag = values.friction * Math.min(solids.share(particle.position) / solids.restingShare, 1) * length(sliding);
+    particle.velocity = subtract(velocity, times(sliding, drag / (1 + drag)));
+  }
+
+  const neighbours = neighboursOf(particles, radius);
+  for (let sweep = 0; sweep < physics.sweeps; sweep++) {
+    const changes = particles.map((particle, i) => {
+      const { velocity, swirl, normal, position } = particle;
+      const pairs = neighbours[i];
+      const relative = (other) => times(subtract(other.velocity, velocity), 1 / speed);
+      const gradientSum = (term) => times(sum(pairs.map(term)), GRADIENT_SCALE);
+
+      const viscous = times(sum(pairs.map((pair) => times(relative(pair.other), pair.weight))), values.viscosity);
+
+      const vorticity = gradientSum(({ other, gradient }) => cross(gradient, relative(other)));
+      const uphill = gradientSum(({ other, gradient }) => times(gradient, ((other.swirl - swirl) * radius) / speed));
+      const confinement = times(
+        cross(uphill, vorticity),
+        values.confinement / (length(uphill) + 0.1 * length(vorticity) + 1e-6),
+      );
+
+      const towardsFluid = gradientSum(({ gradient }) => gradient);
+      const inward = add(towardsFluid, times(solids.gradient(position), 0.5));
+      const onSurface = ({ other }) => dot(other.normal, other.normal);
+      const turning = total(
+        pairs.map((pair) => dot(subtract(pair.other.normal, times(normal, onSurface(pair))), pair.gradient)),
+      );
+      const span = total(
+        pairs.map(
+          (pair) =>
+            -onSurface(pair) * dot(subtract(pair.offset, times(normal, dot(pair.offset, normal))), pair.gradient),
+        ),
+      );
+      const curvature = length(normal) > 0 ? clamp((2 * turning) / Math.max(span, 0.2 / GRADIENT_SCALE), -1.3, 1.3) : 0;
+      const tension = times(add(times(inward, curvature), times(towardsFluid, 1.3)), 2 * values.tension);
+
+      return {
+        velocity: add(velocity, times(sum([viscous, confinement, tension]), speed)),
+        swirl: (length(vorticity) * speed) / radius,
+        normal: inward.map((part) => (length(inward) > 0.4 ? Math.round((-15 * part) / length(inward)) / 15 : 0)),
+        density: densityOf(particle, pairs),
+      };
+    });
+    for (const [i, particle] of particles.entries()) Object.assign(particle, changes[i]);
+  }
+  return particles;
+}
