@@ -7,6 +7,8 @@ import { Simulation } from '../simulation/simulation';
 /** A simulation with its meter, and the built-in scene that it started from. */
 export interface Run {
   name: string;
+  /** As it was asked for. The simulation's own has the page's choice in place of `auto`. */
+  scene: Scene;
   simulation: Simulation;
   meter: Meter;
 }
@@ -16,6 +18,8 @@ export interface DirectorOptions {
   /** For scenes that give neither a count nor a spacing. */
   particles: number;
   load(name: string): Promise<Scene>;
+  /** The scene to run for the one asked for; by default that one. */
+  resolve?(scene: Scene): Scene;
   /** Called whenever requests have been dealt with, refused ones too. `fresh` says that the run is a new one. */
   onSettled(run: Run, fresh: boolean): void;
   onRefused(error: unknown): void;
@@ -58,7 +62,7 @@ export class Director {
 
   private async carryOut(requests: Request[]): Promise<void> {
     const { run, options } = this;
-    let scene = run?.simulation.scene;
+    let scene = run?.scene;
     let opened: string | undefined;
     for (const { open, changes = {}, source } of requests) {
       try {
@@ -71,23 +75,26 @@ export class Director {
     }
 
     const name = opened ?? run?.name;
-    if (!scene || name === undefined || scene === run?.simulation.scene) return;
-    if (run && !opened && !needsRestart(run.simulation.scene, scene)) await run.simulation.configure(scene);
-    else this.run = await this.start(name, scene);
+    if (!scene || name === undefined || scene === run?.scene) return;
+    const resolved = options.resolve?.(scene) ?? scene;
+    if (run && !opened && !needsRestart(run.scene, scene)) {
+      await run.simulation.configure(resolved);
+      run.scene = scene;
+    } else this.run = { name, scene, ...(await this.start(resolved)) };
   }
 
   private withCount(scene: Scene): Scene {
     return (scene.particles ?? scene.spacing) ? scene : { ...scene, particles: this.options.particles };
   }
 
-  private async start(name: string, scene: Scene): Promise<Run> {
+  private async start(scene: Scene): Promise<Pick<Run, 'simulation' | 'meter'>> {
     const { device } = this.options;
     device.pushErrorScope('out-of-memory');
     const created = Simulation.create(device, scene);
     await created.catch(() => {});
     const shortage = await device.popErrorScope();
     const simulation = await created;
-    if (!shortage) return { name, simulation, meter: await createMeter(simulation) };
+    if (!shortage) return { simulation, meter: await createMeter(simulation) };
     simulation.dispose();
     throw new InputError(`This GPU has too little memory for ${simulation.count.toLocaleString('en')} particles`);
   }

@@ -13,6 +13,10 @@ export class Player {
   readonly pace = new Pace();
   /** Called after the work of each frame that stepped or drew. */
   onFrame: (now: number) => void = () => {};
+  /** Steps and draws in the player's place, in order to time it. */
+  timed?: (simulation: Simulation, steps: number) => unknown;
+  /** How many others need the GPU to themselves. Meanwhile no frame is played. */
+  held = 0;
 
   private readonly clock: Clock;
   private simulation?: Simulation;
@@ -80,7 +84,7 @@ export class Player {
   /** `now` is in milliseconds. While the GPU is busy this does nothing, so work never queues up. */
   frame(now: number): void {
     const { simulation, stage } = this;
-    if (!simulation || this.submitTimes.length >= (this.quick ? 2 : 1)) return;
+    if (!simulation || this.held > 0 || this.submitTimes.length >= (this.quick ? 2 : 1)) return;
     if (this.paused && !this.stepWanted && !stage.stale) return;
 
     const elapsed = (now - this.lastFrame) / 1000 || 0;
@@ -91,8 +95,11 @@ export class Player {
 
     this.submitTimes.push(performance.now());
     this.stepCounts.push(steps);
-    if (steps > 0) simulation.step(steps);
-    stage.draw();
+    if (this.timed) this.timed(simulation, steps);
+    else {
+      if (steps > 0) simulation.step(steps);
+      stage.draw();
+    }
     this.onFrame(now);
     simulation.device.queue.onSubmittedWorkDone().then(this.finishFrame, this.finishFrame);
   }

@@ -1,6 +1,7 @@
 import type { AdapterSummary } from '../gpu/device';
 import type { Statistics } from '../measure/statistics';
 import type { Simulation } from '../simulation/simulation';
+import type { Run } from './director';
 import { byId } from './dom';
 import type { Player } from './player';
 
@@ -25,6 +26,14 @@ export class ReadOut {
     this.lagText = `Slower than real time${software ? ': no GPU, so the processor stands in' : ''}`;
   }
 
+  /** The figures that change only with the settings. */
+  show({ scene, simulation }: Run): void {
+    const { neighbours, workgroupSize } = simulation.scene.solver;
+    const auto = neighbours === 'auto' ? ' (auto, not yet timed)' : ' (auto, timed)';
+    write('count', simulation.count.toLocaleString('en'));
+    write('strategy', `${simulation.strategy} × ${workgroupSize}${scene.solver.neighbours === 'auto' ? auto : ''}`);
+  }
+
   update(now: number, player: Player, simulation?: Simulation, reading?: Statistics): void {
     if (!simulation || Math.abs(now - this.lastUpdate) < INTERVAL_MS) return;
     this.lastUpdate = now;
@@ -32,7 +41,6 @@ export class ReadOut {
     write('time', figure(simulation.time, 2, ' s'));
     write('frame-time', figure(frameMs, frameMs < 100 ? 1 : 0, ' ms'));
     write('speed', figure(speed, speed < 0.1 ? 3 : 2, '×'));
-    write('count', simulation.count.toLocaleString('en'));
     write('iterations', figure(reading?.meanIterations || undefined, 1));
     write('density-error', figure(reading && 100 * reading.meanCompression, 2, '%'));
     write('status', player.paused ? 'Paused' : player.lagging ? this.lagText : player.slow ? 'Slow motion' : '');

@@ -4,6 +4,7 @@ import type { Player } from './player';
 export interface ToolbarActions {
   reset(): void;
   togglePlots(): void;
+  toggleLab(): void;
   nextColouring(): void;
 }
 
@@ -15,7 +16,7 @@ export class Toolbar {
 
   constructor(
     private readonly player: Player,
-    { reset, togglePlots, nextColouring }: ToolbarActions,
+    { reset, togglePlots, toggleLab, nextColouring }: ToolbarActions,
   ) {
     const togglePause = (): void => {
       player.paused = !player.paused;
@@ -26,7 +27,14 @@ export class Toolbar {
     };
     const step = (): void => player.step();
 
-    const buttons = { pause: togglePause, step, reset, slow: toggleSlow, 'toggle-plots': togglePlots };
+    const buttons = {
+      pause: togglePause,
+      step,
+      reset,
+      slow: toggleSlow,
+      'toggle-plots': togglePlots,
+      'toggle-lab': toggleLab,
+    };
     for (const [id, action] of Object.entries(buttons)) {
       byId(id).onclick = ({ detail }) => {
         // After a click by pointer, Space should pause, and not press this button again.
@@ -36,11 +44,19 @@ export class Toolbar {
     }
 
     const keys = new Map(
-      Object.entries({ ' ': togglePause, '.': step, r: reset, s: toggleSlow, p: togglePlots, c: nextColouring }),
+      Object.entries({
+        ' ': togglePause,
+        '.': step,
+        r: reset,
+        s: toggleSlow,
+        p: togglePlots,
+        l: toggleLab,
+        c: nextColouring,
+      }),
     );
     addEventListener('keydown', (event) => {
       const action = keys.get(event.key.toLowerCase());
-      if (!action || !isShortcut(event) || document.body.dataset.state !== 'running') return;
+      if (!action || !isShortcut(event) || document.body.dataset.state !== 'running' || byId('toolbar').inert) return;
       event.preventDefault();
       if (!event.repeat || action === step) action();
     });
@@ -55,6 +71,6 @@ export class Toolbar {
 }
 
 function isShortcut({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
-  const takesKey = key === ' ' ? 'input, select, button' : 'input, select';
+  const takesKey = key === ' ' ? 'input, select, button, summary' : 'input, select';
   return !(ctrlKey || metaKey || altKey || (target instanceof Element && target.matches(takesKey)));
 }

@@ -6,11 +6,11 @@ import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { withSettings } from '../scene/settings';
 import { checkCapacity } from '../simulation/capacity';
-import type { SimulationOptions, State } from '../simulation/simulation';
+import type { SimulationOptions } from '../simulation/simulation';
 import { countWork } from './counting';
 import type { Experiment, Variant } from './experiments';
 import { Rig, type ScreenMaker } from './rig';
-import { leadIn, leadInScene, type Start, shareState } from './starts';
+import { leadIn, leadInScene, type Start, shareState, stepFor } from './starts';
 
 export const DEFAULT_PLAN: Plan = { frames: 30, warmUp: 10, repeats: 5, startAt: 1 };
 
@@ -115,39 +115,37 @@ class Contest {
   private async enter(): Promise<Entrant[]> {
     const { scene: base, experiment } = this.options;
     const variants = experiment.variantsOf(base);
+    const scenes = scenesOf(base, variants);
     const starts: (Start & { rig: Rig })[] = [];
-    for (const [k, scene] of scenesOf(base, variants).entries()) {
+    for (const [k, scene] of scenes.entries()) {
       const shared = starts.find((start) => shareState(start.scene, scene));
-      starts.push({ ...(shared ?? (await this.prepare(scene, variants[k].label))), scene });
+      starts.push(shared ?? (await this.prepare(scene, variants[k].label)));
     }
-    const ownSteps = starts.map(({ scene, state, rig }) => {
-      const shortening = rig.simulation.scene.solver.timeStep ? 1 : state.timeStep / rig.simulation.scales.timeStep;
-      return scene.solver.timeStep ?? Math.min(shortening, 1) * scalesOf(scene).timeStep;
-    });
-    const steps = ownSteps.map((step) => (experiment.basis === 'step' ? Math.min(...ownSteps) : step));
+    const pinned = experiment.basis === 'step';
+    const steps = scenes.map((scene, k) => (pinned ? stepFor(scenes[0], starts) : stepFor(scene, [starts[k]])));
 
-    return starts.map(({ scene, state, rig }, k) => {
+    return starts.map(({ state, rig }, k) => {
       const { label, changes, baseline = 0 } = variants[k];
       const { count: particles, strategy } = rig.simulation;
       return {
         rig,
         state,
-        scene: withSettings(scene, { 'solver.timeStep': steps[k] }, label),
+        scene: withSettings(scenes[k], { 'solver.timeStep': steps[k] }, label),
         stretch: Math.min(Math.max(...steps) / steps[k], MOST_STRETCH),
         result: { label, changes, baseline, particles, strategy, timeStep: steps[k], repeats: [] },
       };
     });
   }
 
-  private async prepare(scene: Scene, label: string): Promise<{ rig: Rig; state: State }> {
+  private async prepare(scene: Scene, label: string): Promise<Start & { rig: Rig }> {
     const { from, plan } = this.options;
     const report = (done: number): void => this.report('Reaching the start', label, done);
     report(0);
     const rig = await this.createRig(leadInScene(scene));
-    if (from && shareState(from.scene, scene)) return { rig, state: from.state };
+    if (from && shareState(from.scene, scene)) return { rig, ...from };
     const { simulation } = rig;
     const state = await leadIn(simulation, plan.startAt, () => report(simulation.time / plan.startAt));
-    return { rig, state };
+    return { rig, state, scene: simulation.scene };
   }
 
   private async takeTurn(

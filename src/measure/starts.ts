@@ -1,3 +1,4 @@
+import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { needsRestart, withSettings } from '../scene/settings';
 import type { Simulation, State } from '../simulation/simulation';
@@ -25,4 +26,10 @@ export async function leadIn(simulation: Simulation, time: number, onStep: () =>
     onStep();
   }
   return simulation.save();
+}
+
+/** The scene's fixed step, or else its derived one, shortened as far as the speeds at any of the starts had required. */
+export function stepFor(scene: Scene, starts: readonly Start[]): number {
+  const shortenings = starts.map((start) => start.state.timeStep / scalesOf(start.scene).timeStep);
+  return scene.solver.timeStep ?? Math.min(1, ...shortenings) * scalesOf(scene).timeStep;
 }

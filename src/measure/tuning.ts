@@ -4,7 +4,6 @@ import { type StrategyName, strategyFor } from '../neighbours/strategies';
 import type { Scene, SolverSettings } from '../scene/schema';
 import { withSettings } from '../scene/settings';
 import { Simulation } from '../simulation/simulation';
-import { quantile } from './estimates';
 import { clockOf, msOf } from './summary';
 
 /** The likeliest winners first, since time may run out. */
@@ -27,7 +26,7 @@ export interface TuningOptions {
   scene: Scene;
   /** Of the simulation that the choice is for. */
   count: number;
-  /** The most particles in the trial, the steps that are timed together, and the real time for starting candidates. */
+  /** The most particles in the trial, the steps that are timed together, and the work after which no rival starts. */
   effort: { particles: number; steps: number; budgetMs: number };
   /** Whether the workgroup size is open too. */
   sizes: boolean;
@@ -44,25 +43,29 @@ export async function tune({ device, scene, count, effort, sizes, alone }: Tunin
   const simulation = await Simulation.create(device, trialOf(byRule));
   const timer = new Timer(device);
   let best = { choice: byRule, ms: Number.POSITIVE_INFINITY };
+  let spentMs = 0;
+
+  async function burst(steps: number): Promise<number> {
+    const timing = await alone(() => timer.time(() => simulation.step(steps, timer.stagesIn)));
+    spentMs += timing.wallMs;
+    return msOf(timing, clockOf([timing]));
+  }
 
   async function challenge(choice: Choice): Promise<void> {
+    const start = performance.now();
     await simulation.configure(trialOf(choice));
+    spentMs += performance.now() - start;
     simulation.reset();
-    const burst = (steps: number) => alone(() => timer.time(() => simulation.step(steps, timer.stagesIn)));
     await burst(1);
-    const times: number[] = [];
-    while (times.length < BURSTS) {
-      const timing = await burst(effort.steps);
-      times.push(msOf(timing, clockOf([timing])));
-      if (Math.min(...times) > HOPELESS * best.ms) return;
-    }
-    const ms = quantile(times, 0.5);
+    // Whatever else the machine does can only add time, so the quickest burst counts.
+    let ms = await burst(effort.steps);
+    for (let k = 1; k < BURSTS && ms < HOPELESS * best.ms; k++) ms = Math.min(ms, await burst(effort.steps));
     if (ms < MARGIN * best.ms) best = { choice, ms };
   }
 
   async function round(changes: Partial<Choice>[]): Promise<void> {
-    const deadline = performance.now() + effort.budgetMs / 2;
-    for (const change of changes) if (performance.now() < deadline) await challenge({ ...best.choice, ...change });
+    const deadline = spentMs + effort.budgetMs / 2;
+    for (const change of changes) if (spentMs < deadline) await challenge({ ...best.choice, ...change });
   }
 
   try {

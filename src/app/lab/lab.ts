@@ -1,0 +1,130 @@
+import 'uplot/dist/uPlot.min.css';
+import '../styles/lab.css';
+import { Timer } from '../../gpu/timer';
+import type { RecordedFrame } from '../../io/lab-files';
+import { DEFAULT_PLAN } from '../../measure/comparison';
+import type { Simulation } from '../../simulation/simulation';
+import { element } from '../dom';
+import { notify } from '../messages';
+import { compareOnStage } from './borrow-stage';
+import { CompareForm, type Order } from './compare-form';
+import { FrameChart } from './frame-chart';
+import type { Host } from './host';
+import { MOST_FRAMES, Recorder } from './recorder';
+import { ResultView } from './result-view';
+import { ShelfView } from './shelf-view';
+
+const LIVE_FRAMES = 180;
+const INTERVAL_MS = 200;
+const SOFTWARE_PLAN = { frames: 10, warmUp: 5, repeats: 3, startAt: 0.5 };
+
+/** The drawer in which frames are timed, recorded and compared. While it is closed and not recording, it costs nothing. */
+export class Lab {
+  private readonly timer: Timer;
+  private readonly chart = new FrameChart(() => {
+    this.stale = true;
+  });
+  private readonly result = new ResultView();
+  private readonly saved: ShelfView;
+  private readonly record = element('button', { id: 'record', onclick: () => this.toggleRecording() }, 'Record');
+  private readonly frames: RecordedFrame[] = [];
+  private recorder?: Recorder;
+  private comparing = false;
+  private stale = true;
+  private lastUpdate = Number.NEGATIVE_INFINITY;
+
+  constructor(
+    private readonly drawer: HTMLElement,
+    private readonly host: Host,
+    close: () => void,
+  ) {
+    this.timer = new Timer(host.device);
+    this.saved = new ShelfView({
+      onChange: (removed) => {
+        this.stale = true;
+        this.result.show(removed === this.result.shown ? undefined : this.result.shown);
+      },
+      open: (comparison) => {
+        this.result.show(comparison);
+        this.result.section.scrollIntoView();
+      },
+    });
+    const form = new CompareForm(host.adapter.software ? SOFTWARE_PLAN : DEFAULT_PLAN, (order) => this.compare(order));
+    const closer = element('button', { ariaLabel: 'Close the lab', onclick: close }, '×');
+    const header = element('header', {}, element('h2', {}, 'Frame times'), this.record, closer);
+    drawer.append(
+      element('section', {}, header, this.chart.figure),
+      form.section,
+      this.result.section,
+      this.saved.section,
+    );
+  }
+
+  /** Whether a recording or a comparison is under way. */
+  get busy(): boolean {
+    return this.comparing || this.recorder !== undefined;
+  }
+
+  /** Gives whether the drawer is now open. */
+  toggle(): boolean {
+    // Cancel must stay within reach.
+    this.drawer.hidden = !this.drawer.hidden && !this.comparing;
+    this.connect();
+    return !this.drawer.hidden;
+  }
+
+  update(now: number): void {
+    if (this.drawer.hidden || !this.stale || now - this.lastUpdate < INTERVAL_MS) return;
+    this.lastUpdate = now;
+    this.stale = false;
+    this.chart.show(this.frames, [...this.saved.overlays]);
+    if (this.recorder) this.record.textContent = `Stop at ${this.recorder.recording.frames.length} frames`;
+  }
+
+  private connect(): void {
+    this.host.player.timed = this.drawer.hidden && !this.recorder ? undefined : this.timeFrame;
+    this.host.stage.holdScale = this.busy;
+  }
+
+  private readonly timeFrame = async (simulation: Simulation, steps: number): Promise<void> => {
+    const { timer, recorder, host } = this;
+    const { scene, count, strategy } = simulation;
+    const at = performance.now() / 1000;
+    const timing = timer.time(() => {
+      if (steps > 0) simulation.step(steps, timer.stagesIn);
+      host.stage.draw(timer);
+    });
+    const densityError = host.monitor.latest?.meanCompression ?? Number.NaN;
+    const frame = { at, time: simulation.time, steps, densityError, ...(await timing) };
+    if (this.frames.push(frame) > LIVE_FRAMES) this.frames.shift();
+    this.stale = true;
+    if (!recorder || recorder !== this.recorder) return;
+    recorder.add(frame, { scene, count, strategy });
+    if (recorder.recording.frames.length < MOST_FRAMES) return;
+    notify(`The recording has stopped at its limit of ${MOST_FRAMES.toLocaleString('en')} frames.`);
+    this.toggleRecording();
+  };
+
+  private toggleRecording(): void {
+    const { recorder, host, saved } = this;
+    const stem = host.director.run?.scene.name ?? 'Recording';
+    this.recorder = recorder ? undefined : new Recorder(saved.freeName(stem), host.adapter);
+    this.record.textContent = recorder ? 'Record' : 'Stop';
+    this.record.classList.toggle('recording', !recorder);
+    if (!recorder) host.player.paused = false;
+    else if (recorder.recording.frames.length > 0) saved.add(recorder.recording);
+    this.connect();
+  }
+
+  private async compare(order: Order): Promise<void> {
+    if (this.recorder) this.toggleRecording();
+    this.setComparing(true);
+    const comparison = await compareOnStage(this.host, order).finally(() => this.setComparing(false));
+    this.saved.add(comparison);
+  }
+
+  private setComparing(comparing: boolean): void {
+    this.comparing = this.record.disabled = comparing;
+    this.connect();
+  }
+}
