@@ -121,8 +121,8 @@ class Contest {
       const shared = starts.find((start) => shareState(start.scene, scene));
       starts.push(shared ?? (await this.prepare(scene, variants[k].label)));
     }
-    const pinned = experiment.basis === 'step';
-    const steps = scenes.map((scene, k) => (pinned ? stepFor(scenes[0], starts) : stepFor(scene, [starts[k]])));
+    const ownSteps = scenes.map((scene, k) => stepFor(scene, starts[k]));
+    const steps = ownSteps.map((step) => (experiment.basis === 'step' ? Math.min(...ownSteps) : step));
 
     return starts.map(({ state, rig }, k) => {
       const { label, changes, baseline = 0 } = variants[k];

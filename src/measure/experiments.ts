@@ -6,7 +6,7 @@ import type { Scene } from '../scene/schema';
 import { parseSettingText, withSettings } from '../scene/settings';
 import { blocksInTank, latticeCount, spacingOf } from '../scene/spacing';
 
-/** What a speed-up compares the cost of. With `step`, every variant is pinned to the first one's time step. */
+/** What a speed-up compares the cost of. With `step`, every variant is pinned to the shortest of their time steps. */
 export const BASES = ['step', 'particle-step', 'simulated second'] as const;
 
 export interface Variant {

@@ -28,8 +28,8 @@ export async function leadIn(simulation: Simulation, time: number, onStep: () =>
   return simulation.save();
 }
 
-/** The scene's fixed step, or else its derived one, shortened as far as the speeds at any of the starts had required. */
-export function stepFor(scene: Scene, starts: readonly Start[]): number {
-  const shortenings = starts.map((start) => start.state.timeStep / scalesOf(start.scene).timeStep);
-  return scene.solver.timeStep ?? Math.min(1, ...shortenings) * scalesOf(scene).timeStep;
+/** The scene's fixed step, or else its derived one, shortened as far as the speeds at the start had required. */
+export function stepFor(scene: Scene, start: Start): number {
+  const shortening = Math.min(start.state.timeStep / scalesOf(start.scene).timeStep, 1);
+  return scene.solver.timeStep ?? shortening * scalesOf(scene).timeStep;
 }

@@ -1,0 +1,44 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, expect, test } from 'vitest';
+import { bench } from '../../src/cli/bench';
+import { parseLabFile } from '../../src/io/lab-files';
+
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), 'spillway-bench-'));
+cpSync(pathOf('../measure/fixtures'), folder, { recursive: true });
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test('bench prints and writes the same JSON, and compares with a version 1 file', () => {
+  const line = `bench dam-break --experiment equal-cost --set particles=300 --set solver.iterations=5,6 --start 0.1
+    --frames 2 --warm-up 1 --repeats 2 --against comparison-v1.json --out new/now.json --json`;
+  const command = [pathOf('../../scripts/cli.js'), ...line.split(/\s+/)];
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, encoding: 'utf8' });
+  expect(status, stderr).toBe(0);
+  expect(readFileSync(join(folder, 'new/now.json'), 'utf8')).toBe(stdout);
+  const { plan, variants } = parseLabFile(stdout, 'output');
+  expect(plan).toEqual({ frames: 2, warmUp: 1, repeats: 2, startAt: 0.1 });
+  expect(variants.map(({ label }) => label)).toEqual(['DTVS 5-6', 'Fixed 5', 'Fixed 6']);
+  const ratiosOf = (label) => stderr.match(new RegExp(`^\\| ${label} .*`, 'm'))[0].split('×').length - 1;
+  expect(['DTVS 5-6', 'Fixed 5', 'Fixed 6'].map(ratiosOf)).toEqual([0, 1, 2]);
+  expect(stderr).toContain('It had another scene.');
+});
+
+test.each([
+  [['--experiment', 'claw'], 'did you mean "claws"?'],
+  [['--frames', '2.5'], '--frames: '],
+  [['--repeats', '0'], '--repeats: '],
+  [['--variant', 'solver.neighbors=grid'], 'unknown key; did you mean "neighbours"?'],
+  [['--variant', '', '--experiment', 'claws'], 'cannot go with --experiment'],
+  [['--against', join(folder, 'recording-v1.json')], 'is a recording, not a comparison'],
+  [['--against', join(folder, 'comparison-v1.json'), '--experiment', 'orders'], 'shares no variant'],
+  [['--out', folder], 'is a folder, not a file'],
+])('bad input is refused: %#', async (args, message) => {
+  await expect(bench.run(args)).rejects.toMatchObject({
+    name: 'InputError',
+    message: expect.stringContaining(message),
+  });
+});
