@@ -36,7 +36,7 @@ export async function createSplatDepth(simulation: Simulation): Promise<SplatDep
   return {
     camera,
     draw() {
-      obstacles.show(simulation.scene.obstacles);
+      obstacles.show(simulation.obstacles);
       beginFrame(renderer);
       simulation.observe(pass.draw());
     },

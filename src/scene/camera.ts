@@ -6,10 +6,10 @@ export interface Viewpoint {
   target: Vector;
 }
 
-/** The scene's camera, or else a view of the whole tank from the front and a little above. */
+/** The scene's camera, or else a view of the whole tank from the front left and a little above, facing a dam break's splash. */
 export function viewpointOf({ camera, tank }: Scene): Viewpoint {
-  const target = camera.target ?? [tank.size[0] / 2, tank.size[1] / 4, tank.size[2] / 2];
-  const distance = 1.25 * Math.hypot(...tank.size);
-  const direction = [-0.42, 0.44, 0.8];
+  const target = camera.target ?? [tank.size[0] / 2, 0.3 * tank.size[1], tank.size[2] / 2];
+  const distance = 1.2 * Math.hypot(...tank.size);
+  const direction = [-0.45, 0.4, 0.8];
   return { position: camera.position ?? perAxis((axis) => target[axis] + distance * direction[axis]), target };
 }

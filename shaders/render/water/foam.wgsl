@@ -8,7 +8,7 @@
 @group(0) @binding(3) var<storage, read_write> specks: array<Speck>;
 
 // In beats, the time in which the scene's speed covers its reach.
-const FOAM_LIFE = 1.6;
+const FOAM_LIFE = 2.0;
 const SPRAY_LIFE = 1.6;
 
 // Air gained in a beat.
@@ -59,7 +59,7 @@ fn trapAir(thread: Thread) {
     } else {
       speck = riding(slot, particle, held);
       let luck = randomOf(slot ^ bitcast<u32>(frame.time));
-      if (luck.w + 0.002 < 0.3 * gained * speck.opacity) {
+      if (luck.w + 0.002 < 0.45 * gained * speck.opacity) {
         speck.velocity += 0.35 * length(particle.velocity) * (luck.xyz - 0.5);
         speck.flight = 1.0;
       }

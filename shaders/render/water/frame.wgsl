@@ -25,6 +25,7 @@ struct Look {
   froth: vec3f,       // the colour of foam
   foaming: f32,       // 1 for water
   smoothing: f32,     // the filter's radius, spacings
+  tint: f32,          // reaches added to every path
   ripples: f32,       // the slope of ripples too small for the particles
 }
 

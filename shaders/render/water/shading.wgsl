@@ -13,17 +13,21 @@ fn fresnel(cosine: f32) -> f32 {
   return mix(head * head, 1.0, pow(saturate(1.0 - cosine), 5.0));
 }
 
-// The slope of ripples too small for the particles to carry.
-fn ripplesAt(point: vec3f) -> vec3f {
+// Detail too small for the particles to carry: the slope of ripples, and from 0 to 1 the holes in a lace of foam.
+fn detailAt(point: vec3f) -> vec4f {
   let phase = 5.0 * frame.time * frame.speed / frame.reach;
   let p = 36.0 * point / frame.reach;
   let coarse = sin(p + 1.6 * sin(0.63 * p.yzx + 0.7 * p.zxy + phase));
-  return 0.5 * coarse + 0.5 * sin(2.3 * p.zxy + 2.0 * coarse.yzx - phase);
+  let middle = sin(2.3 * p.zxy + 1.5 * coarse.yzx - phase);
+  let fine = sin(5.1 * p.yzx + 1.5 * middle.zxy + 2.0 * coarse);
+  let holes = abs(dot(middle, vec3f(0.17))) + abs(dot(fine, vec3f(0.3))) + 0.1 * coarse.x * coarse.z;
+  return vec4f(0.5 * coarse + 0.4 * middle + 0.22 * fine, holes);
 }
 
 // The light that comes out of the fluid at `point`, where `thick` metres of it lie along the eye's ray.
-fn fromWithin(pixel: vec2f, point: vec3f, inward: vec3f, thick: f32, depth: f32) -> vec3f {
+fn fromWithin(pixel: vec2f, point: vec3f, normal: vec3f, thick: f32, depth: f32) -> vec3f {
   let ray = rayThrough(pixel);
+  let inward = refract(normalize(ray), normal, 1.0 / look.index);
   let gap = (min(texelAt(solidDepth, pixel).x, 1e9) - depth) * length(ray);
   let toPane = max(spanInTank(point, inward).y, 0.0);
   let toFloor = point.y / max(-inward.y, 1e-3);
@@ -31,22 +35,29 @@ fn fromWithin(pixel: vec2f, point: vec3f, inward: vec3f, thick: f32, depth: f32)
   let filled = smoothstep(0.55, 0.95, (thick + frame.spacing) / ((spanInTank(point, ray).y + 1e-3 * frame.spacing) * length(ray)));
   let slant = 1.0 - smoothstep(0.5, 0.8, abs(dot(inward, paneNormal(point + toPane * inward))));
   var path = mix(min(thick, toPane), min(toFloor, toPane + 0.7 * frame.reach), filled * slant);
-  let leaving = frame.tank - abs(frame.tank - abs(point + path * inward));
-  // The far side of the fluid is not known. It is taken to undo half of the bending.
-  var behind = daylight(leaving, normalize(inward + normalize(ray)), 1.5 * metresPerPixel(depth + path));
+  let seam = 3.0 * metresPerPixel(depth) * vec3f(1.0, 0.0, 1.0);
+  let leaving = clamp(frame.tank - abs(frame.tank - abs(point + path * inward)), seam, max(frame.tank - seam, seam));
+  // The far side of the fluid is not known. It is taken to double the bending in a drop, and to halve it in a body.
+  let onward = normalize(mix(normalize(ray), inward, mix(2.0, 0.5, smoothstep(1.0, 4.0, path / frame.spacing))));
+  // Light that comes straight through shows the dark stage, so that sheets and drops look clear.
+  let daytime = mix(0.22, 1.3, smoothstep(0.02, 0.3, distance(onward, normalize(ray)) + 0.25 * path / frame.reach));
+  var behind = daylight(leaving, onward, 1.5 * metresPerPixel(depth + path), daytime);
+  // Seen from below, the sky would burn the fluid's colour out.
+  behind /= max(1.0, 1.2 * behind.g);
 
   // Obstacles are known only where the camera sees them, so their refraction is a small shift in the picture.
   let shifted = pixelOf(point + min(min(thick, gap), 0.1 * frame.reach) * inward);
   let solid = texelAt(solidDepth, shifted).x;
   if (solid < NOTHING && solid > depth - frame.spacing) {
     path = clamp((solid - depth) * length(ray), 0.0, thick);
-    behind = solidAt(shifted);
+    // Its light came in through the fluid too.
+    behind = solidAt(shifted) * transmittance(0.5 * path);
   }
 
-  let light = SKYLIGHT + SUNLIGHT * sunAt(point + 0.3 * path * inward);
-  let scattered = 1.0 - exp(-(look.turbidity + 0.6) * path / frame.reach);
+  let light = SKYLIGHT * (1.0 + 0.7 * normal.y) + SUNLIGHT * sunAt(point + 0.3 * path * inward) * (1.0 + 0.8 * dot(normal, SUN));
+  let scattered = 1.0 - exp(-(look.turbidity + 0.6) * (path / frame.reach + look.tint));
   // Even a drop takes a tint, or thin fluid would look like grey glass.
-  return behind * transmittance(path + 0.1 * frame.reach) + look.glow * light * scattered;
+  return behind * transmittance(path + look.tint * frame.reach) + look.glow * light * scattered;
 }
 
 fn fluidColour(screen: Screen, surface: Surface) -> vec3f {
@@ -56,13 +67,13 @@ fn fluidColour(screen: Screen, surface: Surface) -> vec3f {
   let amounts = textureSampleLevel(thickness, bilinear, screen.uv, 0.0);
   let free = 1.0 - surface.onGlass;
 
-  let ripples = ripplesAt(point);
-  let stirred = free * smoothstep(0.05, 0.7, amounts.w / (amounts.x + 0.1));
+  let detail = detailAt(point);
+  let stirred = free * sqrt(smoothstep(0.04, 0.7, amounts.w / (amounts.x + 0.1)));
   let churned = free * saturate(amounts.z);
-  let normal = normalize(surface.normal + look.ripples * (stirred + 3.0 * churned) * ripples);
+  let normal = normalize(surface.normal + look.ripples * (stirred + 2.5 * churned) * detail.xyz);
   let facing = saturate(-dot(sight, normal));
   let thick = (amounts.x + 0.5) * frame.spacing;
-  var within = fromWithin(screen.pixel.xy, point, refract(sight, normal, 1.0 / look.index), thick, surface.depth);
+  var within = fromWithin(screen.pixel.xy, point, normal, thick, surface.depth);
 
   let sun = SUNLIGHT * sunAt(point + frame.spacing * normal);
   let froth = look.froth * (SKYLIGHT * (1.5 + 0.6 * normal.y) + sun * (0.9 + 0.8 * dot(normal, SUN)));
@@ -70,10 +81,11 @@ fn fluidColour(screen: Screen, surface: Surface) -> vec3f {
   within = mix(within, froth * transmittance(0.22 * frame.reach), 0.8 * bubbles);
 
   let mirrored = reflect(sight, normal);
-  let reflected = daylight(point, mirrored, 3.0 * metresPerPixel(surface.depth));
-  let glint = 400.0 * free * pow(saturate(dot(mirrored, SUN)), 1600.0) * sun;
+  let reflected = daylight(point, mirrored, 3.0 * metresPerPixel(surface.depth), 1.0);
+  let glint = 700.0 * free * pow(saturate(dot(mirrored, SUN)), 2500.0) * sun;
   let clear = mix(within, reflected + glint, fresnel(facing));
-  return mix(clear, froth, 0.8 * free * smoothstep(0.3, 2.2, amounts.z * (1.0 + 0.5 * ripples.y)));
+  let cover = mix(0.4, 1.0, free) * smoothstep(0.0, 1.1, min(amounts.z, 1.9) * (1.15 - 1.1 * detail.w) - 0.2);
+  return mix(clear, froth, 0.85 * cover);
 }
 
 @fragment

@@ -1,5 +1,6 @@
-// The narrow-range filter (Truong and Yuksel 2018), along rows in even passes and along columns in odd ones. Every
-// pass has the same number of taps, and each pair of passes fills the gaps between the taps of the pair before.
+// The narrow-range filter (Truong and Yuksel 2018), along one line in each pass. Every pass has the same number of
+// taps, and each pair of passes fills the gaps between the taps of the pair before. The middle pair runs along the
+// diagonals, which hides the streaks that rows and columns leave beside edges.
 
 @group(0) @binding(0) var rough: texture_2d<f32>;
 
@@ -18,11 +19,12 @@ fn smoothed(screen: Screen) -> @location(0) f32 {
   if (own == 0.0 || own == NOTHING) { return own; }
 
   let widest = min(look.smoothing * frame.spacing / metresPerPixel(own), 0.15 * frame.size.y);
-  let radius = widest * pow(NARROWING, f32(screen.variant / 2u));
+  let first = vec2f(1.0, f32(screen.variant / 2u == 1u));
+  let axis = select(first, vec2f(-first.y, first.x), screen.variant % 2u == 1u);
+  let radius = widest * pow(NARROWING, f32(screen.variant / 2u)) / length(axis);
   let stride = max(radius / TAPS, 1.0);
-  let axis = select(vec2f(1.0, 0.0), vec2f(0.0, 1.0), screen.variant % 2u == 1u);
   // Taps that lie far apart differ more on the same slope.
-  let range = RANGE * frame.spacing + STEEPEST * stride * metresPerPixel(own);
+  let range = RANGE * frame.spacing + STEEPEST * stride * length(axis) * metresPerPixel(own);
 
   // For the two sides: the range follows the surface outwards, so that a slope is not taken for an edge.
   var nearest = vec2f(own);
@@ -37,7 +39,8 @@ fn smoothed(screen: Screen) -> @location(0) f32 {
     let behind = depths > farthest + range;
     // Past the fluid on both sides there is nothing to smooth with, and a drop would only be flattened.
     if (all(behind)) { break; }
-    let kept = select(depths, farthest + CLAMPED * frame.spacing, behind);
+    // On a slope the clamp follows most of the opposite tap's fall, or the surface would curl up at its far edge.
+    let kept = select(depths, max(farthest + CLAMPED * frame.spacing, own + 0.8 * (own - depths.yx)), behind);
     nearest = min(nearest, kept);
     farthest = select(max(farthest, kept), farthest, behind);
     let weight = exp(-2.0 * along * along / (radius * radius + 1.0));

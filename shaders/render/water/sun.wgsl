@@ -7,7 +7,8 @@ const SKYLIGHT = vec3f(0.3, 0.38, 0.5);
 // Where a point's shadow falls in the maps.
 fn shadowUv(point: vec3f) -> vec2f {
   let lean = -SUN.xz / SUN.y;
-  return (point.xz + lean * point.y - min(lean * frame.tank.y, vec2f(0.0))) / shadowSize() + shadowMargin() / shadowSize();
+  let corner = min(lean * frame.tank.y, vec2f(0.0)) - shadowMargin();
+  return (point.xz + lean * point.y - corner) / shadowSize();
 }
 
 fn shadowMargin() -> f32 {

@@ -33,7 +33,7 @@ fn surfaceAt(pixel: vec2f) -> Surface {
   let own = texelAt(fluidDepth, pixel).x;
   if (own == 0.0 || max(own, span.x) > span.y || texelAt(solidDepth, pixel).x < span.x) { return Surface(NOTHING, vec3f(0.0), 0.0); }
   let free = normalize(cross(tangentAt(pixel, vec2f(0.0, 1.0), own), tangentAt(pixel, vec2f(1.0, 0.0), own)));
-  let onGlass = saturate(1.0 - (own - span.x) / (0.25 * frame.spacing));
+  let onGlass = smoothstep(-0.15, 0.4, (span.x - own) / frame.spacing);
   let normal = normalize(mix(free, paneNormal(eye() + span.x * rayThrough(pixel)), onGlass));
   return Surface(max(own, span.x), normal, onGlass);
 }

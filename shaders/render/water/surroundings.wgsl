@@ -7,15 +7,16 @@
 // The eye sees a dark stage, which sets off the fluid and the page's text. The fluid sees daylight.
 const BACKDROP = vec3f(0.014, 0.024, 0.043);
 const HORIZON = vec3f(0.62, 0.78, 0.95);
+const DISTANCE = vec3f(0.3, 0.34, 0.4);
 
 fn sky(direction: vec3f) -> vec3f {
   let up = saturate(direction.y);
   let clear = mix(1.7 * HORIZON, vec3f(0.08, 0.3, 0.9), smoothstep(0.0, 0.45, up));
   let overhead = direction.xz / (up + 0.35);
   let waves = sin(4.6 * overhead + 1.4 * sin(5.1 * overhead.yx + vec2f(1.0, 4.0)));
-  let cloud = smoothstep(0.6, 1.5, waves.x + waves.y) * smoothstep(0.0, 0.2, up);
+  let cloud = smoothstep(0.3, 2.1, waves.x + waves.y) * smoothstep(0.0, 0.2, up);
   let haze = pow(saturate(dot(direction, SUN)), 40.0);
-  return mix(clear, vec3f(3.0, 3.1, 3.2), cloud) + 6.0 * haze * SUNLIGHT;
+  return mix(clear, vec3f(3.4, 3.9, 4.4), cloud) + 6.0 * haze * SUNLIGHT;
 }
 
 // The share of sunlight that reaches a point. The fluid on the sun's ray is taken to be one layer, about its mean height.
@@ -40,18 +41,18 @@ fn floorColour(point: vec3f, blur: f32, beyond: vec3f) -> vec3f {
   let width = blur / frame.pitch + 0.02;
   let joint = saturate(1.0 - min(toJoint.x, toJoint.y) / width) * min(0.035 / width, 1.0);
   let chequer = (fract(0.5 * (floor(tile.x) + floor(tile.y))) - 0.25) * saturate(min(toJoint.x, toJoint.y) / width);
-  let albedo = mix(vec3f(0.12, 0.15, 0.19), vec3f(0.42, 0.44, 0.45), inside) * (1.0 - 0.4 * joint + 0.16 * chequer);
+  let albedo = mix(vec3f(0.125, 0.18, 0.245), vec3f(0.42, 0.44, 0.45), inside) * (1.0 - 0.4 * joint + 0.16 * chequer);
 
   let light = textureSampleLevel(sunOnFloor, bilinear, shadowUv(point), 0.0);
   let lit = albedo * (SUNLIGHT * light.rgb + SKYLIGHT * light.a);
-  let fade = 1.0 / (1.0 + 12.0 * away * away);
+  let fade = 1.0 / (1.0 + 10.0 * away * away);
   return mix(beyond, lit, fade * fade);
 }
 
-// What a ray that leaves the fluid meets, apart from obstacles.
-fn daylight(origin: vec3f, direction: vec3f, blur: f32) -> vec3f {
-  if (direction.y > -1e-3) { return mix(0.4 * HORIZON, sky(direction), smoothstep(0.0, 0.12, direction.y)); }
-  return floorColour(origin - direction * max(origin.y, 0.0) / direction.y, blur, 0.4 * HORIZON);
+// What a ray that leaves the fluid meets, apart from obstacles. `daytime` scales the light from afar.
+fn daylight(origin: vec3f, direction: vec3f, blur: f32, daytime: f32) -> vec3f {
+  if (direction.y > -1e-3) { return daytime * mix(DISTANCE, sky(direction), smoothstep(0.0, 0.12, direction.y)); }
+  return floorColour(origin - direction * max(origin.y, 0.0) / direction.y, blur, daytime * DISTANCE);
 }
 
 // What the eye sees along a ray from `rayThrough`, apart from the tank and all that is in it.
@@ -64,7 +65,7 @@ fn backdrop(ray: vec3f) -> vec3f {
 fn solidColour(point: vec3f, normal: vec3f) -> vec3f {
   let sun = SUNLIGHT * saturate(dot(normal, SUN)) * sunAt(point + 0.01 * frame.tank.y * normal);
   // Light off the floor, and from beside the camera, models the faces that the sun misses.
-  let fill = vec3f(0.4, 0.36, 0.32) * saturate(0.35 + 0.65 * dot(normal, normalize(vec3f(-0.8, 0.2, 0.4))));
+  let fill = vec3f(0.5, 0.5, 0.52) * saturate(0.35 + 0.65 * dot(normal, normalize(vec3f(-0.8, 0.2, 0.4))));
   let foot = mix(0.6, 1.0, saturate(point.y / (0.25 * frame.reach)));
-  return vec3f(0.56, 0.44, 0.34) * (1.2 * sun + foot * (fill + SKYLIGHT * (0.6 + 0.4 * normal.y)));
+  return vec3f(0.42, 0.41, 0.42) * (1.2 * sun + foot * (fill + SKYLIGHT * (0.6 + 0.4 * normal.y)));
 }

@@ -9,6 +9,7 @@ export interface Look {
   froth: Vector;
   foaming: number;
   smoothing: number;
+  tint: number;
   ripples: number;
 }
 
@@ -21,26 +22,29 @@ export const LOOKS: Record<Scene['fluid']['preset'], Look> = {
     froth: [0.92, 0.97, 1],
     foaming: 1,
     smoothing: 3.5,
-    ripples: 0.06,
+    tint: 0.08,
+    ripples: 0.065,
   },
   oil: {
-    absorption: [0.35, 1.3, 9],
+    absorption: [0.35, 1.35, 11],
     turbidity: 0.15,
-    glow: [0.2, 0.085, 0.002],
+    glow: [0.3, 0.125, 0.002],
     index: 1.47,
     froth: [1, 0.8, 0.35],
     foaming: 0.1,
     smoothing: 4.5,
+    tint: 0.35,
     ripples: 0,
   },
   jelly: {
-    absorption: [0.2, 8, 4.5],
-    turbidity: 1.2,
-    glow: [0.55, 0.008, 0.04],
+    absorption: [0.7, 13, 9],
+    turbidity: 0.7,
+    glow: [0.3, 0.003, 0.016],
     index: 1.42,
     froth: [1, 0.5, 0.6],
     foaming: 0,
     smoothing: 4.5,
+    tint: 0.2,
     ripples: 0,
   },
 };

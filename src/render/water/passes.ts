@@ -10,7 +10,7 @@ const NOTHING = [1e30, 0, 0, 0];
 /** What is left in the tiles that a stage skips, where that is not 0. */
 const BLANKS: Partial<Record<DrawStage, number[]>> = { smoothing: NOTHING, finish: [0, 0, 0, 1] };
 
-/** Along rows and columns in turn. The number is even, so the result is back in `fluidDepth`. */
+/** The number is even, so the result is back in `fluidDepth`. */
 const SMOOTHING_PASSES = 6;
 
 /** Two triangles for each tile of the picture, and for each edge of the tank. */
