@@ -5,10 +5,13 @@ import type { ViewName } from '../render/views';
 import { loadBuiltIn } from '../scene/built-in';
 import { InputError } from '../scene/errors';
 import type { Scene } from '../scene/schema';
+import type { Simulation } from '../simulation/simulation';
 import { parseAddress, soundChanges } from './address';
+import { Auto } from './auto';
 import { capabilityOf, pixelRatioFor } from './capability';
 import { Director, type Request, type Run } from './director';
 import { byId } from './dom';
+import type { Lab } from './lab/lab';
 import { Legend } from './legend';
 import { dismissNotice, halt, messageOf, notify } from './messages';
 import { Monitor } from './monitor';
@@ -43,19 +46,29 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
   });
   const player = new Player(stage, capability.frameBudget);
   const monitor = new Monitor();
+  const summary = describeAdapter(adapter);
+  const auto = new Auto({
+    device,
+    adapter: summary,
+    player,
+    busy: () => lab?.busy ?? false,
+    onChosen: () => void director.request({}),
+  });
   const director = new Director({
     device,
     particles: capability.particles,
     load,
+    resolve: (scene) => auto.resolve(scene),
     onSettled: show,
     onRefused: (error) => notify(messageOf(error)),
   });
 
   const panel = new Panel(byId('panel'), request, setView);
   const legend = new Legend(address.colour, () => director.run && show(director.run, false));
-  const readOut = new ReadOut(describeAdapter(adapter));
-  const toolbar = new Toolbar(player, { reset, togglePlots, nextColouring });
+  const readOut = new ReadOut(summary);
+  const toolbar = new Toolbar(player, { reset, togglePlots, toggleLab, nextColouring });
   let plots: Plots | undefined;
+  let lab: Lab | undefined;
 
   function request(wanted: Request): void {
     dismissNotice();
@@ -65,12 +78,20 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     });
   }
 
-  function show({ name, simulation, meter }: Run, fresh: boolean): void {
+  function dress(simulation: Simulation): void {
     const colours = colourScaleOf(legend.colouring, simulation.scene, simulation.scales);
     stage.show(simulation, colours);
     legend.show(colours);
-    viewport.frame(simulation.scene);
-    panel.show(name, simulation);
+  }
+
+  function show(run: Run, fresh: boolean): void {
+    const { name, scene, simulation, meter } = run;
+    dress(simulation);
+    viewport.frame(scene);
+    // The panel shows the settings as they were asked for, `auto` included.
+    panel.show(name, Object.create(simulation, { scene: { value: scene } }));
+    readOut.show(run);
+    auto.watch(run);
     byId('scene-name').textContent = simulation.scene.name;
     if (!fresh) return;
     player.play(simulation);
@@ -105,9 +126,23 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     byId('toggle-plots').ariaExpanded = String(plots.toggle());
   }
 
+  async function toggleLab(): Promise<void> {
+    mendLanguage();
+    const loaded = await import('./lab/lab').catch((error) => notify(`Could not load the lab: ${messageOf(error)}`));
+    if (!loaded) return;
+    const host = { device, adapter: summary, director, player, monitor, stage, viewport, dress };
+    lab ??= new loaded.Lab(byId('lab'), host, toggleLab);
+    const open = lab.toggle();
+    byId('toggle-lab').ariaExpanded = String(open);
+    if (open) panel.gui.close();
+  }
+
   setView(address.view);
   player.paused = address.paused;
-  player.onFrame = (now) => monitor.read(now, player.paused);
+  player.onFrame = (now) => {
+    monitor.read(now, player.paused);
+    if (!player.paused) auto.frame();
+  };
   monitor.onReading = ({ notFinite }) => {
     if (notFinite === 0) return;
     player.paused = true;
@@ -138,6 +173,7 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     readOut.update(now, player, director.run?.simulation, monitor.latest);
     toolbar.update();
     plots?.update(now);
+    lab?.update(now);
   }
 
   Object.assign(window, { spillway: { director, player, monitor, stage } });
