@@ -21,6 +21,13 @@ fn rate(thread: Thread) {
   classes[i] = iterations.least + u32(f32(iterations.most - iterations.least) * importanceOf(sorted[i].position) + 0.5);
 }
 
+// Slots that have been vacated must not stay on the lists.
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn clearLevels(thread: Thread) {
+  let i = threadIndex(thread);
+  if (i >= grid.particles && i < grid.capacity) { levels[i] = 0u; }
+}
+
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn findPeaks(thread: Thread) {
   let cell = threadIndex(thread);

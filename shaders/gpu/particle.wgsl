@@ -6,4 +6,16 @@ struct Particle {
   swirl: f32,       // magnitude of the vorticity, 1/s
   normal: u32,      // of the fluid's surface, packed; 0 below it
   iterations: f32,  // the APBF class in the last step
+  marks: u32,       // what the lasso has done to it; the solver only carries this
+}
+
+// The id of a slot that holds no particle.
+const VACANT = 0xffffffffu;
+
+// It lies so far away that drawing it draws nothing.
+fn vacancy() -> Particle {
+  var particle = Particle();
+  particle.position = vec3f(-1e18);
+  particle.id = VACANT;
+  return particle;
 }

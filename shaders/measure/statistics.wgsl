@@ -3,7 +3,7 @@
 
 struct Probes {
   gravity: vec3f,
-  particles: u32,
+  slots: u32,
   tankSize: vec3f,
   spacing: f32,
   // The front is the particle of this rank, counted from the furthest.
@@ -14,6 +14,7 @@ struct Probes {
 }
 
 struct Totals {
+  particles: f32,
   // Per unit mass.
   kineticEnergy: f32,
   potentialEnergy: f32,
@@ -52,6 +53,7 @@ var<workgroup> laneCounts: array<u32, WORKGROUP_SIZE>;
 
 fn merge(a: Totals, b: Totals) -> Totals {
   return Totals(
+    a.particles + b.particles,
     a.kineticEnergy + b.kineticEnergy,
     a.potentialEnergy + b.potentialEnergy,
     a.density + b.density,
@@ -76,7 +78,7 @@ fn totalsOf(particle: Particle) -> Totals {
   let potential = dot(probes.gravity, lowestCorner - particle.position);
   let compression = max(particle.density - 1.0, 0.0);
   let speed = length(particle.velocity);
-  return Totals(0.5 * speed * speed, potential, particle.density, compression, particle.iterations, 0.0, compression, speed);
+  return Totals(1.0, 0.5 * speed * speed, potential, particle.density, compression, particle.iterations, 0.0, compression, speed);
 }
 
 // The weight of a particle in a gauge's column, which integrates to 1 over the floor, with lengths in spacings. The
@@ -99,7 +101,8 @@ fn addToHistograms(position: vec3f) {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn gather(thread: Thread) {
   var totals = Totals();
-  for (var i = threadIndex(thread); i < probes.particles; i += PARTIALS * WORKGROUP_SIZE) {
+  for (var i = threadIndex(thread); i < probes.slots; i += PARTIALS * WORKGROUP_SIZE) {
+    if (particles[i].id == VACANT) { continue; }
     totals = merge(totals, totalsOf(particles[i]));
     addToHistograms(particles[i].position);
   }
@@ -139,5 +142,5 @@ fn conclude(@builtin(local_invocation_index) lane: u32) {
   if (lane != 0u) { return; }
   for (var other = 1u; other < WORKGROUP_SIZE; other++) { totals = merge(totals, laneTotals[other]); }
   report.totals = totals;
-  report.front = select(0.0, front(), probes.particles > 0u);
+  report.front = select(0.0, front(), totals.particles >= f32(probes.frontRank));
 }

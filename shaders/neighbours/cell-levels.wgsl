@@ -6,10 +6,10 @@
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn markCells(thread: Thread) {
   let i = threadIndex(thread);
-  if (i >= grid.particles) { return; }
+  if (i >= grid.capacity) { return; }
   let members = particlesIn(cellOf(i));
   var level = 0u;
-  if (i == members.x) {
+  if (i == members.x && i < grid.particles) {
     for (var j = members.x; j < members.y; j++) { level = max(level, levels[j] + 1u); }
   }
   cellLevels[i] = level;

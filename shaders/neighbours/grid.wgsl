@@ -4,6 +4,8 @@
 struct Grid {
   cells: vec3u,
   cellCount: u32,
+  capacity: u32,
+  // Counted by each sort. They are the first of `sorted`.
   particles: u32,
   ticksPerMetre: f32,
 }

@@ -1,4 +1,4 @@
-// Interleaved neighbour lists (Anderson et al. 2008): word k of particle i is at k × particles + i, so that adjacent
+// Interleaved neighbour lists (Anderson et al. 2008): word k of particle i is at k × grid.particles + i, so that adjacent
 // threads read adjacent words. Word 0 is the number of words after it. Each of those holds a neighbour's index, and in
 // its spare high bits the distance in memory to a second neighbour, or 0.
 

@@ -1,4 +1,4 @@
-// The counting sort (Hoetzlein 2014): clear, count, scan, scatter, reorder.
+// The counting sort (Hoetzlein 2014): clear, count, scan, scatter, reorder. Vacant slots drop out.
 
 @group(0) @binding(0) var<storage> particles: array<Particle>;
 @group(0) @binding(1) var<storage, read_write> keyCounts: array<atomic<u32>>;
@@ -12,6 +12,10 @@
 @group(0) @binding(6) var<storage, read_write> points: array<vec2u>;
 @group(0) @binding(7) var<storage, read_write> rangesByCell: array<vec2u>;
 
+fn isVacant(slot: u32) -> bool {
+  return slot >= grid.capacity || particles[slot].id == VACANT;
+}
+
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn clear(thread: Thread) {
   let key = threadIndex(thread);
@@ -21,7 +25,7 @@ fn clear(thread: Thread) {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn count(thread: Thread) {
   let i = threadIndex(thread);
-  if (i >= grid.particles) { return; }
+  if (isVacant(i)) { return; }
   let key = sortKeyOf(cellAt(particles[i].position));
   tickets[i] = vec2u(key, atomicAdd(&keyCounts[key], 1u));
 }
@@ -29,7 +33,7 @@ fn count(thread: Thread) {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn scatter(thread: Thread) {
   let i = threadIndex(thread);
-  if (i >= grid.particles) { return; }
+  if (isVacant(i)) { return; }
   let ticket = tickets[i];
   arrivals[keyStarts[ticket.x] + ticket.y] = particles[i].id;
 }
@@ -38,7 +42,7 @@ fn scatter(thread: Thread) {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn reorder(thread: Thread) {
   let i = threadIndex(thread);
-  if (i >= grid.particles) { return; }
+  if (isVacant(i)) { return; }
   let particle = particles[i];
   let key = tickets[i].x;
   var place = keyStarts[key];

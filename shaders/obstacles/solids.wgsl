@@ -1,16 +1,25 @@
-// The tank and the obstacles in it. Lengths are in metres.
+// The tank, and the obstacles and drains in it. Lengths are in metres.
 
 // A box with rounded edges, which covers both shapes: a sphere has no half size, and a box no radius.
 struct Obstacle {
   center: vec3f,
   radius: f32,
   halfSize: vec3f,
+  // How far it moves in each step.
+  stride: vec3f,
+}
+
+struct Drain {
+  low: vec3f,
+  high: vec3f,
 }
 
 struct Solids {
   tankSize: vec3f,
   obstacleCount: u32,
   obstacles: array<Obstacle, MOST_OBSTACLES>,
+  drains: array<Drain, MOST_DRAINS>,
+  drainCount: u32,
 }
 
 @group(0) @binding(0) var<uniform> solids: Solids;
@@ -36,16 +45,47 @@ fn nearestSurface(obstacle: Obstacle, position: vec3f) -> Surface {
   return Surface(side * axis, shallowest - obstacle.radius);
 }
 
+fn insideTank(position: vec3f, clearance: f32) -> vec3f {
+  let margin = min(vec3f(clearance), 0.5 * solids.tankSize);
+  return clamp(position, margin, solids.tankSize - margin);
+}
+
+// Where a wall keeps a particle from leaving a sphere straight out, it slides along the wall. If that fails too, as it
+// can in a corner, it leaves towards the middle of the tank.
+fn outOfWedge(sphere: Obstacle, position: vec3f, clearance: f32) -> vec3f {
+  let inwards = 0.5 * solids.tankSize - position + 1e-3 * clearance;
+  let fromCenter = position - sphere.center;
+  let reach = sphere.radius + clearance;
+  let ahead = position + 1e-2 * clearance * sign(fromCenter);
+  var direction = select(vec3f(), fromCenter, insideTank(ahead, clearance) == ahead) + 1e-4 * inwards;
+  var exit = position;
+  for (var tries = 0; tries < 2 && distance(exit, sphere.center) < sphere.radius; tries++) {
+    let along = dot(fromCenter, normalize(direction));
+    let travel = sqrt(along * along + reach * reach - dot(fromCenter, fromCenter)) - along;
+    exit = insideTank(position + travel * normalize(direction), clearance);
+    direction = inwards;
+  }
+  return exit;
+}
+
 // The nearest place that is `clearance` away from every surface. Where solids meet, the tank has the last word.
 fn outsideSolids(position: vec3f, clearance: f32) -> vec3f {
-  let size = solids.tankSize;
-  let margin = min(vec3f(clearance), 0.5 * size);
-  var freed = clamp(position, margin, size - margin);
+  var freed = insideTank(position, clearance);
   if (HAS_OBSTACLES) {
     for (var k = 0u; k < solids.obstacleCount; k++) {
-      let surface = nearestSurface(solids.obstacles[k], freed);
-      freed = clamp(freed + surface.normal * max(clearance - surface.distance, 0.0), margin, size - margin);
+      let obstacle = solids.obstacles[k];
+      let surface = nearestSurface(obstacle, freed);
+      freed = insideTank(freed + surface.normal * max(clearance - surface.distance, 0.0), clearance);
+      if (distance(freed, obstacle.center) < obstacle.radius) { freed = outOfWedge(obstacle, freed, clearance); }
     }
   }
   return freed;
+}
+
+fn inDrain(position: vec3f) -> bool {
+  var found = false;
+  for (var k = 0u; k < solids.drainCount; k++) {
+    found |= all(position >= solids.drains[k].low) && all(position <= solids.drains[k].high);
+  }
+  return found;
 }

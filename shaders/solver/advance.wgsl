@@ -1,10 +1,11 @@
-// Turns the corrections into velocity, and applies wall friction.
+// Turns the corrections into velocity, applies wall friction, and leaves `progress` clear for the next step.
 
 @group(0) @binding(0) var<storage, read_write> particles: array<Particle>;
 @group(0) @binding(1) var<storage, read_write> motions: array<vec4u>;
 @group(0) @binding(2) var<storage> classes: array<u32>;
-// The bits of a non-negative float, which order as integers do.
-@group(0) @binding(3) var<storage, read_write> topSpeed: atomic<u32>;
+
+// In units of the scene's speed. Pressure may not fling a particle faster, however hard an obstacle squeezes it.
+const FASTEST_FLING = 4.0;
 
 // Quadratic drag on the layer next to a surface, taken implicitly so that it cannot reverse the flow.
 fn withFriction(velocity: vec3f, position: vec3f) -> vec3f {
@@ -19,17 +20,24 @@ fn withFriction(velocity: vec3f, position: vec3f) -> vec3f {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn advance(thread: Thread) {
   let i = threadIndex(thread);
-  if (i >= grid.particles) { return; }
+  if (i == 0u) { status.particles = grid.particles; }
+  if (i >= grid.particles) {
+    if (i < grid.capacity) { particles[i] = vacancy(); }
+    return;
+  }
   var particle = sorted[i];
   let correction = progress[i].correction;
   // An explicit method only accelerates: its particles move in the next step.
   if (POSITION_BASED || physics.timeStep == 0.0) { particle.position += correction; }
+  let fastest = max(length(particle.velocity), FASTEST_FLING * physics.speed);
   particle.velocity += correction * physics.stepsPerSecond;
+  particle.velocity *= fastest / max(length(particle.velocity), fastest);
+  progress[i] = Progress();
   if (physics.friction > 0.0) { particle.velocity = withFriction(particle.velocity, particle.position); }
   particle.iterations = f32(classes[i]);
 
   particles[i] = particle;
   motions[i] = motionOf(pointOf(particle.position), particle.velocity, particle.swirl, particle.normal);
   let speed = bitcast<u32>(length(particle.velocity));
-  if (speed > atomicLoad(&topSpeed)) { atomicMax(&topSpeed, speed); }
+  if (speed > atomicLoad(&status.topSpeed)) { atomicMax(&status.topSpeed, speed); }
 }

@@ -5,15 +5,15 @@
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn predict(thread: Thread) {
   let i = threadIndex(thread);
-  if (i >= grid.particles) { return; }
+  if (i >= grid.capacity || particles[i].id == VACANT) { return; }
   let clearance = clearanceOf(particles[i].id);
   // Pre-stabilisation (Macklin et al. 2014, §4.4): a contact that is already violated is mended without a velocity.
   let start = outsideSolids(particles[i].position, clearance);
-  let velocity = particles[i].velocity + physics.gravity * physics.timeStep;
+  let velocity = stirred(particles[i].velocity, start) + physics.gravity * physics.timeStep;
   let unhindered = start + velocity * physics.timeStep;
   let predicted = outsideSolids(unhindered, clearance);
 
   particles[i].position = predicted;
   particles[i].velocity = velocity + (predicted - unhindered) * physics.stepsPerSecond;
-  progress[i] = Progress();
+  if (physics.timeStep > 0.0 && inDrain(predicted)) { particles[i] = vacancy(); }
 }

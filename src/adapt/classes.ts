@@ -29,8 +29,8 @@ export function topLevelFor(least: number, most: number): number {
 export async function createClassifier(buffers: Buffers, options: ClassOptions): Promise<Classifier> {
   const { grid, activity, classes, model, least, most } = options;
   const shader = grid.shader('classes', [viewSource, model === 'dtc' ? dtc : dtvs, classesSource]);
-  const entryPoints = ['rate', 'findPeaks', 'spread', 'assign'];
-  const [rater, findPeaks, spread, assign] = await Promise.all(
+  const entryPoints = ['rate', 'clearLevels', 'findPeaks', 'spread', 'assign'];
+  const [rater, clearer, findPeaks, spread, assign] = await Promise.all(
     entryPoints.map((name) => compile(buffers.device, shader, name)),
   );
 
@@ -43,6 +43,7 @@ export async function createClassifier(buffers: Buffers, options: ClassOptions):
     kernel.bind({ ...resources, peaks: peaks[(k + 1) % 2], nextPeaks: peaks[k % 2] }),
   );
 
+  const clearLevels = clearer.bind(resources);
   let rate: BoundKernel | undefined;
   let boundDepth: GPUTexture | undefined;
 
@@ -58,7 +59,8 @@ export async function createClassifier(buffers: Buffers, options: ClassOptions):
       );
     },
     run(pass) {
-      rate?.run(pass, grid.count);
+      rate?.run(pass, grid.slots);
+      clearLevels.run(pass, grid.capacity);
       for (const kernel of overCells) kernel.run(pass, grid.cellCount);
       activity.compact(pass);
     },

@@ -89,9 +89,11 @@ export const run: Command = {
     const runner = await Runner.create(device, scene);
     const stepMs = await timedRun(runner, until, times, async () => folder?.write(await runner.save()));
     // The last steps may have blown up unseen.
-    await runner.save();
+    const particles = (await runner.save()).particles.count;
+    if (runner.simulation.status.turnedAway > 0)
+      console.error(`The emitters were held back at the capacity of ${runner.simulation.count} particles.`);
 
-    const { count: particles, steps, time, strategy: neighbours, scales } = runner.simulation;
+    const { steps, time, strategy: neighbours, scales } = runner.simulation;
     const summary = {
       particles,
       steps,

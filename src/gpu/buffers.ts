@@ -29,7 +29,8 @@ export class Buffers {
   }
 
   uniform<Values extends object>(label: string, struct: StructDefinition, values?: Values): Uniform<Values> {
-    const buffer = this.create(label, struct.size, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+    // Also storage, so that a kernel can change it between the steps of one submission.
+    const buffer = this.storage(label, struct.size, GPUBufferUsage.UNIFORM);
     const uniform = new Uniform<Values>(this.device, buffer, makeStructuredView(struct));
     if (values) uniform.write(values);
     return uniform;

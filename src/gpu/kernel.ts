@@ -7,8 +7,8 @@ export const DEFAULT_WORKGROUP_SIZE = 64;
 /** Buffers and textures by the names that the shader gives them. Names that a kernel does not use are ignored. */
 export type Resources = Record<string, GPUBuffer | GPUBufferBinding | GPUTextureView>;
 
-/** A kernel's size: a number of threads, or workgroup counts that the GPU has written. */
-export type Extent = number | { buffer: GPUBuffer; offset: number };
+/** A kernel's size: a number of threads, one that varies, or workgroup counts that the GPU has written. */
+export type Extent = number | (() => number) | { buffer: GPUBuffer; offset: number };
 
 /** Where kernels are recorded: the part of a compute pass that they need. */
 export type Pass = Pick<
@@ -54,7 +54,8 @@ export class BoundKernel {
     private readonly bindGroup: GPUBindGroup,
   ) {}
 
-  run(pass: Pass, extent: Extent): void {
+  run(pass: Pass, size: Extent): void {
+    const extent = typeof size === 'function' ? size() : size;
     if (extent === 0) return;
     pass.setPipeline(this.kernel.pipeline);
     pass.setBindGroup(0, this.bindGroup);

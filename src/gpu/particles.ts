@@ -16,54 +16,74 @@ export interface ParticleData {
   swirl: Float32Array;
   normal: Uint32Array;
   iterations: Float32Array;
+  marks: Uint32Array;
 }
 
-const WIDTHS = { id: 1, position: 3, velocity: 3, density: 1, swirl: 1, normal: 1, iterations: 1 } as const;
+const WIDTHS = { id: 1, position: 3, velocity: 3, density: 1, swirl: 1, normal: 1, iterations: 1, marks: 1 } as const;
+const STRIDE = particleStruct.size / WORD;
+const wordOf = (field: string): number => particleStruct.fields[field].offset / WORD;
+
+/** As in `vacancy` in particle.wgsl. */
+const VACANT = 0xffffffff;
+const FAR_AWAY = -1e18;
 
 export function emptyParticles(count: number): ParticleData {
-  const floats = (width: number): Float32Array => new Float32Array(count * width);
-  const [position, velocity, density, swirl, iterations] = [3, 3, 1, 1, 1].map(floats);
-  return {
-    count,
-    id: new Uint32Array(count),
-    position,
-    velocity,
-    density,
-    swirl,
-    normal: new Uint32Array(count),
-    iterations,
-  };
+  const [position, velocity, density, swirl, iterations] = [3, 3, 1, 1, 1].map(
+    (width) => new Float32Array(count * width),
+  );
+  const [id, normal, marks] = [1, 1, 1].map((width) => new Uint32Array(count * width));
+  return { count, id, position, velocity, density, swirl, normal, iterations, marks };
 }
 
 /** Pairs each word of the fields with its word in the GPU's array of structs. Words keep every bit. */
 function forEachWord(
   data: ParticleData,
+  slotOf: (i: number) => number,
   visit: (field: Uint32Array, inField: number, inStructs: number) => void,
 ): void {
-  const stride = particleStruct.size / WORD;
   for (const [name, width] of Object.entries(WIDTHS)) {
     const { buffer, byteOffset, length } = data[name as keyof typeof WIDTHS];
     const field = new Uint32Array(buffer, byteOffset, length);
-    const offset = particleStruct.fields[name].offset / WORD;
+    const offset = wordOf(name);
     for (let i = 0; i < data.count; i++) {
-      for (let axis = 0; axis < width; axis++) visit(field, i * width + axis, i * stride + offset + axis);
+      for (let axis = 0; axis < width; axis++) visit(field, i * width + axis, slotOf(i) * STRIDE + offset + axis);
     }
   }
 }
 
-export function packParticles(data: ParticleData): ArrayBuffer {
-  const structs = new Uint32Array((data.count * particleStruct.size) / WORD);
-  forEachWord(data, (field, inField, inStructs) => {
-    structs[inStructs] = field[inField];
-  });
+/** The slots beyond the particles are vacant. */
+export function packParticles(data: ParticleData, slots = data.count): ArrayBuffer {
+  const structs = new Uint32Array(slots * STRIDE);
+  forEachWord(
+    data,
+    (i) => i,
+    (field, inField, inStructs) => {
+      structs[inStructs] = field[inField];
+    },
+  );
+  const floats = new Float32Array(structs.buffer);
+  const [id, position] = ['id', 'position'].map(wordOf);
+  for (let first = data.count * STRIDE; first < structs.length; first += STRIDE) {
+    structs[first + id] = VACANT;
+    floats.fill(FAR_AWAY, first + position, first + position + 3);
+  }
   return structs.buffer;
 }
 
+/** Vacant slots are left out. */
 export function unpackParticles(bytes: ArrayBuffer): ParticleData {
   const structs = new Uint32Array(bytes);
-  const data = emptyParticles(bytes.byteLength / particleStruct.size);
-  forEachWord(data, (field, inField, inStructs) => {
-    field[inField] = structs[inStructs];
-  });
+  const id = wordOf('id');
+  const filled = Uint32Array.from({ length: structs.length / STRIDE }, (_, slot) => slot).filter(
+    (slot) => structs[slot * STRIDE + id] !== VACANT,
+  );
+  const data = emptyParticles(filled.length);
+  forEachWord(
+    data,
+    (i) => filled[i],
+    (field, inField, inStructs) => {
+      field[inField] = structs[inStructs];
+    },
+  );
   return data;
 }

@@ -30,7 +30,7 @@ export class Runner {
         this.nextDraw = (Math.floor(middleOfStep() / FRAME) + 1) * FRAME;
       }
       await simulation.stepRepeatably();
-      if (!Number.isFinite(simulation.topSpeed)) throw this.blowUp();
+      if (!Number.isFinite(simulation.status.topSpeed)) throw this.blowUp();
       await afterStep?.();
     }
   }

@@ -17,6 +17,7 @@ const reportStruct = struct('Report');
 export interface Statistics {
   /** Simulated seconds. */
   time: number;
+  particles: number;
   /** J. */
   kineticEnergy: number;
   /** J, from the lowest corner of the tank. */
@@ -87,7 +88,7 @@ export async function createMeter(simulation: Simulation): Promise<Meter> {
 function probesOf({ scene, scales: { spacing }, count }: Simulation): object {
   return {
     gravity: scene.gravity,
-    particles: count,
+    slots: count,
     tankSize: scene.tank.size,
     spacing,
     frontRank: Math.min(Math.round(scene.tank.size[2] / spacing) + 1, count),
@@ -96,20 +97,18 @@ function probesOf({ scene, scales: { spacing }, count }: Simulation): object {
   };
 }
 
-function reportDecoder({
-  scales,
-  count,
-}: Simulation): (bytes: ArrayBuffer, time: number, gauges: number) => Statistics {
+function reportDecoder({ scales }: Simulation): (bytes: ArrayBuffer, time: number, gauges: number) => Statistics {
   const { arrayBuffer, views } = makeStructuredView(reportStruct);
   const target = new Uint8Array(arrayBuffer);
   const mass = REST_DENSITY * scales.spacing ** 3;
   const total = (name: string): number => views.totals[name][0];
-  const mean = (name: string): number => total(name) / Math.max(count, 1);
+  const mean = (name: string): number => total(name) / Math.max(total('particles'), 1);
 
   return (bytes, time, gauges) => {
     target.set(new Uint8Array(bytes));
     return {
       time,
+      particles: total('particles'),
       kineticEnergy: mass * total('kineticEnergy'),
       potentialEnergy: mass * total('potentialEnergy'),
       meanDensity: REST_DENSITY * mean('density'),

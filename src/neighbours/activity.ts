@@ -4,6 +4,7 @@ import { type Buffers, WORD } from '../gpu/buffers';
 import { createCompaction } from '../gpu/compaction';
 import type { Extent, Pass, Resources } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
+import type { Grid } from './counting-sort';
 
 export const selectionSources = [prefix, selection];
 
@@ -28,10 +29,11 @@ export interface Activity {
 
 export async function createActivity(
   buffers: Buffers,
-  { count, topLevel, workgroupSize }: { count: number; topLevel: number; workgroupSize: number },
+  { capacity, slots }: Grid,
+  { topLevel, workgroupSize }: { topLevel: number; workgroupSize: number },
 ): Promise<Activity> {
-  const levels = buffers.storage('levels', count * WORD);
-  const items = topLevel > 0 ? count : 0;
+  const levels = buffers.storage('levels', capacity * WORD);
+  const items = topLevel > 0 ? capacity : 0;
   const compaction = await createCompaction(buffers, { levels, items, topLevel, itemsPerWorkgroup: workgroupSize });
 
   const selections = Array.from({ length: topLevel + 1 }, (_, level): Selection => {
@@ -39,7 +41,7 @@ export async function createActivity(
     const selectedParticles = compaction.atLeast(Math.max(level, 1));
     const uniform = buffers.uniform('selection', structOf(selection, 'Selection'), { level });
     const resources = { selection: uniform, selectedParticles, particlesByLevel: compaction.list, levels };
-    return { level, resources, extent: level === 0 ? count : selectedParticles };
+    return { level, resources, extent: level === 0 ? slots : selectedParticles };
   });
 
   return { levels, topLevel, workgroupSize, select: (level) => selections[level], compact: compaction.run };

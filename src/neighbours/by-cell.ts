@@ -14,15 +14,15 @@ export interface CellWorkgroups {
 
 export async function createCellWorkgroups(context: StrategyContext): Promise<CellWorkgroups> {
   const { buffers, grid, activity } = context;
-  const cellLevels = buffers.storage('cell levels', grid.count * WORD);
+  const cellLevels = buffers.storage('cell levels', grid.capacity * WORD);
   const marker = await compile(buffers.device, grid.shader('cells', [cellLevelsSource]), 'markCells');
   const mark = marker.bind({ ...grid.resources, levels: activity.levels, cellLevels });
-  const options = { levels: cellLevels, items: grid.count, topLevel: activity.topLevel + 1, itemsPerWorkgroup: 1 };
+  const options = { levels: cellLevels, items: grid.capacity, topLevel: activity.topLevel + 1, itemsPerWorkgroup: 1 };
   const cells = await createCompaction(buffers, options);
 
   return {
     prepare(pass) {
-      mark.run(pass, grid.count);
+      mark.run(pass, grid.capacity);
       cells.run(pass);
     },
     async gather(pairs, loop) {

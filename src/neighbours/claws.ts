@@ -17,7 +17,7 @@ export async function clawsStrategy(context: StrategyContext): Promise<Strategy>
     prepare: cells.prepare,
     async compile(pairs) {
       const { size } = structOf(sums, 'FixedSum', { TERMS: termCount(pairs) });
-      const resources = { fixedSums: buffers.storage('fixed-point sums', grid.count * size) };
+      const resources = { fixedSums: buffers.storage('fixed-point sums', grid.capacity * size) };
       const gathers = await Promise.all([
         cells.gather(pairs, { sources: [sums, claws], resources, constants }),
         gatherByParticle(context, pairs, { sources: [sums, finish], resources }),

@@ -11,7 +11,7 @@ const constants = { CLUSTER_SIZE: 8 };
 /** Builds one compressed list for each cluster of particles. A cluster whose list overflows walks the grid instead. */
 export async function compressedStrategy(context: StrategyContext): Promise<Strategy> {
   const { buffers, grid, settings } = context;
-  const clusters = Math.ceil(grid.count / constants.CLUSTER_SIZE);
+  const clusters = Math.ceil(grid.capacity / constants.CLUSTER_SIZE);
   // Long differences come once for each run of clusters, and short ones grow with the neighbourhood's volume.
   const capacity = 16 + Math.ceil(settings.support ** 3);
   const resources = {

@@ -1,4 +1,5 @@
 import particle from '../../shaders/gpu/particle.wgsl?raw';
+import censusSource from '../../shaders/neighbours/census.wgsl?raw';
 import geometry from '../../shaders/neighbours/grid.wgsl?raw';
 import orderCurve from '../../shaders/neighbours/order-curve.wgsl?raw';
 import orderRows from '../../shaders/neighbours/order-rows.wgsl?raw';
@@ -17,15 +18,16 @@ export const POINT_BYTES = 2 * WORD;
 
 export interface GridOptions {
   particles: GPUBuffer;
-  count: number;
+  capacity: number;
+  /** How many slots, from the first, may hold a particle. */
+  slots(): number;
   tankSize: Vector;
   /** The support radius, which is the width of a cell, m. */
   radius: number;
   order: 'rows' | Curve;
 }
 
-export interface Grid {
-  count: number;
+export interface Grid extends Pick<GridOptions, 'capacity' | 'slots'> {
   cellCount: number;
   /** The particles in cell order, and within a cell by id. */
   sorted: GPUBuffer;
@@ -45,13 +47,13 @@ export function cellsFor(tankSize: Vector, radius: number): Vector {
 
 export async function createGrid(buffers: Buffers, options: GridOptions): Promise<Grid> {
   const { device } = buffers;
-  const { particles, count, tankSize, radius, order } = options;
+  const { particles, capacity, slots, tankSize, radius, order } = options;
   const cells = cellsFor(tankSize, radius);
   const cellCount = cells[0] * cells[1] * cells[2];
-  const sizes = { cells, cellCount, particles: count, ticksPerMetre: TICKS_PER_RADIUS / radius };
+  const sizes = { cells, cellCount, capacity, ticksPerMetre: TICKS_PER_RADIUS / radius };
 
-  const sorted = buffers.storage('sorted particles', count * particleStruct.size);
-  const points = buffers.storage('points', count * POINT_BYTES);
+  const sorted = buffers.storage('sorted particles', capacity * particleStruct.size);
+  const points = buffers.storage('points', capacity * POINT_BYTES);
   const cellStarts = buffers.storage('cell starts', (cellCount + 1) * WORD);
   const resources: Resources = {
     grid: buffers.uniform('grid', structOf(geometry, 'Grid'), sizes),
@@ -71,23 +73,30 @@ export async function createGrid(buffers: Buffers, options: GridOptions): Promis
     constants: { RANGES: order === 'rows' ? 9 : 27, ...constants },
   });
 
-  const sortShader = shader('sort', [sort]);
+  const sortShader = shader('sort', [sort, censusSource]);
   const sortResources = {
     ...resources,
     particles,
     keyCounts: cellStarts,
     keyStarts: cellStarts,
-    tickets: buffers.storage('tickets', count * 2 * WORD),
-    arrivals: buffers.storage('arrivals', count * WORD),
+    writableGrid: resources.grid,
+    tickets: buffers.storage('tickets', capacity * 2 * WORD),
+    arrivals: buffers.storage('arrivals', capacity * WORD),
     reordered: sorted,
     rangesByCell: resources.cellRanges,
   };
-  const kernels = await bindKernels(device, sortShader, ['clear', 'count', 'scatter', 'reorder'], sortResources);
+  const kernels = await bindKernels(
+    device,
+    sortShader,
+    ['clear', 'count', 'census', 'scatter', 'reorder'],
+    sortResources,
+  );
   const tabulate = order === 'rows' ? undefined : (await compile(device, sortShader, 'tabulate')).bind(sortResources);
   const scan = await createScan(buffers, cellStarts, cellCount + 1);
 
   return {
-    count,
+    capacity,
+    slots,
     cellCount,
     sorted,
     points,
@@ -95,10 +104,11 @@ export async function createGrid(buffers: Buffers, options: GridOptions): Promis
     shader,
     sort(pass) {
       kernels.clear.run(pass, cellCount + 1);
-      kernels.count.run(pass, count);
+      kernels.count.run(pass, slots);
       scan.run(pass);
-      kernels.scatter.run(pass, count);
-      kernels.reorder.run(pass, count);
+      kernels.census.run(pass, 1);
+      kernels.scatter.run(pass, slots);
+      kernels.reorder.run(pass, slots);
       tabulate?.run(pass, cellCount);
     },
   };

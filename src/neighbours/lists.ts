@@ -28,17 +28,17 @@ export function listsFit(device: GPUDevice, count: number, settings: SolverSetti
 /** Builds neighbour lists once a step. A particle whose list overflows walks the grid instead. */
 export async function listsStrategy(context: StrategyContext): Promise<Strategy> {
   const { buffers, grid, settings } = context;
-  const words = Math.min(wordsWanted(settings), wordsThatFit(buffers.device, grid.count));
-  const sizes = { capacity: words - 1, indexBits: Math.max(1, Math.ceil(Math.log2(grid.count))) };
+  const words = Math.min(wordsWanted(settings), wordsThatFit(buffers.device, grid.capacity));
+  const sizes = { capacity: words - 1, indexBits: Math.max(1, Math.ceil(Math.log2(grid.capacity))) };
   const resources = {
     listLayout: buffers.uniform('list layout', structOf(layout, 'ListLayout'), sizes),
-    lists: buffers.storage('neighbour lists', words * grid.count * WORD),
+    lists: buffers.storage('neighbour lists', words * grid.capacity * WORD),
   };
   const kernel = await compile(buffers.device, strategyShader(context, 'lists', [layout, build]), 'build');
   const builder = kernel.bind({ ...strategyResources(context), ...resources });
 
   return {
-    prepare: (pass) => builder.run(pass, grid.count),
+    prepare: (pass) => builder.run(pass, grid.slots),
     compile: (pairs) => gatherByParticle(context, pairs, { sources: [layout, gather], resources }),
   };
 }

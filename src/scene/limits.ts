@@ -6,6 +6,8 @@ export const LIMITS = {
   iterations: 20,
   blocks: 256,
   obstacles: 32,
+  emitters: 32,
+  drains: 8,
   gauges: 16,
   frames: 100_000,
 } as const;

@@ -18,12 +18,22 @@ export function parseScene(data: unknown, source: string): Scene {
   throw new InputError([source, z.core.toDotPath(path), causeOf(issue)].filter(Boolean).join(': '));
 }
 
-/** A block may stick out of the tank, and is cut. One wholly outside would vanish without a word. */
+/** A block may stick out of the tank, and is cut. A source wholly outside would vanish without a word. */
 function checkPlaces(scene: Scene, source: string): Scene {
-  const outside = scene.blocks.findIndex(({ min, max }) =>
-    scene.tank.size.some((size, axis) => min[axis] >= size || max[axis] <= 0),
-  );
-  if (outside >= 0) throw new InputError(`${source}: blocks[${outside}]: lies outside the tank`);
+  const { blocks, emitters, tank } = scene;
+  const refuse = (key: string, cause: string): never => {
+    throw new InputError(`${source}: ${key}: ${cause}`);
+  };
+  if (blocks.length + emitters.length === 0) refuse('blocks', 'needs at least one block or emitter');
+  for (const [k, { min, max }] of blocks.entries()) {
+    if (tank.size.some((size, axis) => min[axis] >= size || max[axis] <= 0))
+      refuse(`blocks[${k}]`, 'lies outside the tank');
+  }
+  for (const [k, { position, radius }] of emitters.entries()) {
+    if (tank.size.some((size, axis) => position[axis] > size || position[axis] < 0))
+      refuse(`emitters[${k}].position`, 'lies outside the tank');
+    if (2 * radius > Math.max(...tank.size)) refuse(`emitters[${k}].radius`, 'is too wide for the tank');
+  }
   return scene;
 }
 

@@ -1,6 +1,6 @@
 import { type Fluid, PRESETS, REST_DENSITY } from './presets';
 import type { Scene, SolverSettings } from './schema';
-import { blocksInTank, spacingOf } from './spacing';
+import { blocksInTank, pouredVolume, spacingOf } from './spacing';
 
 /**
  * The part of a spacing that the scene's own speed covers in a derived step. Compression at rest follows the square of
@@ -21,7 +21,7 @@ export interface Scales {
   radius: number;
   /** From the highest fluid to the lowest corner of the tank, along gravity, m. */
   depth: number;
-  /** √(g·depth), raised by the blocks' own speed and by surface tension, m/s. */
+  /** √(g·depth), raised by the speed of blocks, emitters and paddles, and by surface tension, m/s. */
   speed: number;
   /** Of the shortest ripple that the particles resolve, m/s. */
   capillarySpeed: number;
@@ -39,7 +39,12 @@ export function scalesOf(scene: Scene): Scales {
   const fluid = fluidOf(scene);
   const depth = depthOf(scene);
   const gravity = Math.max(Math.hypot(...scene.gravity), FAINTEST_GRAVITY);
-  const thrown = Math.max(0, ...scene.blocks.map(({ velocity }) => Math.hypot(...velocity)));
+  const thrown = Math.max(
+    ...[...scene.blocks, ...scene.emitters].map(({ velocity }) => Math.hypot(...velocity)),
+    ...scene.obstacles.map(({ motion }) =>
+      motion ? (2 * Math.PI * Math.hypot(...motion.amplitude)) / motion.period : 0,
+    ),
+  );
   const capillarySpeed = Math.sqrt((Math.PI * fluid.surfaceTension) / (REST_DENSITY * spacing));
   const speed = Math.max(Math.sqrt(gravity * Math.max(depth, spacing) + thrown ** 2 / 2), capillarySpeed);
   const [least, most] =
@@ -73,8 +78,11 @@ export function fluidOf({ fluid }: Scene): Fluid {
 function depthOf(scene: Scene): number {
   const strength = Math.hypot(...scene.gravity);
   const down = strength > 0 ? scene.gravity.map((part) => part / strength) : [0, -1, 0];
-  const heights = blocksInTank(scene).map(({ min, max }) =>
+  const sources = [...blocksInTank(scene), ...scene.emitters.map(({ position }) => ({ min: position, max: position }))];
+  const heights = sources.map(({ min, max }) =>
     down.reduce((sum, part, axis) => sum + part * (part < 0 ? -max[axis] : scene.tank.size[axis] - min[axis]), 0),
   );
-  return Math.max(0, ...heights);
+  // A low emitter can fill the tank to above itself.
+  const [length, , width] = scene.tank.size;
+  return Math.max(pouredVolume(scene) / (length * width), ...heights);
 }

@@ -31,6 +31,8 @@ const vector = (part: z.ZodNumber) =>
     error: ({ input }) => `must be a list of three numbers, not ${JSON.stringify(input)}`,
   });
 const point = vector(between(-1e5, 1e5));
+const velocity = vector(between(-1000, 1000));
+const size = z.number().positive().max(1e5);
 const name = z.string().max(200);
 const iterations = z.int().min(1).max(LIMITS.iterations);
 
@@ -38,17 +40,38 @@ const spansSpace = ({ min, max }: { min: number[]; max: number[] }): boolean => 
 const MUST_SPAN = { path: ['max'], error: 'must be greater than min on every axis' };
 
 const block = z
-  .strictObject({ min: point, max: point, velocity: vector(between(-1000, 1000)).default([0, 0, 0]) })
+  .strictObject({ min: point, max: point, velocity: velocity.default([0, 0, 0]) })
   .refine(spansSpace, MUST_SPAN);
+
+/** It swings between its place and twice the amplitude from there, as a wave paddle does. */
+const motion = z.strictObject({ amplitude: point, period: between(0.001, 1e5) }).optional();
 
 const obstacle = z.discriminatedUnion(
   'shape',
   [
-    z.strictObject({ shape: z.literal('box'), min: point, max: point }).refine(spansSpace, MUST_SPAN),
-    z.strictObject({ shape: z.literal('sphere'), center: point, radius: z.number().positive().max(1e5) }),
+    z.strictObject({ shape: z.literal('box'), min: point, max: point, motion }).refine(spansSpace, MUST_SPAN),
+    z.strictObject({ shape: z.literal('sphere'), center: point, radius: size, motion }),
   ],
   { error: 'must be "box" or "sphere"' },
 );
+
+const emitter = z
+  .strictObject({
+    position: point,
+    velocity: velocity.refine(
+      (parts) => parts.some((part) => part !== 0),
+      'must not be zero, since the disc faces along it',
+    ),
+    radius: size,
+    start: z.number().min(0).default(0),
+    stop: z.number().optional(),
+  })
+  .refine(({ start, stop }) => stop === undefined || stop > start, {
+    path: ['stop'],
+    error: 'must be later than start',
+  });
+
+const drain = z.strictObject({ min: point, max: point }).refine(spansSpace, MUST_SPAN);
 
 const gauge = z.strictObject({ name, x: z.number(), z: z.number() });
 
@@ -186,7 +209,9 @@ export const sceneSchema = z.strictObject({
     help: 'The acceleration of gravity; y is up.',
   }),
   fluid: fluid.prefault({}),
-  blocks: z.array(block).min(1, 'needs at least one block of fluid').max(LIMITS.blocks),
+  blocks: z.array(block).max(LIMITS.blocks).default([]),
+  emitters: z.array(emitter).max(LIMITS.emitters).default([]),
+  drains: z.array(drain).max(LIMITS.drains).default([]),
   obstacles: z.array(obstacle).max(LIMITS.obstacles).default([]),
   gauges: z.array(gauge).max(LIMITS.gauges).default([]),
   solver: solver.prefault({}),
@@ -197,5 +222,6 @@ export const sceneSchema = z.strictObject({
 export type Scene = z.output<typeof sceneSchema>;
 export type Vector = [number, number, number];
 export type Block = Scene['blocks'][number];
+export type Emitter = Scene['emitters'][number];
 export type Obstacle = Scene['obstacles'][number];
 export type SolverSettings = Scene['solver'];

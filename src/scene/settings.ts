@@ -96,6 +96,6 @@ export function parseSettingText(key: string, text: string): unknown {
 
 /** Whether going from one scene to the other must seed the particles again. */
 export function needsRestart(before: Scene, after: Scene): boolean {
-  const keys = ['blocks', ...SETTINGS.filter(({ restart }) => restart).map(({ key }) => key)];
+  const keys = ['blocks', 'emitters', ...SETTINGS.filter(({ restart }) => restart).map(({ key }) => key)];
   return keys.some((key) => JSON.stringify(settingValue(before, key)) !== JSON.stringify(settingValue(after, key)));
 }

@@ -21,3 +21,15 @@ export function obstacleDistance(obstacle: Obstacle, point: Vector): number {
   const { center, radius } = obstacle;
   return Math.hypot(point[0] - center[0], point[1] - center[1], point[2] - center[2]) - radius;
 }
+
+export function centreOf(obstacle: Obstacle): Vector {
+  return obstacle.shape === 'sphere'
+    ? obstacle.center
+    : perAxis((axis) => (obstacle.min[axis] + obstacle.max[axis]) / 2);
+}
+
+export function shifted(obstacle: Obstacle, shift: Vector): Obstacle {
+  const moved = (point: Vector): Vector => perAxis((axis) => point[axis] + shift[axis]);
+  if (obstacle.shape === 'sphere') return { ...obstacle, center: moved(obstacle.center) };
+  return { ...obstacle, min: moved(obstacle.min), max: moved(obstacle.max) };
+}

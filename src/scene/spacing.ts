@@ -1,3 +1,4 @@
+import { volumeToPour } from './emitters';
 import type { Block, Scene, Vector } from './schema';
 import { type Box, perAxis } from './shapes';
 
@@ -23,6 +24,18 @@ export function latticeCount(blocks: readonly Box[], spacing: number): number {
   return blocks.reduce((sum, block) => sum + latticeOf(block, spacing).reduce((product, count) => product * count), 0);
 }
 
+function blockVolume(scene: Scene): number {
+  return blocksInTank(scene).reduce(
+    (sum, { min, max }) => sum + (max[0] - min[0]) * (max[1] - min[1]) * (max[2] - min[2]),
+    0,
+  );
+}
+
+/** The volume, in m³, that is kept free for the emitters. */
+export function pouredVolume(scene: Scene): number {
+  return volumeToPour(scene, blockVolume(scene));
+}
+
 export function spacingOf(scene: Scene): number {
   return scene.spacing ?? spacingForCount(scene, scene.particles ?? DEFAULT_PARTICLES);
 }
@@ -33,9 +46,8 @@ export function spacingOf(scene: Scene): number {
  */
 function spacingForCount(scene: Scene, target: number): number {
   const blocks = blocksInTank(scene);
-  const volumeOf = ({ min, max }: Box): number => (max[0] - min[0]) * (max[1] - min[1]) * (max[2] - min[2]);
-  const volumes = blocks.map(volumeOf);
-  const even = Math.cbrt(volumes.reduce((sum, volume) => sum + volume) / target);
+  const poured = pouredVolume(scene);
+  const even = Math.cbrt((blockVolume(scene) + poured) / target);
 
   const misfit = (spacing: number): number => {
     let squeeze = 0;
@@ -47,7 +59,7 @@ function spacingForCount(scene: Scene, target: number): number {
         gap += Math.abs(end - block.max[axis]) / spacing;
       }
     }
-    return Math.abs(latticeCount(blocks, spacing) / target - 1) + squeeze + gap / 1000;
+    return Math.abs((latticeCount(blocks, spacing) + poured / spacing ** 3) / target - 1) + squeeze + gap / 1000;
   };
 
   const candidates = Array.from({ length: 401 }, (_, k) => even * 1.001 ** (k - 200));

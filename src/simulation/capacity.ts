@@ -1,9 +1,11 @@
 import { cellsFor } from '../neighbours/counting-sort';
+import type { Nozzle } from '../scene/emitters';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
-import { blocksInTank, latticeCount } from '../scene/spacing';
+import type { Seeds } from '../scene/seed';
+import { blocksInTank, latticeCount, pouredVolume } from '../scene/spacing';
 
 const rounded = (count: number): string => (count < 1e12 ? count.toLocaleString('en') : count.toExponential(1));
 
@@ -12,7 +14,8 @@ export function checkCapacity(scene: Scene, { spacing, radius }: Scales): void {
   const key = scene.spacing === undefined ? 'particles' : 'spacing';
   const cause = `${key}: a spacing of ${Number(spacing.toPrecision(3))} m`;
 
-  const seeds = latticeCount(blocksInTank(scene), spacing);
+  const layers = scene.emitters.reduce((sum, { radius }) => sum + Math.ceil(Math.PI * (radius / spacing) ** 2), 0);
+  const seeds = latticeCount(blocksInTank(scene), spacing) + layers;
   if (seeds > LIMITS.particles) {
     throw new InputError(`${cause} gives ${rounded(seeds)} particles; the limit is ${rounded(LIMITS.particles)}`);
   }
@@ -24,4 +27,15 @@ export function checkCapacity(scene: Scene, { spacing, radius }: Scales): void {
     const remedy = 'use a smaller tank or a wider spacing';
     throw new InputError(`${cause} needs ${rounded(cells)} grid cells; the limit is ${rounded(mostCells)}: ${remedy}`);
   }
+}
+
+/** Slots for the seeds and for what the emitters will pour, with a layer of each to spare for rounding. */
+export function capacityFor(
+  scene: Scene,
+  { spacing }: Scales,
+  { particles }: Seeds,
+  nozzles: readonly Nozzle[],
+): number {
+  const spare = nozzles.reduce((sum, { layer }) => sum + layer.length, 0);
+  return Math.min(particles.count + Math.ceil(pouredVolume(scene) / spacing ** 3) + spare, LIMITS.particles);
 }

@@ -9,6 +9,7 @@ import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { createPasses } from '../solver/passes';
 import type { StepParts } from '../solver/step';
+import type { Population } from './population';
 
 /** The kernels and working memory of a step. It holds no state from one step to the next, so it can be swapped live. */
 export interface Pipeline extends StepParts {
@@ -20,10 +21,9 @@ export interface Pipeline extends StepParts {
 /** What outlives a pipeline. */
 export interface Shared {
   device: GPUDevice;
-  count: number;
-  particles: GPUBuffer;
+  population: Population;
   counters?: GPUBuffer;
-  /** `physics`, `solids` and `topSpeed`. */
+  /** `physics`, `brush` and `solids`. */
   resources: Resources;
 }
 
@@ -45,20 +45,23 @@ export async function createPipeline(shared: Shared, scene: Scene, scales: Scale
 }
 
 async function assemble(buffers: Buffers, shared: Shared, scene: Scene, scales: Scales): Promise<Pipeline> {
-  const { device, count, particles, counters } = shared;
+  const { device, population, counters } = shared;
+  const { capacity, particles, status } = population;
   const { solver: settings, tank } = scene;
   const { radius, leastIterations: least, mostIterations: most } = scales;
-  const strategy = strategyFor(device, count, settings);
+  const strategy = strategyFor(device, capacity, settings);
   const order = strategy === 'claws' ? 'rows' : settings.cellOrder;
 
-  const [grid, activity] = await Promise.all([
-    createGrid(buffers, { particles, count, tankSize: tank.size, radius, order }),
-    createActivity(buffers, { count, topLevel: topLevelFor(least, most), workgroupSize: settings.workgroupSize }),
-  ]);
+  const slots = (): number => population.slots;
+  const grid = await createGrid(buffers, { particles, capacity, slots, tankSize: tank.size, radius, order });
+  const activity = await createActivity(buffers, grid, {
+    topLevel: topLevelFor(least, most),
+    workgroupSize: settings.workgroupSize,
+  });
   const neighbours = await STRATEGIES[strategy]({ buffers, grid, activity, settings, counters });
 
-  const classes = buffers.storage('classes', count * WORD);
-  device.queue.writeBuffer(classes, 0, new Uint32Array(count).fill(most));
+  const classes = buffers.storage('classes', capacity * WORD);
+  device.queue.writeBuffer(classes, 0, new Uint32Array(capacity).fill(most));
   const model = settings.adaptation;
   const adapts = model !== 'off' && least < most;
 
@@ -74,7 +77,7 @@ async function assemble(buffers: Buffers, shared: Shared, scene: Scene, scales: 
       scene,
       leastIterations: least,
       mostIterations: most,
-      resources: { ...shared.resources, particles, classes },
+      resources: { ...shared.resources, particles, status, classes },
     }),
   ]);
   return { ...passes, grid, neighbours, classes: classifier, strategy, buffers };

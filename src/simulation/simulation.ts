@@ -1,27 +1,29 @@
 import type { View } from '../adapt/view';
-import { Buffers, readBuffer, type Uniform, WORD } from '../gpu/buffers';
-import { type ParticleData, packParticles, particleStruct, unpackParticles } from '../gpu/particles';
-import { Readback } from '../gpu/readback';
+import { Buffers, type Uniform, WORD } from '../gpu/buffers';
+import type { ParticleData } from '../gpu/particles';
 import { onePass, type Stages } from '../gpu/stages';
 import { countersStruct } from '../neighbours/counters';
 import type { StrategyName } from '../neighbours/strategies';
-import { type Solids, solidsOf, solidsStruct } from '../obstacles/solids';
+import { MovingSolids } from '../obstacles/moving-solids';
+import { nozzleOf } from '../scene/emitters';
 import { type Scales, scalesOf } from '../scene/scales';
-import type { Scene } from '../scene/schema';
-import { seed } from '../scene/seed';
+import type { Obstacle, Scene, Vector } from '../scene/schema';
+import { type Seeds, seed } from '../scene/seed';
 import { needsRestart } from '../scene/settings';
+import { type Brush, brushStruct, brushValues } from '../solver/brush';
 import { physicsStruct } from '../solver/passes';
 import { Physics, type PhysicsValues } from '../solver/physics';
-import { recordStep } from '../solver/step';
-import { checkCapacity } from './capacity';
+import { recordStep, type StepParts } from '../solver/step';
+import { capacityFor, checkCapacity } from './capacity';
 import { createPipeline, type Pipeline, type Shared, samePipeline } from './pipeline';
+import { Population, type Status } from './population';
+import { StatusFeed } from './status-feed';
 import { nextStepLength } from './step-length';
 
-/** Steps of no length that ease crowded seeds apart before the first real one. */
+/** Steps of no length that ease crowded particles apart before the next real one. */
 const EASING_STEPS = 20;
 
-/** `stepRepeatably` reads the top speed once in this many steps, and uses it that many steps later. */
-const SPEED_LAG = 4;
+type StagesIn = (encoder: GPUCommandEncoder) => Stages;
 
 export interface SimulationOptions {
   /** Count pair tests and idle lanes into `counters`. It slows the steps. */
@@ -34,75 +36,95 @@ export interface State {
   time: number;
   steps: number;
   timeStep: number;
-  /** The particles are seeds that have still to be eased apart. */
+  /** The particles have still to be eased apart. */
   crowded: boolean;
+  nextId: number;
+  /** How far each obstacle has been dragged, m. */
+  drags: readonly Vector[];
 }
 
 /** A scene running on a device. */
 export class Simulation {
-  /** `count` `Particle` structs, which every step reorders. The buffer can be drawn from. */
-  readonly particles: GPUBuffer;
   readonly counters?: GPUBuffer;
-  readonly count: number;
   /** Simulated seconds, of the steps submitted so far. */
   time = 0;
   steps = 0;
   /** The length of the next step, s. */
   timeStep: number;
-  /** The fastest particle's speed a few steps ago, m/s. It is not finite if the fluid has blown up. */
-  topSpeed = 0;
+  /** Whether the emitters are open. */
+  pouring = true;
 
-  private readonly buffers: Buffers;
   private readonly shared: Shared;
+  private readonly feed: StatusFeed;
   private readonly physicsUniform: Uniform<PhysicsValues>;
-  private readonly solidsUniform: Uniform<Solids>;
-  private readonly topSpeedBuffer: GPUBuffer;
-  private readonly speedReadback: Readback;
+  private readonly brush: Uniform<ReturnType<typeof brushValues>>;
   private physics: Physics;
   private pipeline!: Pipeline;
   private writtenStep?: number;
-  private laggedSpeed?: Promise<number | undefined>;
   private crowded = false;
   private view?: View;
-  /** Rises whenever the particles are replaced, so that a speed read from the old ones is dropped. */
-  private epoch = 0;
   private configuring: Promise<unknown> = Promise.resolve();
 
   static async create(device: GPUDevice, scene: Scene, options: SimulationOptions = {}): Promise<Simulation> {
     const scales = scalesOf(scene);
     checkCapacity(scene, scales);
-    const start = { ...seed(scene, scales.spacing), time: 0, steps: 0, timeStep: scales.timeStep };
-    const simulation = new Simulation(device, scene, scales, start, options);
+    const seeds = seed(scene, scales.spacing);
+    const nozzles = scene.emitters.map((emitter) => nozzleOf(emitter, scales.spacing));
+    const buffers = new Buffers(device);
     try {
+      const population = await Population.create(buffers, capacityFor(scene, scales, seeds, nozzles), nozzles);
+      const solids = await MovingSolids.create(buffers, scene);
+      const simulation = new Simulation(buffers, scene, scales, seeds, population, solids, options);
       simulation.pipeline = await createPipeline(simulation.shared, scene, scales);
+      simulation.reset();
+      return simulation;
     } catch (error) {
-      simulation.buffers.dispose();
+      buffers.dispose();
       throw error;
     }
-    simulation.reset();
-    return simulation;
   }
 
   private constructor(
-    readonly device: GPUDevice,
+    private readonly buffers: Buffers,
     public scene: Scene,
     public scales: Scales,
-    private readonly start: State,
+    private readonly seeds: Seeds,
+    private readonly population: Population,
+    private readonly solids: MovingSolids,
     { counting }: SimulationOptions,
   ) {
-    const buffers = new Buffers(device);
-    this.buffers = buffers;
-    this.count = start.particles.count;
     this.timeStep = scales.timeStep;
-    this.particles = buffers.storage('particles', this.count * particleStruct.size, GPUBufferUsage.VERTEX);
     this.counters = counting ? buffers.storage('counters', countersStruct.size) : undefined;
+    this.feed = new StatusFeed(buffers, population);
     this.physics = new Physics(scene, scales);
     this.physicsUniform = buffers.uniform('physics', physicsStruct);
-    this.solidsUniform = buffers.uniform('solids', solidsStruct, solidsOf(scene, scales.spacing));
-    this.topSpeedBuffer = buffers.storage('top speed', WORD);
-    this.speedReadback = new Readback(buffers, this.topSpeedBuffer, WORD, 3);
-    const resources = { physics: this.physicsUniform, solids: this.solidsUniform, topSpeed: this.topSpeedBuffer };
-    this.shared = { device, count: this.count, particles: this.particles, counters: this.counters, resources };
+    this.brush = buffers.uniform('brush', brushStruct);
+    const resources = { physics: this.physicsUniform, brush: this.brush, solids: solids.uniform };
+    this.shared = { device: buffers.device, population, counters: this.counters, resources };
+  }
+
+  get device(): GPUDevice {
+    return this.buffers.device;
+  }
+
+  /** `count` `Particle` structs, which every step reorders, and some of which may be vacant. It can be drawn from. */
+  get particles(): GPUBuffer {
+    return this.population.particles;
+  }
+
+  /** Slots for particles. Without emitters, drains or deletions, every one is filled. */
+  get count(): number {
+    return this.population.capacity;
+  }
+
+  /** As it was a few steps ago. */
+  get status(): Status {
+    return this.feed.status;
+  }
+
+  /** The scene's obstacles where they now are. It is a new array whenever one has moved. */
+  get obstacles(): readonly Obstacle[] {
+    return this.solids.placed;
   }
 
   /** The neighbour strategy in use, with `auto` resolved. */
@@ -131,54 +153,65 @@ export class Simulation {
     this.pipeline.classes?.observe(view);
   }
 
+  /** Stirs in every step from now on, or with no brush stops. */
+  stir(brush?: Brush): void {
+    this.brush.write(brushValues(brush, this.scales));
+  }
+
+  /** Sends an obstacle's centre towards a point. It pushes its way there as the steps go by. */
+  dragObstacle(index: number, centre: Vector): void {
+    this.solids.dragTo(index, centre);
+  }
+
+  /** Puts an obstacle's centre at a point now. The fluid is eased out of it, without gaining speed, before the next step. */
+  placeObstacle(index: number, centre: Vector): void {
+    this.solids.dragTo(index, centre);
+    this.solids.arrive(this.time);
+    this.crowded = true;
+  }
+
   /** Submits `count` steps of `timeStep` and returns at once. The step then follows the latest speed to have arrived. */
-  step(count = 1, stagesIn: (encoder: GPUCommandEncoder) => Stages = onePass): void {
-    const { epoch } = this;
-    const encoder = this.record(count, stagesIn);
-    if (this.speedReadback.available) {
-      void this.submitAndReadSpeed(encoder).then((speed) => {
-        if (speed !== undefined && epoch === this.epoch) this.topSpeed = speed;
-      });
-    } else this.device.queue.submit([encoder.finish()]);
+  step(count = 1, stagesIn: StagesIn = onePass): void {
+    this.feed.submit(this.record(count, stagesIn));
     this.adjustStep(count);
   }
 
   /** Submits one step. The speed comes from a fixed number of steps earlier, so that runs repeat bit for bit. */
-  async stepRepeatably(stagesIn: (encoder: GPUCommandEncoder) => Stages = onePass): Promise<void> {
-    const encoder = this.record(1, stagesIn);
-    if (this.steps % SPEED_LAG === 0) {
-      const earlier = this.laggedSpeed;
-      this.laggedSpeed = this.submitAndReadSpeed(encoder);
-      this.topSpeed = (await earlier) ?? this.topSpeed;
-    } else this.device.queue.submit([encoder.finish()]);
+  async stepRepeatably(stagesIn: StagesIn = onePass): Promise<void> {
+    await this.feed.submitRepeatably(this.record(1, stagesIn), this.steps);
     this.adjustStep(1);
   }
 
   /** Goes back to the seeds, and keeps the settings. */
   reset(): void {
-    this.restore({ ...this.start, timeStep: this.scales.timeStep });
-    // A step of no length, with no iterations, measures the seeds' density.
+    const { seeds, scales } = this;
+    this.restore({ ...seeds, time: 0, steps: 0, timeStep: scales.timeStep, nextId: seeds.particles.count, drags: [] });
+    // With no iterations, this only measures the seeds' density.
     this.submitStill(1, { ...this.pipeline, iterations: [] });
   }
 
   /** Reads the whole state back. It waits for the GPU, so it is not for frames. */
   async save(): Promise<State> {
-    const { time, steps, timeStep, crowded } = this;
-    const bytes = await readBuffer(this.device, this.particles, this.count * particleStruct.size);
-    return { particles: unpackParticles(bytes), time, steps, timeStep, crowded };
+    const { time, steps, timeStep, crowded, population, solids } = this;
+    return {
+      time,
+      steps,
+      timeStep,
+      crowded,
+      nextId: population.nextId,
+      drags: solids.drags,
+      particles: await population.read(),
+    };
   }
 
-  restore({ particles, time, steps, timeStep, crowded }: State): void {
-    if (particles.count !== this.count)
-      throw new RangeError(`Expected ${this.count} particles, not ${particles.count}`);
-    this.device.queue.writeBuffer(this.particles, 0, packParticles(particles));
+  restore({ particles, time, steps, timeStep, crowded, nextId, drags }: State): void {
+    this.population.write(particles, nextId);
+    this.solids.place(this.scene, this.scales, time, drags);
+    this.feed.restart(particles.count);
     this.time = time;
     this.steps = steps;
     this.timeStep = this.scene.solver.timeStep ?? Math.min(timeStep, this.scales.timeStep);
     this.crowded = crowded;
-    this.topSpeed = 0;
-    this.laggedSpeed = undefined;
-    this.epoch++;
   }
 
   dispose(): void {
@@ -198,49 +231,54 @@ export class Simulation {
       this.pipeline = pipeline;
       if (this.view) this.observe(this.view);
     }
+    const rearranged = JSON.stringify(scene.obstacles) !== JSON.stringify(this.scene.obstacles);
+    this.solids.place(scene, scales, this.time, rearranged ? [] : this.solids.drags);
+    this.crowded ||= rearranged;
     const shortened = this.scene.solver.timeStep === undefined ? this.timeStep / this.scales.timeStep : 1;
     this.timeStep = scene.solver.timeStep ?? shortened * scales.timeStep;
     this.scene = scene;
     this.scales = scales;
     this.physics = new Physics(scene, scales);
     this.writtenStep = undefined;
-    this.solidsUniform.write(solidsOf(scene, scales.spacing));
   }
 
-  private record(count: number, stagesIn: (encoder: GPUCommandEncoder) => Stages): GPUCommandEncoder {
+  private record(count: number, stagesIn: StagesIn): GPUCommandEncoder {
     if (this.crowded) this.submitStill(EASING_STEPS, this.pipeline);
     this.crowded = false;
-    this.time += count * this.timeStep;
+    const { time: before, timeStep, pipeline } = this;
+    this.time += count * timeStep;
     this.steps += count;
-    return this.encode(count, this.timeStep, this.pipeline, stagesIn);
-  }
 
-  private submitStill(count: number, pipeline: Pipeline): void {
-    this.device.queue.submit([this.encode(count, 0, pipeline, onePass).finish()]);
-  }
-
-  private encode(
-    count: number,
-    timeStep: number,
-    pipeline: Pipeline,
-    stagesIn: (encoder: GPUCommandEncoder) => Stages,
-  ): GPUCommandEncoder {
-    if (timeStep !== this.writtenStep) this.physicsUniform.write(this.physics.valuesFor(timeStep));
-    this.writtenStep = timeStep;
+    this.writePhysics(timeStep);
+    const carry = this.solids.prepare(count, this.time);
     const encoder = this.device.createCommandEncoder();
-    encoder.clearBuffer(this.topSpeedBuffer);
+    // The top speed is the status's first word.
+    encoder.clearBuffer(this.population.status, 0, WORD);
     const stages = stagesIn(encoder);
-    for (let step = 0; step < count; step++) recordStep(stages, pipeline, timeStep > 0 ? this.physics.sweeps : 1);
+    for (let step = 0; step < count; step++) recordStep(stages, pipeline, this.physics.sweeps, carry);
+    if (this.pouring) this.population.pour(this.scene, before, this.time)?.run(stages.begin('velocity'));
     stages.end();
     return encoder;
   }
 
-  private submitAndReadSpeed(encoder: GPUCommandEncoder): Promise<number | undefined> {
-    return this.speedReadback.submit(this.device, encoder, (bytes) => new Float32Array(bytes)[0]);
+  /** Steps of no length: they move particles apart and measure their density, and leave their velocities alone. */
+  private submitStill(count: number, parts: StepParts): void {
+    this.writePhysics(0);
+    this.solids.prepare(0, this.time);
+    const encoder = this.device.createCommandEncoder();
+    const stages = onePass(encoder);
+    for (let step = 0; step < count; step++) recordStep(stages, parts, 1);
+    stages.end();
+    this.device.queue.submit([encoder.finish()]);
+  }
+
+  private writePhysics(timeStep: number): void {
+    if (timeStep !== this.writtenStep) this.physicsUniform.write(this.physics.valuesFor(timeStep));
+    this.writtenStep = timeStep;
   }
 
   private adjustStep(steps: number): void {
     if (this.scene.solver.timeStep !== undefined) return;
-    this.timeStep = nextStepLength(this.timeStep, steps, this.topSpeed, this.scales);
+    this.timeStep = nextStepLength(this.timeStep, steps, this.status.topSpeed, this.scales);
   }
 }

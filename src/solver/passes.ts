@@ -1,4 +1,5 @@
 import advanceSource from '../../shaders/solver/advance.wgsl?raw';
+import brush from '../../shaders/solver/brush.wgsl?raw';
 import correctionsSource from '../../shaders/solver/corrections.wgsl?raw';
 import density from '../../shaders/solver/density.wgsl?raw';
 import kernel from '../../shaders/solver/kernel.wgsl?raw';
@@ -8,6 +9,7 @@ import physics from '../../shaders/solver/physics.wgsl?raw';
 import predictSource from '../../shaders/solver/predict.wgsl?raw';
 import pressuresSource from '../../shaders/solver/pressures.wgsl?raw';
 import releaseSource from '../../shaders/solver/release.wgsl?raw';
+import status from '../../shaders/solver/status.wgsl?raw';
 import velocitiesSource from '../../shaders/solver/velocities.wgsl?raw';
 import walls from '../../shaders/solver/walls.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
@@ -33,7 +35,7 @@ export interface PassContext {
   scene: Scene;
   leastIterations: number;
   mostIterations: number;
-  /** `physics`, `solids`, `particles`, `classes` and `topSpeed`. */
+  /** `physics`, `brush`, `solids`, `particles`, `classes` and `status`. */
   resources: Resources;
 }
 
@@ -67,25 +69,25 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     sources: [...common, ...sources],
     constants,
   });
-  const plain = (label: string, source: string) =>
-    compile(device, grid.shader(label, [...common, source], constants), label);
+  const plain = (label: string, ...sources: string[]) =>
+    compile(device, grid.shader(label, [...common, ...sources], constants), label);
   const releaseShader = {
     ...grid.shader('release', [...selectionSources, releaseSource]),
     workgroupSize: activity.workgroupSize,
   };
 
   const [predict, advance, release, multipliers, corrections, velocities] = await Promise.all([
-    plain('predict', predictSource),
-    plain('advance', advanceSource),
+    plain('predict', brush, predictSource),
+    plain('advance', status, advanceSource),
     compile(device, releaseShader, 'release'),
     neighbours.compile(pairs('multipliers', density, positionBased ? multipliersSource : pressuresSource)),
     neighbours.compile(pairs('corrections', correctionsSource)),
     neighbours.compile(pairs('velocities', velocitiesSource)),
   ]);
 
-  const pointsWithMultipliers = buffers.storage('points with multipliers', grid.count * POINT_BYTES);
-  const progress = buffers.storage('progress', grid.count * structOf(physics, 'Progress').size);
-  const motions = [0, 1].map(() => buffers.storage('motions', grid.count * MOTION_BYTES));
+  const pointsWithMultipliers = buffers.storage('points with multipliers', grid.capacity * POINT_BYTES);
+  const progress = buffers.storage('progress', grid.capacity * structOf(physics, 'Progress').size);
+  const motions = [0, 1].map(() => buffers.storage('motions', grid.capacity * MOTION_BYTES));
   const resources = { ...grid.resources, ...context.resources, pointsWithMultipliers, progress, motions: motions[0] };
 
   // Each iteration beyond the least is two levels: one to be moved in it, and one more to solve a constraint in it.
@@ -105,9 +107,9 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   });
 
   return {
-    predict: predict.bind(resources).over(grid.count),
+    predict: predict.bind(resources).over(grid.slots),
     iterations,
-    advance: advance.bind(resources).over(grid.count),
+    advance: advance.bind(resources).over(grid.slots),
     velocities: motions.map((samples, k) =>
       velocities({ ...resources, samples, nextMotions: motions[1 - k] }, activity.select(0)),
     ),

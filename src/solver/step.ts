@@ -15,10 +15,11 @@ export interface StepParts extends Passes {
  * One step of position-based fluids (Macklin and Müller 2013, Algorithm 1) with adaptive iterations (Köster 2023,
  * Algorithm 5). WCSPH is the same step with one iteration, whose multipliers come from an equation of state.
  */
-export function recordStep(stages: Stages, parts: StepParts, sweeps: number): void {
+export function recordStep(stages: Stages, parts: StepParts, sweeps: number, carryObstacles?: Runnable): void {
   const { predict, grid, classes, neighbours, iterations, advance, velocities } = parts;
 
   let pass = stages.begin('sort');
+  carryObstacles?.run(pass);
   predict.run(pass);
   grid.sort(pass);
 

@@ -24,7 +24,14 @@ export const ONE_CELL = { from: [0.5, 0.5, 0.5], to: [0.75, 0.75, 0.75] };
 
 export function gridOf(buffers, data, order = 'rows') {
   const particles = upload(buffers, packParticles(data));
-  return createGrid(buffers, { particles, count: data.count, tankSize: TANK, radius: RADIUS, order });
+  return createGrid(buffers, {
+    particles,
+    capacity: data.count,
+    slots: () => data.count,
+    tankSize: TANK,
+    radius: RADIUS,
+    order,
+  });
 }
 
 export const vectorAt = (field, i) => [...field.subarray(3 * i, 3 * i + 3)];

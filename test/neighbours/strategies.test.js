@@ -43,7 +43,7 @@ async function takeCensus(name, changes, data, { tagScale = 1, counting = false 
   const { count } = data;
   const buffers = new Buffers(device);
   const grid = await gridOf(buffers, data, settings.cellOrder);
-  const activity = await createActivity(buffers, { count, topLevel: 2, workgroupSize: settings.workgroupSize });
+  const activity = await createActivity(buffers, grid, { topLevel: 2, workgroupSize: settings.workgroupSize });
   const counters = counting ? buffers.storage('counters', countersStruct.size) : undefined;
   const strategy = await STRATEGIES[name]({ buffers, grid, activity, settings, counters });
   const gather = await strategy.compile(census);

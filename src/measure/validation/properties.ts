@@ -76,11 +76,16 @@ export function measuredTension(bench: Bench, { across, step, iterations }: Nume
     await runner.advanceTo(period);
     const rate = 0.2 * frequency;
     await setFlow(runner, (x, y, z) => [rate * (x - centre), (-rate * (y - centre)) / 2, (-rate * (z - centre)) / 2]);
-    const stretches = await sample(bench, runner, 1.5 * period, 36, async () => {
+    const stretches = await sample(bench, runner, 1.75 * period, 21, async () => {
       const { time, particles } = await runner.save();
       return [time, stretchOf(particles)];
     });
-    return (period / zeroCrossings(stretches)[1]) ** 2;
+    // Turning points, since the drop may have begun a little stretched.
+    const rates = stretches
+      .slice(1)
+      .map(([time, stretch], k) => [(time + stretches[k][0]) / 2, stretch - stretches[k][1]]);
+    const [first, , third] = zeroCrossings(rates);
+    return (period / (third - first)) ** 2;
   });
 }
 

@@ -1,0 +1,91 @@
+import particle from '../../shaders/gpu/particle.wgsl?raw';
+import admitSource from '../../shaders/solver/admit.wgsl?raw';
+import statusSource from '../../shaders/solver/status.wgsl?raw';
+import { type Buffers, readBuffer, type Uniform } from '../gpu/buffers';
+import { type BoundKernel, compile, type Runnable } from '../gpu/kernel';
+import { type ParticleData, packParticles, particleStruct, unpackParticles } from '../gpu/particles';
+import { structOf } from '../gpu/shader';
+import { type Nozzle, pouredBetween } from '../scene/emitters';
+import type { Scene } from '../scene/schema';
+
+const statusStruct = structOf(statusSource, 'Status');
+export const STATUS_BYTES = statusStruct.size;
+
+/** The `Status` struct on the CPU. */
+export interface Status {
+  /** The fastest particle's speed, m/s. It is not finite if the fluid has blown up. */
+  topSpeed: number;
+  particles: number;
+  /** New particles that found no room. */
+  turnedAway: number;
+}
+
+export function decodeStatus(bytes: ArrayBuffer): Status {
+  const view = new DataView(bytes);
+  const { topSpeed, particles, turnedAway } = statusStruct.fields;
+  return {
+    topSpeed: view.getFloat32(topSpeed.offset, true),
+    particles: view.getUint32(particles.offset, true),
+    turnedAway: view.getUint32(turnedAway.offset, true),
+  };
+}
+
+/** The particles' slots on the GPU. Emitters fill them; drains and the lasso vacate them. */
+export class Population {
+  readonly particles: GPUBuffer;
+  readonly status: GPUBuffer;
+  /** No particle lies beyond this many slots. The exact count is known only on the GPU. */
+  slots = 0;
+  nextId = 0;
+  private readonly newcomers: GPUBuffer;
+  private readonly admission: Uniform<{ newcomers: number; capacity: number }>;
+  private admit!: BoundKernel;
+
+  static async create(buffers: Buffers, capacity: number, nozzles: readonly Nozzle[]): Promise<Population> {
+    const population = new Population(buffers, capacity, nozzles);
+    const { particles, status, newcomers, admission } = population;
+    const kernel = await compile(
+      buffers.device,
+      { label: 'emitters', sources: [particle, statusSource, admitSource] },
+      'admit',
+    );
+    population.admit = kernel.bind({ particles, status, newcomers, admission });
+    return population;
+  }
+
+  private constructor(
+    private readonly buffers: Buffers,
+    readonly capacity: number,
+    private readonly nozzles: readonly Nozzle[],
+  ) {
+    const bytes = capacity * particleStruct.size;
+    this.particles = buffers.storage('particles', bytes, GPUBufferUsage.VERTEX);
+    this.status = buffers.storage('status', STATUS_BYTES);
+    this.newcomers = buffers.storage('newcomers', nozzles.length > 0 ? bytes : 0);
+    this.admission = buffers.uniform('admission', structOf(admitSource, 'Admission'));
+  }
+
+  async read(): Promise<ParticleData> {
+    return unpackParticles(await readBuffer(this.buffers.device, this.particles, this.slots * particleStruct.size));
+  }
+
+  write(particles: ParticleData, nextId: number): void {
+    if (particles.count > this.capacity)
+      throw new RangeError(`${particles.count} particles do not fit in ${this.capacity} slots`);
+    this.buffers.device.queue.writeBuffer(this.particles, 0, packParticles(particles, this.capacity));
+    this.slots = particles.count;
+    this.nextId = nextId;
+  }
+
+  /** Sends what the emitters give between two times. The kernel that it returns must run after that time's last step. */
+  pour(scene: Scene, from: number, to: number): Runnable | undefined {
+    if (this.nozzles.length === 0) return undefined;
+    const poured = pouredBetween(this.nozzles, scene, from, to, this.capacity);
+    if (poured.count === 0) return undefined;
+    for (let k = 0; k < poured.count; k++) poured.id[k] = this.nextId++;
+    this.buffers.device.queue.writeBuffer(this.newcomers, 0, packParticles(poured));
+    this.admission.write({ newcomers: poured.count, capacity: this.capacity });
+    this.slots = Math.min(this.slots + poured.count, this.capacity);
+    return this.admit.over(poured.count);
+  }
+}

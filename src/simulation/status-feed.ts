@@ -1,0 +1,56 @@
+import type { Buffers } from '../gpu/buffers';
+import { Readback } from '../gpu/readback';
+import { decodeStatus, type Population, STATUS_BYTES, type Status } from './population';
+
+/** A repeatable run reads the status once in this many steps, and uses it that many steps later. */
+const LAG = 4;
+
+/** Submits steps, and keeps the latest status that has come back from them. */
+export class StatusFeed {
+  status: Status = { topSpeed: 0, particles: 0, turnedAway: 0 };
+  private readonly readback: Readback;
+  private lagged?: Promise<Status | undefined>;
+  /** Rises whenever the particles are replaced, so that news of the old ones is dropped. */
+  private epoch = 0;
+
+  constructor(
+    private readonly buffers: Buffers,
+    private readonly population: Population,
+  ) {
+    this.readback = new Readback(buffers, population.status, STATUS_BYTES, 4);
+  }
+
+  restart(particles: number): void {
+    this.status = { topSpeed: 0, particles, turnedAway: 0 };
+    this.lagged = undefined;
+    this.epoch++;
+    this.buffers.device.queue.writeBuffer(this.population.status, 0, new ArrayBuffer(STATUS_BYTES));
+  }
+
+  /** It never waits: the status arrives when it arrives. */
+  submit(encoder: GPUCommandEncoder): void {
+    const { epoch } = this;
+    if (!this.readback.available) {
+      this.buffers.device.queue.submit([encoder.finish()]);
+      return;
+    }
+    void this.read(encoder).then((status) => {
+      if (status && epoch === this.epoch) this.status = status;
+    });
+  }
+
+  /** The status changes only at fixed steps, and comes from a fixed number of steps before. */
+  async submitRepeatably(encoder: GPUCommandEncoder, steps: number): Promise<void> {
+    if (steps % LAG !== 0) {
+      this.buffers.device.queue.submit([encoder.finish()]);
+      return;
+    }
+    const earlier = this.lagged;
+    this.lagged = this.read(encoder);
+    this.status = (await earlier) ?? this.status;
+  }
+
+  private read(encoder: GPUCommandEncoder): Promise<Status | undefined> {
+    return this.readback.submit(this.buffers.device, encoder, decodeStatus);
+  }
+}
