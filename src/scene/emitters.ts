@@ -2,19 +2,20 @@ import { emptyParticles, type ParticleData } from '../gpu/particles';
 import type { Emitter, Scene, Vector } from './schema';
 import { perAxis } from './shapes';
 
-/** The parts of the tank that emitters may fill: those that stop by themselves, and those that never do. */
-const FULLEST = { timed: 0.9, endless: 0.4 };
+/** The parts of the tank that emitters may fill: those that stop, those that never do, and those that a drain empties. */
+const FULLEST = { timed: 0.9, endless: 0.4, drained: 0.12 };
 
 const flowOf = ({ radius, velocity }: Emitter): number => Math.PI * radius ** 2 * Math.hypot(...velocity);
 
 /** The volume, in m³, to keep room for beside that of the blocks. */
-export function volumeToPour({ emitters, tank }: Scene, blockVolume: number): number {
+export function volumeToPour({ emitters, drains, tank }: Scene, blockVolume: number): number {
   const total = emitters.reduce(
     (sum, emitter) => sum + flowOf(emitter) * ((emitter.stop ?? Number.POSITIVE_INFINITY) - emitter.start),
     0,
   );
   const free = Math.max(tank.size[0] * tank.size[1] * tank.size[2] - blockVolume, 0);
-  return Number.isFinite(total) ? Math.min(total, FULLEST.timed * free) : FULLEST.endless * free;
+  if (Number.isFinite(total)) return Math.min(total, FULLEST.timed * free);
+  return free * (drains.length > 0 ? FULLEST.drained : FULLEST.endless);
 }
 
 /** An emitter as layers of particles. */

@@ -25,20 +25,25 @@ test.each(BUILT_IN_SCENES)(
     const meter = await createMeter(runner.simulation);
     const energyOf = ({ kineticEnergy, potentialEnergy }) => kineticEnergy + potentialEnergy;
     const start = energyOf(await meter.read());
+    // Emitters and paddles do work. Fluid can have no more from them than it would by falling from the lid at their speed.
+    const driven = scene.emitters.length > 0 || scene.obstacles.some(({ motion }) => motion);
+    const { spacing, speed } = runner.simulation.scales;
+    const mostFor = (count) =>
+      driven ? count * 1000 * spacing ** 3 * (9.81 * scene.tank.size[1] + speed ** 2) : start;
 
     for (let time = 0.25; time <= 5; time += 0.25) {
       await runner.advanceTo(time);
       const statistics = await meter.read();
       expect(statistics.notFinite).toBe(0);
-      expect(energyOf(statistics)).toBeLessThanOrEqual(start);
+      expect(energyOf(statistics)).toBeLessThanOrEqual(mostFor(statistics.particles));
       expect(statistics.meanCompression).toBeLessThan(0.01);
     }
 
     const particles = await particlesOf(runner.simulation);
-    expect(particles.map(({ id }) => id)).toEqual([...particles.keys()]);
+    expect(new Set(particles.map(({ id }) => id)).size).toBe(driven ? particles.length : runner.simulation.count);
     const inside = (position) =>
       position.every((value, axis) => value > 0 && value < scene.tank.size[axis]) &&
-      scene.obstacles.every((obstacle) => obstacleDistance(obstacle, position) > 0);
+      runner.simulation.obstacles.every((obstacle) => obstacleDistance(obstacle, position) > 0);
     expect(particles.filter(({ position }) => !inside(position))).toEqual([]);
     meter.dispose();
     runner.dispose();
