@@ -2,9 +2,6 @@
 export const DRAW_STAGES = ['foam', 'splats', 'thickness', 'light', 'smoothing', 'shading', 'finish'] as const;
 export type DrawStage = (typeof DRAW_STAGES)[number];
 
-/** No frame has more passes than this. */
-export const MOST_DRAW_PASSES = 24;
-
 export interface DrawTimer {
   /**
    * Asked once for each pass, render or compute. A stage may have several passes or none, and its time is their sum.

@@ -47,37 +47,3 @@ export class Resolution {
     this.frames = this.drawing = this.solving = this.longest = 0;
   }
 }
-
-/** Times a frame by when the queue empties, which needs no timestamps. It follows one frame at a time. */
-export class QueueWatch {
-  private busy = false;
-  private began = 0;
-  private solved = 0;
-
-  constructor(
-    private readonly queue: GPUQueue,
-    private readonly report: (drawing: number, solving: number) => void,
-  ) {}
-
-  /** Call it between the solver's work and the drawing. If it gives true, call `end` after the drawing. */
-  begin(): boolean {
-    if (this.busy) return false;
-    this.busy = true;
-    this.began = performance.now();
-    this.queue.onSubmittedWorkDone().then(this.onSolved, this.onSolved);
-    return true;
-  }
-
-  end(): void {
-    this.queue.onSubmittedWorkDone().then(this.onDrawn, this.onDrawn);
-  }
-
-  private readonly onSolved = (): void => {
-    this.solved = performance.now();
-  };
-
-  private readonly onDrawn = (): void => {
-    this.busy = false;
-    this.report(performance.now() - this.solved, this.solved - this.began);
-  };
-}

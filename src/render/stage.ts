@@ -4,12 +4,13 @@ import { Beads } from './beads';
 import { createCamera, setAspect } from './camera';
 import type { ColourScale } from './colourings';
 import type { DrawTimer } from './draw-timer';
-import { QueueWatch, Resolution } from './resolution';
+import { DrawWatch } from './draw-watch';
+import { Resolution } from './resolution';
 import { createRenderer } from './three-internals';
 import { VIEWS, type ViewName } from './views';
 import { Water } from './water/water';
 
-export { DRAW_STAGES, type DrawStage, type DrawTimer, MOST_DRAW_PASSES } from './draw-timer';
+export { DRAW_STAGES, type DrawStage, type DrawTimer } from './draw-timer';
 
 /** Draws a simulation on a canvas in one of the views, and shows it the depth for DTVS. */
 export class Stage {
@@ -24,7 +25,7 @@ export class Stage {
 
   private readonly context: GPUCanvasContext;
   private readonly beads: Beads;
-  private readonly watch: QueueWatch;
+  private readonly watch: DrawWatch;
   private compiling?: Promise<Water>;
   private water?: Water;
   private wanted: ViewName = 'particles';
@@ -46,7 +47,7 @@ export class Stage {
   ) {
     this.context = renderer.getContext() as unknown as GPUCanvasContext;
     this.beads = new Beads(renderer, this.camera);
-    this.watch = new QueueWatch(device.queue, (drawing, solving) => {
+    this.watch = new DrawWatch(device, (drawing, solving) => {
       if (this.adapting) this.resolution.learn(drawing, solving, this.width * this.height);
     });
   }
@@ -101,19 +102,23 @@ export class Stage {
   }
 
   draw(timer?: DrawTimer): void {
-    const { canvas, water, simulation, view } = this;
+    const { canvas } = this;
     const width = Math.ceil(this.scale * this.width);
     const height = Math.ceil(this.scale * this.height);
     if (width !== canvas.width || height !== canvas.height) this.renderer.setSize(width, height, false);
 
-    if (water && simulation && view !== 'particles') {
-      const watched = this.adapting && this.watch.begin();
-      water.view = view;
-      water.draw(simulation, this.context.getCurrentTexture(), timer);
-      if (watched) this.watch.end();
-    } else this.beads.draw(width, height, timer);
+    if (this.view === 'particles') this.beads.draw(width, height, timer);
+    else if (timer || !this.adapting || this.watch.busy) this.drawWater(timer);
+    else this.watch.follow(this.drawWater);
     this.stale = false;
   }
+
+  private readonly drawWater = (timer?: DrawTimer): void => {
+    const { water, simulation, view } = this;
+    if (!water || !simulation || view === 'particles') return;
+    water.view = view;
+    water.draw(simulation, this.context.getCurrentTexture(), timer);
+  };
 
   private get scaled(): boolean {
     return this.scalable && !this.isStill && this.view !== 'particles';

@@ -97,11 +97,18 @@ test('water is the default; every view survives resizing and a dive, leaks nothi
   }
   expect((await bluePixels(page)).share).toBeGreaterThan(0.01);
 
+  const [drawing, solving] = await page.evaluate(() => {
+    spillway.stage.scalable = true;
+    return new Promise((resolve) => Object.assign(spillway.stage.resolution, { learn: (...times) => resolve(times) }));
+  });
+  expect(Math.min(drawing, solving), 'both parts of a frame are timed').toBeGreaterThan(0);
+
   const widths = await page.evaluate(() => {
     const { stage } = spillway;
     const widthAfter = (changes) => Object.assign(stage, changes).draw() ?? document.getElementById('stage').width;
+    delete stage.resolution.learn;
     for (let frame = 0; frame < 30; frame++) stage.resolution.learn(500, 1, 1e7);
-    return [{ scalable: true }, { holdScale: true, still: true }, { holdScale: false, still: true }].map(widthAfter);
+    return [{}, { holdScale: true, still: true }, { holdScale: false, still: true }].map(widthAfter);
   });
   expect(widths, 'scaled down, held, and in full when paused').toEqual([45, 45, 90]);
 });

@@ -5,7 +5,8 @@
 
 // Bright, curved lines between drifting cells. The mean is about 1.
 fn network(point: vec2f, phase: f32) -> f32 {
-  let warped = point + 0.5 * sin(0.7 * point.yx + 2.0) + 0.22 * sin(2.3 * point.yx + phase) + 0.1 * sin(5.1 * point.yx - 1.3 * phase);
+  let warped = point + 0.5 * sin(0.7 * point.yx + 2.0) + 0.22 * sin(2.3 * point.yx + phase)
+    + 0.1 * sin(5.1 * point.yx - 1.3 * phase);
   var nearest = vec2f(9.0);
   for (var i = 0; i < 9; i++) {
     let cell = floor(warped) + vec2f(vec2i(i % 3, i / 3) - 1);
@@ -32,8 +33,9 @@ fn floorLight(screen: Screen) -> @location(0) vec4f {
   // The thickness bends the pattern, so that it follows the flow.
   let point = (screen.uv * shadowSize() + 0.25 * path) / (0.13 * frame.reach);
   let pattern = network(point, 1.5 * frame.time * frame.speed / frame.reach);
-  let focus = smoothstep(0.0, 0.12, path / frame.reach) * mix(0.3, 1.0, saturate(4.0 * pace)) * exp(-look.turbidity * path / frame.reach);
+  let deep = path / frame.reach;
+  let focus = smoothstep(0.0, 0.12, deep) * mix(0.3, 1.0, saturate(4.0 * pace)) * exp(-look.turbidity * deep);
   // The surface turns some light away even where the fluid is thin, and foam stops more.
-  let passed = transmittance(path) * mix(1.0, 0.72, saturate(amounts.x)) * exp(-2.0 * amounts.z * frame.spacing / frame.reach);
-  return vec4f(open * passed * mix(1.0, pattern, focus), exp(-0.5 * path / frame.reach));
+  let entering = mix(1.0, 0.72, saturate(amounts.x)) * exp(-2.0 * amounts.z * frame.spacing / frame.reach);
+  return vec4f(open * entering * transmittance(path) * mix(1.0, pattern, focus), exp(-0.5 * deep));
 }

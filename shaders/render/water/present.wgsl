@@ -15,7 +15,8 @@ fn presented(screen: Screen) -> @location(0) vec4f {
   let edge = vec2f(rising - falling, falling + rising);
   if (length(edge) > 0.06) {
     let along = normalize(edge);
-    colour = 0.25 * (pictureAt(pixel + 0.5 * along) + pictureAt(pixel - 0.5 * along) + pictureAt(pixel + 1.4 * along) + pictureAt(pixel - 1.4 * along));
+    colour = 0.25 * (pictureAt(pixel + 0.5 * along) + pictureAt(pixel - 0.5 * along)
+      + pictureAt(pixel + 1.4 * along) + pictureAt(pixel - 1.4 * along));
   }
   // Noise of one level hides the bands in dark gradients.
   let noise = randomOf(u32(pixel.x) + (u32(pixel.y) << 16u)).x - 0.5;

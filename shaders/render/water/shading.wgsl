@@ -31,8 +31,9 @@ fn fromWithin(pixel: vec2f, point: vec3f, normal: vec3f, thick: f32, depth: f32)
   let gap = (min(texelAt(solidDepth, pixel).x, 1e9) - depth) * length(ray);
   let toPane = max(spanInTank(point, inward).y, 0.0);
   let toFloor = point.y / max(-inward.y, 1e-3);
-  // Where the fluid reaches a pane that the ray meets at a slant, the pane is a mirror and the ray goes on to the floor.
-  let filled = smoothstep(0.55, 0.95, (thick + frame.spacing) / ((spanInTank(point, ray).y + 1e-3 * frame.spacing) * length(ray)));
+  // A wet pane that the ray meets at a slant is a mirror, and the ray goes on to the floor.
+  let room = (max(spanInTank(point, ray).y, 0.0) + 1e-3 * frame.spacing) * length(ray);
+  let filled = smoothstep(0.55, 0.95, (thick + frame.spacing) / room);
   let slant = 1.0 - smoothstep(0.5, 0.8, abs(dot(inward, paneNormal(point + toPane * inward))));
   var path = mix(min(thick, toPane), min(toFloor, toPane + 0.7 * frame.reach), filled * slant);
   let seam = 3.0 * metresPerPixel(depth) * vec3f(1.0, 0.0, 1.0);
@@ -54,7 +55,8 @@ fn fromWithin(pixel: vec2f, point: vec3f, normal: vec3f, thick: f32, depth: f32)
     behind = solidAt(shifted) * transmittance(0.5 * path);
   }
 
-  let light = SKYLIGHT * (1.0 + 0.7 * normal.y) + SUNLIGHT * sunAt(point + 0.3 * path * inward) * (1.0 + 0.8 * dot(normal, SUN));
+  let light = SKYLIGHT * (1.0 + 0.7 * normal.y)
+    + SUNLIGHT * sunAt(point + 0.3 * path * inward) * (1.0 + 0.8 * dot(normal, SUN));
   let scattered = 1.0 - exp(-(look.turbidity + 0.6) * (path / frame.reach + look.tint));
   // Even a drop takes a tint, or thin fluid would look like grey glass.
   return behind * transmittance(path + look.tint * frame.reach) + look.glow * light * scattered;

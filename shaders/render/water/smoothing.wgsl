@@ -7,9 +7,10 @@
 const TAPS = 5;
 // Of each pair's radius to that of the pair before.
 const NARROWING = 0.42;
-// The paper's δ and μ, in spacings: the step in depth that parts two surfaces, and how far behind the farther one counts.
+// The paper's δ and μ, in spacings: the step that parts two surfaces, and how far behind the farther one counts.
 const RANGE = 2.0;
 const CLAMPED = 0.6;
+// Depth gained for each metre across the picture, on the most slanted surface that still counts as one.
 const STEEPEST = 4.0;
 
 @fragment

@@ -31,7 +31,8 @@ fn speckDot(@builtin(vertex_index) vertex: u32) -> Dot {
   let radius = SPECK_RADIUS * frame.reach * (0.5 + 1.1 * luck.x * luck.x * luck.x);
   // A speck smaller than a pixel is drawn larger and fainter, so that it does not flicker.
   let drawn = max(radius, 0.9 * metresPerPixel(depth));
-  let streak = (frame.viewMatrix * vec4f(speck.velocity, 0.0)).xy * SHUTTER * frame.reach / frame.speed * f32(speck.flight > 0.0);
+  let exposure = SHUTTER * frame.reach / frame.speed * f32(speck.flight > 0.0);
+  let streak = exposure * (frame.viewMatrix * vec4f(speck.velocity, 0.0)).xy;
   let along = normalize(streak + vec2f(1e-3 * drawn, 0.0));
   let offset = cornerOf(vertex);
   let corner = offset.x * (drawn + length(streak)) * along + offset.y * drawn * vec2f(-along.y, along.x);

@@ -23,9 +23,11 @@ fn splat(@builtin(vertex_index) vertex: u32) -> Splat {
   let particle = particles[vertex / 3u];
   let position = particle.position;
   // The layer beside a wall is drawn on it. Shading cuts the bulge off, which leaves a flat face with sharp edges.
-  let toWalls = saturate(1.25 - (frame.tank - position) / (2.0 * frame.spacing)) - saturate(1.25 - position / (2.0 * frame.spacing));
+  let toWalls = saturate(1.25 - (frame.tank - position) / (2.0 * frame.spacing))
+    - saturate(1.25 - position / (2.0 * frame.spacing));
   // A wall adds to the density of the drops on it.
-  let body = smoothstep(0.35, 0.85, particle.density - 0.2 * saturate(length(toWalls)) * saturate(5.0 * (0.95 - particle.density)));
+  let ofWalls = 0.2 * saturate(length(toWalls)) * saturate(5.0 * (0.95 - particle.density));
+  let body = smoothstep(0.35, 0.85, particle.density - ofWalls);
   let centre = inView(position + 0.5 * frame.spacing * body * toWalls * vec3f(1.0, f32(toWalls.y > 0.0), 1.0));
 
   let buried = particle.normal == 0u && particle.density > 0.95 && all(toWalls == vec3f(0.0));

@@ -31,7 +31,9 @@ fn paneNormal(point: vec3f) -> vec3f {
 fn surfaceAt(pixel: vec2f) -> Surface {
   let span = spanInTank(eye(), rayThrough(pixel));
   let own = texelAt(fluidDepth, pixel).x;
-  if (own == 0.0 || max(own, span.x) > span.y || texelAt(solidDepth, pixel).x < span.x) { return Surface(NOTHING, vec3f(0.0), 0.0); }
+  if (own == 0.0 || max(own, span.x) > span.y || texelAt(solidDepth, pixel).x < span.x) {
+    return Surface(NOTHING, vec3f(0.0), 0.0);
+  }
   let free = normalize(cross(tangentAt(pixel, vec2f(0.0, 1.0), own), tangentAt(pixel, vec2f(1.0, 0.0), own)));
   let onGlass = smoothstep(-0.15, 0.4, (span.x - own) / frame.spacing);
   let normal = normalize(mix(free, paneNormal(eye() + span.x * rayThrough(pixel)), onGlass));

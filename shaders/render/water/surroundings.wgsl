@@ -19,7 +19,7 @@ fn sky(direction: vec3f) -> vec3f {
   return mix(clear, vec3f(3.4, 3.9, 4.4), cloud) + 6.0 * haze * SUNLIGHT;
 }
 
-// The share of sunlight that reaches a point. The fluid on the sun's ray is taken to be one layer, about its mean height.
+// The share of sunlight that reaches a point. The fluid on the sun's ray counts as one layer about its mean height.
 fn sunAt(point: vec3f) -> vec3f {
   let uv = shadowUv(point);
   let amounts = textureSampleLevel(sunThickness, bilinear, uv, 0.0);

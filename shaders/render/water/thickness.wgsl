@@ -1,4 +1,4 @@
-// How much fluid lies along each ray from the eye or the sun, in spacings: a sum of soft discs of one particle's volume.
+// How much fluid lies along each ray from the eye or the sun, in spacings: a sum of soft discs, one a particle.
 
 @group(0) @binding(0) var<storage> particles: array<Particle>;
 @group(0) @binding(1) var<storage> air: array<f32>;

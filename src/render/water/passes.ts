@@ -50,7 +50,7 @@ function createTargets(textures: Textures, { depthBuffer: { width, height }, fin
   const coarse: Size = [shrink * width, shrink * height];
   const square = (side: number): Size => [side, side];
   const sunCoarse = square(Math.min(1.6 * fineness, 512));
-  const sunFine = square(Math.min(0.9 * Math.min(width, height), 1024));
+  const sunFine = square(Math.min(0.75 * Math.min(width, height), 1024));
   return {
     fluidDepth: target('fluid depth', FORMATS.depth, full),
     halfSmoothed: target('half-smoothed depth', FORMATS.depth, full),
