@@ -56,10 +56,7 @@ export class Auto {
   frame(): void {
     const { wanted } = this;
     if (!wanted || this.trying || ++wanted.frames < QUIET_FRAMES || this.options.busy()) return;
-    this.trying = true;
-    void this.choose(wanted).finally(() => {
-      this.trying = false;
-    });
+    void this.choose(wanted);
   }
 
   private async choose(wanted: { run: Run; key: string }): Promise<void> {
@@ -83,6 +80,7 @@ export class Auto {
       }
     };
 
+    this.trying = true;
     try {
       const { tune } = await import('../measure/tuning');
       const effort = adapter.software ? EFFORT.software : EFFORT.hardware;
@@ -95,6 +93,8 @@ export class Auto {
       // The fixed rule goes on working, so this is no matter for a notice.
       console.warn('Could not time the neighbour strategies', error);
       this.choices.set(wanted.key, undefined);
+    } finally {
+      this.trying = false;
     }
     onChosen();
   }

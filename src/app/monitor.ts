@@ -11,13 +11,19 @@ export class Monitor {
   latest?: Statistics;
   onReading: (reading: Statistics) => void = () => {};
 
-  private watched?: { simulation: Simulation; meter: Meter };
+  private watched?: { simulation: Simulation; meter: Meter; receive(reading?: Statistics): void };
   private lastRead = Number.NEGATIVE_INFINITY;
   private stepsRead = -1;
 
   /** Starts a new history. Readings of the run before that are still on their way are dropped. */
   watch(simulation: Simulation, meter: Meter): void {
-    this.watched = { simulation, meter };
+    const receive = (reading?: Statistics): void => {
+      if (!reading || receive !== this.watched?.receive) return;
+      this.latest = reading;
+      this.history.add(reading);
+      this.onReading(reading);
+    };
+    this.watched = { simulation, meter, receive };
     this.history.clear();
     this.latest = undefined;
     this.stepsRead = -1;
@@ -31,11 +37,6 @@ export class Monitor {
     if (!urgent && now - this.lastRead < INTERVAL_MS) return;
     this.lastRead = now;
     this.stepsRead = watched.simulation.steps;
-    void watched.meter.read().then((reading) => {
-      if (!reading || watched !== this.watched) return;
-      this.latest = reading;
-      this.history.add(reading);
-      this.onReading(reading);
-    });
+    void watched.meter.read().then(watched.receive);
   }
 }

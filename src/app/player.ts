@@ -7,6 +7,7 @@ const SLOW_MOTION = 0.2;
 
 /** A quick GPU may start a frame while the last is finishing, or it would idle. A slow one gets one at a time. */
 const QUICK_FRAME_MS = 25;
+const MOST_IN_FLIGHT = 2;
 
 /** Plays a simulation on a stage, frame by frame. */
 export class Player {
@@ -25,9 +26,11 @@ export class Player {
   private lastFrame = Number.NaN;
   private lastDone = 0;
   private quick = false;
-  /** Of the frames on the GPU, the oldest first. */
-  private readonly submitTimes: number[] = [];
-  private readonly stepCounts: number[] = [];
+  private submitted = 0;
+  private finished = 0;
+  /** Of the frames on the GPU, by their number modulo `MOST_IN_FLIGHT`. */
+  private readonly submitTimes = new Float64Array(MOST_IN_FLIGHT);
+  private readonly stepCounts = new Int32Array(MOST_IN_FLIGHT);
 
   constructor(
     private readonly stage: Pick<Stage, 'draw' | 'stale'>,
@@ -84,7 +87,7 @@ export class Player {
   /** `now` is in milliseconds. While the GPU is busy this does nothing, so work never queues up. */
   frame(now: number): void {
     const { simulation, stage } = this;
-    if (!simulation || this.held > 0 || this.submitTimes.length >= (this.quick ? 2 : 1)) return;
+    if (!simulation || this.held > 0 || this.submitted - this.finished >= (this.quick ? MOST_IN_FLIGHT : 1)) return;
     if (this.paused && !this.stepWanted && !stage.stale) return;
 
     const elapsed = (now - this.lastFrame) / 1000 || 0;
@@ -93,8 +96,9 @@ export class Player {
     this.stepWanted = false;
     if (!this.paused && elapsed > 0) this.pace.add(elapsed, steps * simulation.timeStep);
 
-    this.submitTimes.push(performance.now());
-    this.stepCounts.push(steps);
+    const slot = this.submitted++ % MOST_IN_FLIGHT;
+    this.submitTimes[slot] = performance.now();
+    this.stepCounts[slot] = steps;
     if (this.timed) this.timed(simulation, steps);
     else {
       if (steps > 0) simulation.step(steps);
@@ -106,8 +110,9 @@ export class Player {
 
   private readonly finishFrame = (): void => {
     const now = performance.now();
-    const ms = now - Math.max(this.submitTimes.shift() ?? 0, this.lastDone);
-    const steps = this.stepCounts.shift() ?? 0;
+    const slot = this.finished++ % MOST_IN_FLIGHT;
+    const ms = now - Math.max(this.submitTimes[slot], this.lastDone);
+    const steps = this.stepCounts[slot];
     this.lastDone = now;
     if (steps > 0) this.quick = ms < QUICK_FRAME_MS;
     this.clock.finished(steps, ms / 1000);

@@ -3,7 +3,7 @@ import { listsFit } from '../neighbours/lists';
 import { type StrategyName, strategyFor } from '../neighbours/strategies';
 import type { Scene, SolverSettings } from '../scene/schema';
 import { withSettings } from '../scene/settings';
-import { Simulation } from '../simulation/simulation';
+import { Simulation, type State } from '../simulation/simulation';
 import { clockOf, msOf } from './summary';
 
 /** The likeliest winners first, since time may run out. */
@@ -51,11 +51,11 @@ export async function tune({ device, scene, count, effort, sizes, alone }: Tunin
     return msOf(timing, clockOf([timing]));
   }
 
-  async function challenge(choice: Choice): Promise<void> {
+  async function challenge(choice: Choice, state: State): Promise<void> {
     const start = performance.now();
     await simulation.configure(trialOf(choice));
     spentMs += performance.now() - start;
-    simulation.reset();
+    simulation.restore(state);
     await burst(1);
     // Whatever else the machine does can only add time, so the quickest burst counts.
     let ms = await burst(effort.steps);
@@ -63,17 +63,27 @@ export async function tune({ device, scene, count, effort, sizes, alone }: Tunin
     if (ms < MARGIN * best.ms) best = { choice, ms };
   }
 
-  async function round(changes: Partial<Choice>[]): Promise<void> {
+  async function round(changes: Partial<Choice>[], state: State): Promise<void> {
     const deadline = spentMs + effort.budgetMs / 2;
-    for (const change of changes) if (spentMs < deadline) await challenge({ ...best.choice, ...change });
+    for (const change of changes) if (spentMs < deadline) await challenge({ ...best.choice, ...change }, state);
   }
 
   try {
-    await challenge(byRule);
+    // Crowded seeds take many steps to ease apart, which a slow rival must be spared.
+    await burst(1);
+    const state = await simulation.save();
+    await challenge(byRule, state);
     const fits = (name: StrategyName): boolean => name !== 'lists' || listsFit(device, count, scene.solver);
     const rivals = STRATEGY_ORDER.filter((name) => name !== byRule.neighbours && fits(name));
-    await round(rivals.map((neighbours) => ({ neighbours })));
-    if (sizes) await round(SIZE_ORDER.map((workgroupSize) => ({ workgroupSize })));
+    await round(
+      rivals.map((neighbours) => ({ neighbours })),
+      state,
+    );
+    if (sizes)
+      await round(
+        SIZE_ORDER.map((workgroupSize) => ({ workgroupSize })),
+        state,
+      );
     return best.choice;
   } finally {
     timer.dispose();

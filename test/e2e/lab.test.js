@@ -4,7 +4,7 @@ import { parseLabFile } from '../../src/io/lab-files';
 import { runSteps, stateOf, useSite } from './site';
 
 const open = useSite();
-const SMALL = 'particles=300&view=particles';
+const SMALL = 'particles=300&view=particles&pixelRatio=0.1';
 const phone = (page) => page.setViewportSize({ width: 360, height: 640 });
 const button = (within, name) => within.getByRole('button', { name, exact: true });
 
@@ -99,7 +99,7 @@ test('a comparison is cancelled, run and exported, and leaves the fluid and the 
 });
 
 test('auto times the strategies after a quiet start, still says auto, and remembers its choice', async () => {
-  const page = await open(SMALL, phone);
+  const page = await open(SMALL, (blank) => blank.setViewportSize({ width: 160, height: 120 }));
   await runSteps(page, 20);
   await page.waitForSelector('#strategy:has-text("auto, timed")');
   const { scene, strategy, steps } = await stateOf(page);
