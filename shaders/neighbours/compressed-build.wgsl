@@ -53,6 +53,7 @@ fn reachesAny(members: vec2u, j: u32) -> bool {
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn build(thread: Thread) {
+  startCounting();
   let cluster = threadIndex(thread);
   if (cluster * CLUSTER_SIZE >= grid.particles) { return; }
   let members = vec2u(cluster * CLUSTER_SIZE, min((cluster + 1u) * CLUSTER_SIZE, grid.particles));

@@ -1,3 +1,5 @@
+fn startCounting() {}
+
 fn countPairTest() {}
 
 fn reportPairTests(lane: u32) {}

@@ -14,6 +14,11 @@ const NOTIONAL_WARP = 32u;
 var<private> ownPairTests: u32;
 var<workgroup> busiestInWarp: array<atomic<u32>, WORKGROUP_SIZE / NOTIONAL_WARP>;
 
+// For kernels with no barrier of their own, in which SwiftShader clears workgroup memory again for each subgroup.
+fn startCounting() {
+  workgroupBarrier();
+}
+
 fn countPairTest() {
   ownPairTests++;
 }

@@ -2,6 +2,7 @@
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn eachParticle(thread: Thread) {
+  startCounting();
   let i = selectedParticle(thread);
   if (i == NOBODY) { return; }
   let own = memberOf(samples[i]);

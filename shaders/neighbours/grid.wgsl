@@ -20,8 +20,9 @@ const TICK_BITS = 14u;
 const TICKS_PER_RADIUS = 16384.0;
 const HIGH_HALF = 0xffff0000u;
 
+// Not by adding a half, which one kernel might fuse with the product and another not: all must agree on a cell.
 fn ticksOf(position: vec3f) -> vec3u {
-  return vec3u(position * grid.ticksPerMetre + 0.5);
+  return vec3u(round(position * grid.ticksPerMetre));
 }
 
 fn pointOf(position: vec3f) -> vec2u {

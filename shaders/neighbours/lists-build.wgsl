@@ -19,6 +19,7 @@ fn hitsAmong(own: vec2u, first: u32, end: u32) -> u32 {
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn build(thread: Thread) {
+  startCounting();
   let i = threadIndex(thread);
   let sizes = vec2u(listLayout.capacity, grid.particles);
   if (i >= sizes.y) { return; }

@@ -1,4 +1,4 @@
-import { makeStructuredView, type StructDefinition, type StructuredView } from 'webgpu-utils';
+import { makeStructuredView, type StructDefinition, type StructuredView, setStructuredView } from 'webgpu-utils';
 
 /** Bytes in a `u32`, `i32` or `f32`. */
 export const WORD = 4;
@@ -51,7 +51,8 @@ export class Uniform<Values extends object> {
 
   /** Fields that are left out keep their values. The write applies to everything submitted after it. */
   write(values: Partial<Values>): void {
-    this.view.set(values);
+    // Field by field, since setting the whole allocates and frames write uniforms.
+    for (const name in values) setStructuredView(values[name], this.view.views[name]);
     this.device.queue.writeBuffer(this.buffer, 0, this.view.arrayBuffer);
   }
 }

@@ -2,7 +2,6 @@ import dtvs from '../../shaders/adapt/dtvs.wgsl?raw';
 import viewSource from '../../shaders/adapt/view.wgsl?raw';
 import particle from '../../shaders/gpu/particle.wgsl?raw';
 import source from '../../shaders/measure/surface-error.wgsl?raw';
-import type { View } from '../adapt/view';
 import { Buffers, readBuffer, WORD } from '../gpu/buffers';
 import { compile } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
@@ -28,16 +27,9 @@ export async function createSurfaceMeter(simulation: Simulation): Promise<Surfac
   const census = buffers.uniform('census', structOf(source, 'Census'), { particles: count });
   const partials = buffers.storage('surface partials', 2 * THREADS * WORD);
 
-  // Whatever draws the simulation shows its view to that alone.
-  let seen: View | undefined;
-  const observe = simulation.observe.bind(simulation);
-  simulation.observe = (observed) => {
-    seen = observed;
-    observe(observed);
-  };
-
   return {
     async read() {
+      const { view: seen } = simulation;
       if (!seen?.depth) return Number.NaN;
       const { viewMatrix, projection, inverseProjection, depth } = seen;
       view.write({ viewMatrix, projection, inverseProjection, near: 0, far: simulation.scales.radius });

@@ -53,6 +53,8 @@ export class Simulation {
   timeStep: number;
   /** Whether the emitters are open. */
   pouring = true;
+  /** The last that it observed. */
+  view?: View;
 
   private readonly shared: Shared;
   private readonly feed: StatusFeed;
@@ -62,7 +64,6 @@ export class Simulation {
   private pipeline!: Pipeline;
   private writtenStep?: number;
   private crowded = false;
-  private view?: View;
   private configuring: Promise<unknown> = Promise.resolve();
 
   static async create(device: GPUDevice, scene: Scene, options: SimulationOptions = {}): Promise<Simulation> {

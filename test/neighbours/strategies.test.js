@@ -128,6 +128,8 @@ test('the counters show what each part of CLAWS saves', async () => {
   expect(oneWay.pairTests).toBe(grid.pairTests - fluidLike.count);
   expect(full.pairTests).toBe(oneWay.pairTests / 2);
   expect(full.pairTests).toBeGreaterThan(full.pairs / 2);
+  // Particles next to each other in memory have much the same work.
+  expect(grid.laneSlots).toBeLessThan(1.5 * grid.pairTests);
   expect(full.laneSlots).toBeGreaterThanOrEqual(full.pairTests);
   expect(full.laneSlots).toBeLessThan(0.8 * unbalanced.laneSlots);
 });

@@ -23,7 +23,9 @@ export function sloshingCase(name: string, depth: number): Case {
     name,
     quick: false,
     async run(bench) {
-      const scene = parseScene({ tank: { size: [LENGTH, 1.5 * depth, WIDTH] }, spacing: SPACING, blocks }, name);
+      // The theory is two-dimensional, so the slab's sides must not drag.
+      const tank = { size: [LENGTH, 1.5 * depth, WIDTH], friction: 0 };
+      const scene = parseScene({ tank, spacing: SPACING, blocks }, name);
       const shifts = await withRunner(bench, scene, async (runner) => {
         await setFlow(runner, (x, y) => [
           speed * Math.sin(k * x) * Math.cosh(k * y),
