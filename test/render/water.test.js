@@ -128,9 +128,11 @@ test('oil is golden and jelly is red', async () => {
 
 test('foam comes from a jolt and not from steady motion, stays with the ids, fades, and goes at a reset', async () => {
   const simulation = await pool();
+  const redIn = ({ at }, x) =>
+    [-0.2, -0.1, 0, 0.1, 0.2].reduce((sum, off) => sum + at(x + off, 0.44, 0.5 + off)[0], 0) / 5;
   const redAt = async (...xs) => {
-    const { at } = await photograph(simulation);
-    return xs.map((x) => [-0.2, -0.1, 0, 0.1, 0.2].reduce((sum, off) => sum + at(x + off, 0.44, 0.5 + off)[0], 0) / 5);
+    const picture = await photograph(simulation);
+    return xs.map((x) => redIn(picture, x));
   };
   const after = (seconds, speedAt) =>
     edit(simulation, ({ position, velocity }, state) => {
@@ -138,6 +140,9 @@ test('foam comes from a jolt and not from steady motion, stays with the ids, fad
       for (let i = 0; i < position.length; i += 3) velocity[i] = speedAt(position[i]);
     });
 
+  // A still surface mirrors more of the sky than a rippled one, so each has its own baseline.
+  const resting = await photograph(await pool());
+  const still = [0.5, 1.5].map((x) => redIn(resting, x));
   await after(0, () => 3);
   const [calm] = await redAt(0.5);
   await after(0.1, (x) => (x < 1 ? -3 : 3));
@@ -155,10 +160,10 @@ test('foam comes from a jolt and not from steady motion, stays with the ids, fad
   await after(0.001, () => 0);
   expect((await redAt(1.5))[0]).toBeGreaterThan(calm + 80);
   await after(10, () => 0);
-  expect(Math.max(...(await redAt(0.5, 1.5)))).toBeLessThan(calm + 30);
+  expect(difference(await redAt(0.5, 1.5), still)).toBeLessThan(15);
 
   await after(0.1, () => 9);
   expect((await redAt(0.5))[0]).toBeGreaterThan(calm + 80);
   simulation.reset();
-  expect((await redAt(0.5))[0]).toBeLessThan(calm + 30);
+  expect(difference(await redAt(0.5, 1.5), still)).toBeLessThan(15);
 });

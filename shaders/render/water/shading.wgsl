@@ -34,7 +34,10 @@ fn fromWithin(pixel: vec2f, point: vec3f, normal: vec3f, thick: f32, depth: f32)
   // A wet pane that the ray meets at a slant is a mirror, and the ray goes on to the floor.
   let room = (max(spanInTank(point, ray).y, 0.0) + 1e-3 * frame.spacing) * length(ray);
   let filled = smoothstep(0.55, 0.95, (thick + frame.spacing) / room);
-  let slant = 1.0 - smoothstep(0.5, 0.8, abs(dot(inward, paneNormal(point + toPane * inward))));
+  // Near a corner of the tank both panes have a say, or the picture would jump there.
+  let inset = abs(min(point + toPane * inward, frame.tank - point - toPane * inward)).xz / frame.reach;
+  let say = 1.0 / (1.0 + 600.0 * inset * inset * inset * inset);
+  let slant = 1.0 - smoothstep(0.6, 0.85, dot(abs(inward.xz), say) / (say.x + say.y));
   var path = mix(min(thick, toPane), min(toFloor, toPane + 0.7 * frame.reach), filled * slant);
   let seam = 3.0 * metresPerPixel(depth) * vec3f(1.0, 0.0, 1.0);
   let leaving = clamp(frame.tank - abs(frame.tank - abs(point + path * inward)), seam, max(frame.tank - seam, seam));
@@ -78,13 +81,13 @@ fn fluidColour(screen: Screen, surface: Surface) -> vec3f {
   var within = fromWithin(screen.pixel.xy, point, normal, thick, surface.depth);
 
   let sun = SUNLIGHT * sunAt(point + frame.spacing * normal);
-  let froth = look.froth * (SKYLIGHT * (1.5 + 0.6 * normal.y) + sun * (0.9 + 0.8 * dot(normal, SUN)));
+  let froth = look.froth * (SKYLIGHT * (1.7 + 0.9 * normal.y) + sun * (1.2 + 1.1 * dot(normal, SUN)));
   let bubbles = 1.0 - exp(-6.0 * amounts.y * frame.spacing / frame.reach);
-  within = mix(within, froth * transmittance(0.22 * frame.reach), 0.8 * bubbles);
+  within = mix(within, 0.75 * froth * transmittance(0.3 * frame.reach), 0.8 * bubbles);
 
   let mirrored = reflect(sight, normal);
   let reflected = daylight(point, mirrored, 3.0 * metresPerPixel(surface.depth), 1.0);
-  let glint = 700.0 * free * pow(saturate(dot(mirrored, SUN)), 2500.0) * sun;
+  let glint = 600.0 * free * pow(saturate(dot(mirrored, SUN)), 1500.0) * sun;
   let clear = mix(within, reflected + glint, fresnel(facing));
   let cover = mix(0.4, 1.0, free) * smoothstep(0.0, 1.1, min(amounts.z, 1.9) * (1.15 - 1.1 * detail.w) - 0.2);
   return mix(clear, froth, 0.85 * cover);

@@ -11,10 +11,10 @@ const DISTANCE = vec3f(0.3, 0.34, 0.4);
 
 fn sky(direction: vec3f) -> vec3f {
   let up = saturate(direction.y);
-  let clear = mix(1.7 * HORIZON, vec3f(0.08, 0.3, 0.9), smoothstep(0.0, 0.45, up));
+  let clear = mix(1.3 * HORIZON, vec3f(0.08, 0.3, 0.9), smoothstep(0.0, 0.38, up));
   let overhead = direction.xz / (up + 0.35);
   let waves = sin(4.6 * overhead + 1.4 * sin(5.1 * overhead.yx + vec2f(1.0, 4.0)));
-  let cloud = smoothstep(0.3, 2.1, waves.x + waves.y) * smoothstep(0.0, 0.2, up);
+  let cloud = smoothstep(0.7, 2.0, waves.x + waves.y) * smoothstep(0.0, 0.2, up);
   let haze = pow(saturate(dot(direction, SUN)), 40.0);
   return mix(clear, vec3f(3.4, 3.9, 4.4), cloud) + 6.0 * haze * SUNLIGHT;
 }
