@@ -41,7 +41,7 @@ fn findPeaks(thread: Thread) {
 fn peakAround(cell: u32) -> u32 {
   var peak = 0u;
   for (var row = 0u; row < 9u; row++) {
-    let first = cellAround(cell, 3u * row);
+    let first = rowAround(cell, row);
     peak = max(max(peak, peaks[first]), max(peaks[first + 1u], peaks[first + 2u]));
   }
   return peak;

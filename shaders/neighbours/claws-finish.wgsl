@@ -3,6 +3,6 @@
 fn sumOverNeighbours(i: u32, own: Member) -> Sum {
   var terms: Terms;
   for (var t = 0u; t < TERMS; t++) { terms[t] = f32(atomicExchange(&fixedSums[i].terms[t], 0)) / FIXED_ONE; }
-  if (atomicExchange(&fixedSums[i].overflowed, 0u) != 0u) { return sumOverGrid(i, own); }
+  if (atomicExchange(&fixedSums[i].overflowed, 0u) != 0u) { return sumOverGrid(i, own, cellOf(i)); }
   return sumOf(terms);
 }

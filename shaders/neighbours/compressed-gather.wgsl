@@ -32,7 +32,7 @@ fn isTrulyNear(i: u32, j: u32) -> bool {
 fn sumOverNeighbours(i: u32, own: Member) -> Sum {
   var stream = Stream(i / CLUSTER_SIZE, 0u, 0u, 0u);
   let entries = clusterLists[stream.cluster];
-  if (entries == OVERFLOWED) { return sumOverGrid(i, own); }
+  if (entries == OVERFLOWED) { return sumOverGrid(i, own, cellOf(i)); }
   var sum = Sum();
   var source = 0xffffffffu;
   for (var entry = 0u; entry < entries; entry++) {

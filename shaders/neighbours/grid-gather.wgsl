@@ -1,3 +1,3 @@
 fn sumOverNeighbours(i: u32, own: Member) -> Sum {
-  return sumOverGrid(i, own);
+  return sumOverGrid(i, own, cellOf(i));
 }

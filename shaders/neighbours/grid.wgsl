@@ -15,10 +15,15 @@ struct Grid {
 
 // Neighbours see a position as a point: 16 bits on each axis, in ticks of 1/16384 of the radius, wrapping every four
 // radii. Differences wrap back, and are right for any two particles less than three radii apart on each axis. A point
-// leaves 16 of its 64 bits free for the pass, and is half the size of a vec4f.
+// leaves the low 16 bits of its second word free for the pass, and is half the size of a vec4f.
+//
+// Inner loops multiply where they would shift. A GPU's compiler makes the same code of both; SwiftShader shifts one lane
+// at a time.
 const TICK_BITS = 14u;
 const TICKS_PER_RADIUS = 16384.0;
 const HIGH_HALF = 0xffff0000u;
+const LOW_HALF = 0xffffu;
+const TO_HIGH_HALF = 0x10000u;
 
 // Not by adding a half, which one kernel might fuse with the product and another not: all must agree on a cell.
 fn ticksOf(position: vec3f) -> vec3u {
@@ -26,15 +31,14 @@ fn ticksOf(position: vec3f) -> vec3u {
 }
 
 fn pointOf(position: vec3f) -> vec2u {
-  let ticks = ticksOf(position) & vec3u(0xffffu);
-  return vec2u(ticks.x | (ticks.y << 16u), ticks.z);
+  let ticks = ticksOf(position);
+  return vec2u(ticks.x & LOW_HALF, 0u) | (ticks.yz * TO_HIGH_HALF);
 }
 
-// From `other` to `own`, in support radii.
+// From `other` to `own`, in support radii. Filling the low halves of `own` keeps them from borrowing.
 fn offsetBetween(own: vec2u, other: vec2u) -> vec3f {
-  let ownTicks = vec3u(own.x << 16u, own.x & HIGH_HALF, own.y << 16u);
-  let otherTicks = vec3u(other.x << 16u, other.x & HIGH_HALF, other.y << 16u);
-  return vec3f(bitcast<vec3i>(ownTicks - otherTicks)) * (1.0 / (65536.0 * TICKS_PER_RADIUS));
+  let apart = vec3u((own.x - other.x) * TO_HIGH_HALF, (own | vec2u(LOW_HALF)) - other) & vec3u(HIGH_HALF);
+  return vec3f(bitcast<vec3i>(apart)) * (1.0 / (65536.0 * TICKS_PER_RADIUS));
 }
 
 fn inReach(offset: vec3f) -> bool {
@@ -54,10 +58,14 @@ fn cellOf(particle: u32) -> u32 {
   return cellAt(sorted[particle].position);
 }
 
-// The k-th of the 27 cells around `cell`, itself included, in row-major order.
+// The first cell of the k-th of the nine rows of three around `cell`.
+fn rowAround(cell: u32, k: u32) -> u32 {
+  let cells = grid.cells;
+  let layer = u32(k >= 3u) + u32(k >= 6u);
+  return cell - 1u + cells.x * ((k - 3u * layer - 1u) + cells.y * (layer - 1u));
+}
+
+// The k-th of the 27 cells around `cell`, itself included.
 fn cellAround(cell: u32, k: u32) -> u32 {
-  // Multiplying and shifting divides these small numbers by 3 and 9.
-  let row = (k * 11u) >> 5u;
-  let layer = (k * 29u) >> 8u;
-  return cell + rowMajor(vec3u(k - 3u * row, row - 3u * layer, layer)) - rowMajor(vec3u(1u));
+  return rowAround(cell, k / 3u) + k % 3u;
 }

@@ -1,18 +1,24 @@
 @group(0) @binding(0) var<storage> points: array<vec2u>;
 @group(0) @binding(1) var<storage, read_write> lists: array<u32>;
 
-// Words beyond the capacity are counted but not written, which tells the passes to walk the grid instead.
-fn writeWord(i: u32, k: u32, word: u32, sizes: vec2u) {
-  if (k <= sizes.x) { lists[k * sizes.y + i] = word; }
+// Words beyond the capacity are counted but not written.
+fn writeWord(i: u32, k: u32, word: u32, capacity: u32, stride: u32) {
+  if (k <= capacity) { lists[k * stride + i] = word; }
 }
 
-// One bit for each of up to 32 particles from `first`. Only a sixth of them are in reach, so testing them all before
+fn hit(own: vec2u, j: u32, bit: u32) -> u32 {
+  countPairTest();
+  return select(0u, bit, inReach(offsetBetween(own, points[j])));
+}
+
+// One bit for each neighbour among up to 32 particles. Only a sixth of them are in reach, so testing them all before
 // listing any keeps the lanes of a warp together.
-fn hitsAmong(own: vec2u, first: u32, end: u32) -> u32 {
+fn hitsAmong(i: u32, own: vec2u, first: u32, end: u32) -> u32 {
   var hits = 0u;
-  for (var j = first; j < end; j++) {
-    countPairTest();
-    hits |= u32(inReach(offsetBetween(own, points[j]))) << (j - first);
+  var bit = 1u;
+  for (var j = first; j < end; j += 2u) {
+    hits |= hit(own, j, select(bit, 0u, j == i)) | hit(own, j + 1u, select(2u * bit, 0u, j + 1u == i || j + 1u == end));
+    bit *= 4u;
   }
   return hits;
 }
@@ -21,25 +27,26 @@ fn hitsAmong(own: vec2u, first: u32, end: u32) -> u32 {
 fn build(thread: Thread) {
   startCounting();
   let i = threadIndex(thread);
-  let sizes = vec2u(listLayout.capacity, grid.particles);
-  if (i >= sizes.y) { return; }
+  let stride = grid.particles;
+  if (i >= stride) { return; }
   let own = points[i];
   let cell = cellOf(i);
-  let indexBits = listLayout.indexBits;
+  let capacity = listLayout.capacity;
+  let hopUnit = 1u << listLayout.indexBits;
+  let longestHop = 0xffffffffu >> listLayout.indexBits;
   var words = 0u;
   var waiting = NOBODY;
 
   for (var k = 0u; k < RANGES; k++) {
     let range = rangeAround(cell, k);
     for (var first = range.x; first < range.y; first += 32u) {
-      let itself = select(0u, 1u << (i - first), i - first < 32u);
-      for (var hits = hitsAmong(own, first, min(first + 32u, range.y)) & ~itself; hits != 0u; hits &= hits - 1u) {
-        let j = first + firstTrailingBit(hits);
+      for (var hits = hitsAmong(i, own, first, min(first + 32u, range.y)); hits != 0u; hits &= hits - 1u) {
+        let j = first + countOneBits(~hits & (hits - 1u));
         let hop = j - waiting;
-        let fits = waiting != NOBODY && hop <= (0xffffffffu >> indexBits);
+        let fits = waiting != NOBODY && hop <= longestHop;
         if (waiting != NOBODY) {
           words++;
-          writeWord(i, words, waiting | select(0u, hop << indexBits, fits), sizes);
+          writeWord(i, words, waiting + select(0u, hop * hopUnit, fits), capacity, stride);
         }
         waiting = select(j, NOBODY, fits);
       }
@@ -47,8 +54,8 @@ fn build(thread: Thread) {
   }
   if (waiting != NOBODY) {
     words++;
-    writeWord(i, words, waiting, sizes);
+    writeWord(i, words, waiting, capacity, stride);
   }
-  lists[i] = words;
+  lists[i] = select(words, OVERFLOWED + cell, words > capacity);
   reportPairTests(thread.lane);
 }

@@ -8,3 +8,6 @@ struct ListLayout {
 }
 
 @group(0) @binding(0) var<uniform> listLayout: ListLayout;
+
+// Word 0 of a list that did not fit is this plus the particle's cell, from which the passes walk the grid.
+const OVERFLOWED = 0x80000000u;

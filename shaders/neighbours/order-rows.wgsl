@@ -13,7 +13,7 @@ fn particlesIn(cell: u32) -> vec2u {
 
 // The k-th of the RANGES stretches of particles that together hold the cell's 27.
 fn rangeAround(cell: u32, k: u32) -> vec2u {
-  let width = 27u / RANGES;
-  let first = cellAround(cell, k * width);
-  return vec2u(cellStarts[first], cellStarts[first + width]);
+  if (RANGES == 27) { return particlesIn(cellAround(cell, k)); }
+  let first = rowAround(cell, k);
+  return vec2u(cellStarts[first], cellStarts[first + 3u]);
 }

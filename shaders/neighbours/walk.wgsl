@@ -10,8 +10,7 @@ fn memberOf(sample: Sample) -> Member {
   return Member(sample.xy, stateIn(sample));
 }
 
-fn sumOverGrid(i: u32, own: Member) -> Sum {
-  let cell = cellOf(i);
+fn sumOverGrid(i: u32, own: Member, cell: u32) -> Sum {
   var sum = Sum();
   for (var k = 0u; k < RANGES; k++) {
     let range = rangeAround(cell, k);

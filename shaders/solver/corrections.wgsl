@@ -19,17 +19,18 @@ fn stateIn(sample: Sample) -> State {
 }
 
 fn pair(own: State, other: State, offset: vec3f) -> Sum {
-  return Sum((own + other) * weightGradient(offset, length(offset)));
+  return Sum((own + other) * weightSlope(length(offset)) * offset);
 }
 
 fn finish(i: u32, point: vec2u, sum: Sum) {
   let predicted = sorted[i].position;
-  let longest = LONGEST_CORRECTION * physics.radius;
-  var correction = progress[i].correction + KERNEL_SCALE * physics.radius * sum.push;
+  let radius = physics.radius;
+  let longest = LONGEST_CORRECTION * radius;
+  var correction = progress[i].correction + (KERNEL_SCALE * physics.multiplierUnit * radius) * sum.push;
   correction *= longest / max(length(correction), longest);
 
   let unhindered = predicted + correction;
-  let position = outsideSolids(unhindered, clearanceOf(sorted[i].id));
+  let position = outsideSolids(unhindered, clearance());
   // Kept apart from the position, where it would lose the low bits that the velocity needs.
   progress[i].correction = correction + (position - unhindered);
   points[i] = pointOf(position);

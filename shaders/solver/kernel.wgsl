@@ -7,16 +7,20 @@ fn partsAt(q: f32) -> vec2f {
 
 fn weight(q: f32) -> f32 {
   let parts = partsAt(q);
-  return dot(parts * parts * parts, vec2f(1.0, -4.0));
+  let cubes = parts * parts * parts;
+  return cubes.x - 4.0 * cubes.y;
 }
 
-fn weightGradient(offset: vec3f, q: f32) -> vec3f {
+// Times the offset, this is the kernel's gradient.
+fn weightSlope(q: f32) -> f32 {
   let parts = partsAt(q);
-  return (dot(parts * parts, vec2f(-3.0, 12.0)) / max(q, 1e-6)) * offset;
+  let squares = parts * parts;
+  return (12.0 * squares.y - 3.0 * squares.x) / max(q, 1e-6);
 }
 
 // The kernel integrated over a plane at distance z, divided by 2π, and its derivative.
 fn layerWeight(z: f32) -> vec2f {
-  let squares = partsAt(z) * partsAt(z);
+  let parts = partsAt(z);
+  let squares = parts * parts;
   return vec2f(dot(squares * squares, vec2f(0.05 + 0.2 * z, -0.1 - 0.8 * z)), -z * weight(z));
 }

@@ -3,7 +3,7 @@
 
 fn motionOf(point: vec2u, velocity: vec3f, swirl: f32, normal: u32) -> vec4u {
   let values = clamp(vec4f(velocity, swirl * physics.radius) / physics.speed, vec4f(-65504.0), vec4f(65504.0));
-  return vec4u(point.x, (point.y & 0xffffu) | (normal << 16u), pack2x16float(values.xy), pack2x16float(values.zw));
+  return vec4u(point.x, (point.y & HIGH_HALF) | normal, pack2x16float(values.xy), pack2x16float(values.zw));
 }
 
 fn velocityAndSwirlIn(motion: vec4u) -> vec4f {
@@ -17,5 +17,6 @@ fn packNormal(normal: vec3f) -> u32 {
 }
 
 fn normalIn(motion: vec4u) -> vec3f {
-  return vec3f(bitcast<vec3i>(vec3u(motion.y) << vec3u(11u, 6u, 1u)) >> vec3u(27u)) / 15.0;
+  let atTop = (motion.y * vec3u(1u << 27u, 1u << 22u, 1u << 17u)) & vec3u(31u << 27u);
+  return vec3f(bitcast<vec3i>(atTop)) * (1.0 / f32(15u << 27u));
 }

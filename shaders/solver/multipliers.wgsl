@@ -16,15 +16,14 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   // At a wall, the neighbours' own gradient cancels half of the wall's.
   let squaredGradients = STIFFNESS * max(density, 1.0) + 0.25 * dot(share.gradient, share.gradient);
 
-  let earlier = unpackMultipliers(before.multipliers);
-  let wanted = iteration.momentum * earlier.y - iteration.relaxation * (density - 1.0) / squaredGradients;
+  let unit = physics.multiplierUnit;
+  let total = f32(bitcast<i32>(before.multipliers & HIGH_HALF)) / 65536.0;
+  let last = f32(bitcast<i32>(before.multipliers * TO_HIGH_HALF)) / 65536.0;
+  let wanted = quantised(iteration.momentum * last * unit - iteration.relaxation * (density - 1.0) / squaredGradients);
   // Fluid only pushes. An iteration may take back what the earlier ones pushed, and no more.
-  let sample = withMultiplier(point, min(wanted, -earlier.x));
-  let multiplier = multiplierIn(sample);
+  let multiplier = min(wanted, -total);
 
-  pointsWithMultipliers[i] = sample;
-  progress[i] = Progress(
-    before.correction + multiplier * share.gradient * physics.radius,
-    packMultipliers(vec2f(earlier.x + multiplier, multiplier)),
-  );
+  pointsWithMultipliers[i] = withMultiplier(point, multiplier);
+  let kept = bitcast<vec2u>(vec2i(vec2f(max(total + multiplier, -32767.0), multiplier)));
+  progress[i] = Progress(before.correction + (multiplier * unit * physics.radius) * share.gradient, (kept.x * TO_HIGH_HALF) | (kept.y & LOW_HALF));
 }

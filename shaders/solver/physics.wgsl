@@ -12,6 +12,7 @@ struct Physics {
   viscosity: f32,
   tension: f32,
   confinement: f32,
+  multiplierUnit: f32,   // radii²
   bulkModulus: f32,      // WCSPH: (sound speed × timeStep / radius)² / 7
 }
 
@@ -20,32 +21,30 @@ struct Physics {
 // What the iterations have done to a particle so far in this step.
 struct Progress {
   correction: vec3f,     // m
-  multipliers: u32,      // two f16: the sum of its multipliers, and the last one
+  // In whole units, two i16: the sum of its multipliers, and the last one.
+  multipliers: u32,
 }
 
 @group(0) @binding(1) var<storage, read_write> progress: array<Progress>;
 
-// A particle's centre stays this far from solids. Pressure holds the fluid at half a spacing; this stops drops and
-// impacts. It differs a little by id, so that two particles driven into a corner never coincide.
-fn clearanceOf(id: u32) -> f32 {
-  return physics.radius * SPACING * (0.3 + 0.01 * f32((id * 2654435769u) >> 22u) / 1024.0);
+// A particle's centre stays this far from solids, in metres. Pressure holds the fluid at half a spacing; this stops drops
+// and impacts.
+fn clearance() -> f32 {
+  return 0.3 * SPACING * physics.radius;
 }
 
-// Multipliers are f16 in transit, scaled away from the subnormal numbers that some GPUs flush.
-const MULTIPLIER_SCALE = 4096.0;
+// Multipliers are whole numbers of `physics.multiplierUnit`, and travel in a point's spare bits, offset to be positive.
+const MULTIPLIER_OFFSET = 32768.0;
 
-fn packMultipliers(values: vec2f) -> u32 {
-  return pack2x16float(clamp(values * MULTIPLIER_SCALE, vec2f(-65504.0), vec2f(65504.0)));
+fn quantised(multiplier: f32) -> f32 {
+  return clamp(round(multiplier / physics.multiplierUnit), 1.0 - MULTIPLIER_OFFSET, MULTIPLIER_OFFSET - 1.0);
 }
 
-fn unpackMultipliers(word: u32) -> vec2f {
-  return unpack2x16float(word) / MULTIPLIER_SCALE;
+fn withMultiplier(point: vec2u, units: f32) -> vec2u {
+  return vec2u(point.x, point.y | u32(units + MULTIPLIER_OFFSET));
 }
 
-fn withMultiplier(point: vec2u, multiplier: f32) -> vec2u {
-  return vec2u(point.x, point.y | packMultipliers(vec2f(0.0, multiplier)));
-}
-
+// Bits placed under the exponent of 2^23 are that float plus their value, which saves each pair a conversion.
 fn multiplierIn(sample: vec2u) -> f32 {
-  return unpackMultipliers(sample.y).y;
+  return bitcast<f32>(0x4b000000u | (sample.y & LOW_HALF)) - (8388608.0 + MULTIPLIER_OFFSET);
 }

@@ -6,12 +6,13 @@
 fn predict(thread: Thread) {
   let i = threadIndex(thread);
   if (i >= grid.capacity || particles[i].id == VACANT) { return; }
-  let clearance = clearanceOf(particles[i].id);
+  // It differs a little by id, so that two particles driven into a corner do not stay together.
+  let margin = clearance() * (1.0 + f32((particles[i].id * 2654435769u) >> 22u) / 32768.0);
   // Pre-stabilisation (Macklin et al. 2014, §4.4): a contact that is already violated is mended without a velocity.
-  let start = outsideSolids(particles[i].position, clearance);
+  let start = outsideSolids(particles[i].position, margin);
   let velocity = stirred(particles[i].velocity, start) + physics.gravity * physics.timeStep;
   let unhindered = start + velocity * physics.timeStep;
-  let predicted = outsideSolids(unhindered, clearance);
+  let predicted = outsideSolids(unhindered, margin);
 
   particles[i].position = predicted;
   particles[i].velocity = velocity + (predicted - unhindered) * physics.stepsPerSecond;

@@ -5,7 +5,7 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let share = shareOfSolids(sorted[i].position);
   let density = max(densityOf(sum.weights, share), 1.0);
   let pressure = physics.bulkModulus * (pow(density, 7.0) - 1.0);
-  let sample = withMultiplier(point, -pressure / (density * density));
-  pointsWithMultipliers[i] = sample;
-  progress[i].correction = multiplierIn(sample) * share.gradient * physics.radius;
+  let multiplier = quantised(-pressure / (density * density));
+  pointsWithMultipliers[i] = withMultiplier(point, multiplier);
+  progress[i].correction = (multiplier * physics.multiplierUnit * physics.radius) * share.gradient;
 }

@@ -6,5 +6,5 @@
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn release(thread: Thread) {
   let i = selectedParticle(thread);
-  if (i != NOBODY) { pointsWithMultipliers[i] = points[i]; }
+  if (i != NOBODY) { pointsWithMultipliers[i] = withMultiplier(points[i], 0.0); }
 }

@@ -33,19 +33,20 @@ fn stateIn(sample: Sample) -> State {
 
 fn pair(own: State, other: State, offset: vec3f) -> Sum {
   let q = length(offset);
-  let gradient = weightGradient(offset, q);
+  let gradient = weightSlope(q) * offset;
+  let nearness = weight(q);
   let difference = other.velocityAndSwirl - own.velocityAndSwirl;
   let onSurface = dot(other.normal, other.normal);
   let along = offset - own.normal * dot(offset, own.normal);
 
   return Sum(
-    weight(q) * difference.xyz,
+    nearness * difference.xyz,
     cross(gradient, difference.xyz),
     difference.w * gradient,
     gradient,
     dot(other.normal - onSurface * own.normal, gradient),
     -onSurface * dot(along, gradient),
-    weight(q),
+    nearness,
   );
 }
 

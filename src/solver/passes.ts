@@ -72,7 +72,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   const plain = (label: string, ...sources: string[]) =>
     compile(device, grid.shader(label, [...common, ...sources], constants), label);
   const releaseShader = {
-    ...grid.shader('release', [...selectionSources, releaseSource]),
+    ...grid.shader('release', [...selectionSources, ...common, releaseSource], constants),
     workgroupSize: activity.workgroupSize,
   };
 

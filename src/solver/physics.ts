@@ -29,7 +29,16 @@ export interface PhysicsValues {
   viscosity: number;
   tension: number;
   confinement: number;
+  multiplierUnit: number;
   bulkModulus: number;
+}
+
+/**
+ * Multipliers have 16 bits, so their range follows the step. It holds 64 times the pressure at the bottom of the scene,
+ * within bounds that suit any fluid and any step. `stride` is the radii that the scene's speed covers in a step.
+ */
+function largestMultiplier(stride: number): number {
+  return stride > 0 ? Math.min(Math.max(64 * stride ** 2, 1 / 64), 1 / 4) : 1 / 4;
 }
 
 /** Turns a scene's physical quantities into the coefficients of one step. */
@@ -70,6 +79,7 @@ export class Physics {
       viscosity: Math.min(this.smoothingRate * sweep, 1 / lattice.weights),
       tension: (tension * sweep) / (radius ** 2 * speed),
       confinement: (fluid.vorticity * speed * sweep) / radius,
+      multiplierUnit: largestMultiplier((speed * timeStep) / radius) / 2 ** 15,
       bulkModulus: ((SOUND_SPEED * speed * (timeStep || scales.timeStep)) / radius) ** 2 / 7,
     };
   }

@@ -26,8 +26,8 @@ function solidsOf(scene, { spacing, radius }) {
     const obstacles = scene.obstacles.map((obstacle) => shareAt(obstacleDistance(obstacle, point)));
     return 1 - [...walls, ...obstacles].reduce((open, part) => open * (1 - part), 1);
   };
-  const freed = (point, id) => {
-    const clearance = spacing * (0.3 + (0.01 * (Math.imul(id, 2654435769) >>> 22)) / 1024);
+  const freed = (point, id = 0) => {
+    const clearance = 0.3 * spacing * (1 + (Math.imul(id, 2654435769) >>> 22) / 32768);
     const inTank = (place) => place.map((value, axis) => clamp(value, clearance, size[axis] - clearance));
     return scene.obstacles.reduce((place, obstacle) => {
       const distance = (at) => obstacleDistance(obstacle, at);
@@ -90,7 +90,7 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
         times(gradient, KERNEL_SCALE * (particle.multiplier + other.multiplier)),
       );
       const push = sum([...pushes, times(particle.wall, particle.multiplier)]);
-      particle.position = solids.freed(add(particle.position, times(push, radius)), particle.id);
+      particle.position = solids.freed(add(particle.position, times(push, radius)));
     }
   }
 
