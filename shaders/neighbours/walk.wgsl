@@ -1,4 +1,4 @@
-// Walks the grid around one particle. It is the `grid` strategy, and what the others fall back on.
+// The plainest walk of the grid around one particle, which strategies fall back on when they overflow.
 
 // A sample, unpacked once for all of its pairs.
 struct Member {

@@ -8,12 +8,15 @@ struct Iteration {
 
 @group(0) @binding(0) var<uniform> iteration: Iteration;
 
+// Σ|∇C|² of the rest lattice, which spares the pairs a gradient, as in PCISPH. This is its value at a support of two
+// spacings, and it serves for all: in radii the constraints' eigenvalues do not fall with the support, as the sum does.
+const STIFFNESS = 1.69;
+
 fn finish(i: u32, point: vec2u, sum: Sum) {
   let before = progress[i];
   let share = shareOfSolids(sorted[i].position + before.correction);
   let density = densityOf(sum.weights, share);
-  // Σ|∇C|² is taken from the rest lattice, as in PCISPH, so that pairs need no gradient. It grows with the density.
-  // At a wall, the neighbours' own gradient cancels half of the wall's.
+  // It grows with the density. At a wall, the neighbours' own gradient cancels half of the wall's.
   let squaredGradients = STIFFNESS * max(density, 1.0) + 0.25 * dot(share.gradient, share.gradient);
 
   let unit = physics.multiplierUnit;

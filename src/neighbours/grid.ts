@@ -1,7 +1,8 @@
 import gather from '../../shaders/neighbours/grid-gather.wgsl?raw';
+import hits from '../../shaders/neighbours/hits.wgsl?raw';
 import { gatherByParticle, type Strategy, type StrategyContext } from './strategy';
 
 /** Walks the rows around each particle in every pass. It needs no memory of its own. */
 export async function gridStrategy(context: StrategyContext): Promise<Strategy> {
-  return { prepare() {}, compile: (pairs) => gatherByParticle(context, pairs, { sources: [gather] }) };
+  return { prepare() {}, compile: (pairs) => gatherByParticle(context, pairs, { sources: [hits, gather] }) };
 }

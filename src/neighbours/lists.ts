@@ -1,3 +1,4 @@
+import hits from '../../shaders/neighbours/hits.wgsl?raw';
 import layout from '../../shaders/neighbours/lists.wgsl?raw';
 import build from '../../shaders/neighbours/lists-build.wgsl?raw';
 import gather from '../../shaders/neighbours/lists-gather.wgsl?raw';
@@ -34,7 +35,7 @@ export async function listsStrategy(context: StrategyContext): Promise<Strategy>
     listLayout: buffers.uniform('list layout', structOf(layout, 'ListLayout'), sizes),
     lists: buffers.storage('neighbour lists', words * grid.capacity * WORD),
   };
-  const kernel = await compile(buffers.device, strategyShader(context, 'lists', [layout, build]), 'build');
+  const kernel = await compile(buffers.device, strategyShader(context, 'lists', [layout, hits, build]), 'build');
   const builder = kernel.bind({ ...strategyResources(context), ...resources });
 
   return {

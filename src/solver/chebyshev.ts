@@ -1,4 +1,4 @@
-/** The largest eigenvalue of the constraints, over their diagonal: about 2.7 for the kernel, and a margin. */
+/** The largest eigenvalue of the constraints, over `STIFFNESS` in multipliers.wgsl: about 2.7 for the kernel, and a margin. */
 const HIGHEST = 3.2;
 
 /** How far the iterations may overshoot in any mode. From 1/3 on, the velocity update would amplify it. */

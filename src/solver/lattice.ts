@@ -7,8 +7,6 @@ export interface Lattice {
     KERNEL_SCALE: number;
     /** Makes the gradient of a linear field exact. */
     GRADIENT_SCALE: number;
-    /** Σ|∇C|². */
-    STIFFNESS: number;
     /** Makes a wall give a particle half a spacing from it exactly what the lattice would. */
     LAYER_SCALE: number;
     /** Layers of a wall within reach. */
@@ -52,7 +50,6 @@ export function latticeFor(support: number): Lattice {
       SPACING: 1 / support,
       KERNEL_SCALE: kernelScale,
       GRADIENT_SCALE: 1 / sum((q, x) => slope(q) * x * x),
-      STIFFNESS: sum((q) => (kernelScale * slope(q) * q) ** 2),
       LAYER_SCALE: (kernelScale * sum((q, x) => (x < 0 ? weight(q) : 0))) / layers,
       WALL_LAYERS: wallLayers,
     },

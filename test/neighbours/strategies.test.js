@@ -119,13 +119,14 @@ test('claws is right where its fixed-point sums overflow', () => takeCensus('cla
 test('the counters show what each part of CLAWS saves', async () => {
   const counted = (name, claws) =>
     takeCensus(name, { claws: { ...DEFAULTS.claws, ...claws } }, fluidLike, { counting: true });
+  const fenns = await counted('fenns');
   const grid = await counted('grid');
   const oneWay = await counted('claws', { commutative: false });
   const unbalanced = await counted('claws', { balance: false });
   const full = await counted('claws');
 
-  // The grid also tests each particle against itself.
-  expect(oneWay.pairTests).toBe(grid.pairTests - fluidLike.count);
+  // FENNS also tests each particle against itself.
+  expect(oneWay.pairTests).toBe(fenns.pairTests - fluidLike.count);
   expect(full.pairTests).toBe(oneWay.pairTests / 2);
   expect(full.pairTests).toBeGreaterThan(full.pairs / 2);
   // Particles next to each other in memory have much the same work.

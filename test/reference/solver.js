@@ -56,7 +56,7 @@ function neighboursOf(particles, radius) {
  */
 export function referenceStep(scene, scales, timeStep, before, classOf = () => scales.mostIterations) {
   const { radius, speed } = scales;
-  const { KERNEL_SCALE, GRADIENT_SCALE, STIFFNESS } = latticeFor(scene.solver.support).constants;
+  const { KERNEL_SCALE, GRADIENT_SCALE } = latticeFor(scene.solver.support).constants;
   const physics = new Physics(scene, scales);
   const values = physics.valuesFor(timeStep);
   const solids = solidsOf(scene, scales);
@@ -78,7 +78,7 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
     for (const [i, particle] of particles.entries()) {
       const density = densityOf(particle, neighbours[i]);
       particle.wall = solids.gradient(particle.position);
-      const stiffness = STIFFNESS * Math.max(density, 1) + dot(particle.wall, particle.wall) / 4;
+      const stiffness = 1.69 * Math.max(density, 1) + dot(particle.wall, particle.wall) / 4;
       const wanted = momentum * particle.multiplier - (relaxation * (density - 1)) / stiffness;
       const tait = (-values.bulkModulus * (Math.max(density, 1) ** 7 - 1)) / density ** 2;
       const multiplier = scene.solver.method === 'pbf' ? Math.min(wanted, -particle.accumulated) : tait;

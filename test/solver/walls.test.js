@@ -57,6 +57,13 @@ test.each(['water', 'oil', 'jelly'])(
   },
 );
 
+test.each([2.6, 4.2])('a tank rests at a support of %d spacings', async (support) => {
+  const blocks = [{ min: [0, 0, 0], max: [0.8, 0.8, 0.8] }];
+  const particles = await after(2, { tank: { size: [0.8, 2, 0.8] }, blocks, solver: { support } });
+  expect(mean(particles.map(speedOf))).toBeLessThan(0.15);
+  expect(mean(particles.map(({ density }) => density))).toBeCloseTo(1, 1);
+});
+
 test('seeds too near a wall, an obstacle or an earlier block are eased out without gaining speed', async () => {
   const sphere = { shape: 'sphere', center: [0.4, 0.3, 0.4], radius: 0.23 };
   const particles = await after(0.5, {
