@@ -6,9 +6,9 @@ export default defineConfig({
   build: { chunkSizeWarningLimit: 1400 },
   test: {
     include: ['test/**/*.test.{js,ts}'],
-    // A software adapter already uses every core.
-    fileParallelism: false,
-    // Files share one device, and with it the compiled pipelines.
+    // A software adapter can use every core, but compiling shaders and checking results use one.
+    maxWorkers: 2,
+    // A worker's files share one device, and with it the compiled pipelines.
     isolate: false,
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -1,10 +1,13 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { DRIVER_MANIFEST, swiftShaderFolders } from './swiftshader';
 
 /** glibc's flag to keep a library loaded after it is closed. */
 const RTLD_NODELETE = 0x1000;
+
+export const IN_DENO = 'Deno' in globalThis;
 
 /** Dawn shuts down when these are collected. */
 const instances: GPU[] = [];
@@ -24,22 +27,23 @@ export async function findAdapter(): Promise<GPUAdapter> {
   if (own) return own;
 
   for (const folder of swiftShaderFolders()) {
-    const adapter = await softwareAdapter(folder);
+    const manifest = join(folder, DRIVER_MANIFEST);
+    if (process.env.VK_ICD_FILENAMES === manifest && IN_DENO) break;
+    process.env.VK_ICD_FILENAMES = manifest;
+    if (IN_DENO) restartDeno(folder);
+    preload(join(folder, 'libvulkan.so.1'));
+    const adapter = await requestAdapter();
     if (adapter) return adapter;
   }
   throw new Error(`There is no GPU and no software adapter. To install one, run: ${INSTALL_COMMAND}`);
 }
 
-export function softwareAdapter(folder: string): Promise<GPUAdapter | null> {
-  process.env.VK_ICD_FILENAMES = join(folder, DRIVER_MANIFEST);
-  preload(join(folder, 'libvulkan.so.1'));
-  return requestAdapter();
-}
-
 async function requestAdapter(): Promise<GPUAdapter | null> {
   const options: GPURequestAdapterOptions = { powerPreference: 'high-performance' };
-  if ('Deno' in globalThis) {
+  if (IN_DENO) {
     if (!navigator.gpu) throw new Error('Deno has WebGPU turned off: run it with --unstable-webgpu');
+    // Not OpenGL, where DTVS cannot read a depth texture.
+    process.env.DENO_WEBGPU_BACKEND ??= 'vulkan,metal,dx12';
     return navigator.gpu.requestAdapter(options);
   }
   const { create, globals } = await import('webgpu');
@@ -55,11 +59,19 @@ async function requestAdapter(): Promise<GPUAdapter | null> {
  */
 function preload(library: string): void {
   if (!existsSync(library)) return;
-  const deno = (globalThis as { Deno?: { dlopen(path: string, symbols: object): unknown } }).Deno;
   try {
-    if (deno) deno.dlopen(library, {});
-    else process.dlopen({ exports: {} }, library, constants.dlopen.RTLD_NOW | RTLD_NODELETE);
+    process.dlopen({ exports: {} }, library, constants.dlopen.RTLD_NOW | RTLD_NODELETE);
   } catch {
     // Node objects that it is no add-on, but it stays loaded.
   }
+}
+
+/** Deno looks for drivers only once in a process. */
+function restartDeno(libraries: string): never {
+  const env = {
+    ...process.env,
+    LD_LIBRARY_PATH: [libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter),
+  };
+  const args = ['run', '-A', '--no-lock', '--unstable-webgpu', ...process.argv.slice(1)];
+  process.exit(spawnSync(process.execPath, args, { env, stdio: 'inherit' }).status ?? 1);
 }

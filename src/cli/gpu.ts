@@ -1,5 +1,5 @@
 import { type AdapterSummary, describeAdapter, requestDevice } from '../gpu/device';
-import { findAdapter } from './adapter';
+import { findAdapter, IN_DENO } from './adapter';
 
 export interface Gpu {
   device: GPUDevice;
@@ -17,7 +17,7 @@ export async function openGpu(): Promise<Gpu> {
     });
   device.addEventListener('uncapturederror', ({ error }) => abort(`the GPU reported an error: ${error.message}`));
   void device.lost.then(({ reason, message }) => reason === 'destroyed' || abort(`the GPU was lost: ${message}`));
-  if (adapter.software && !('Deno' in globalThis)) napWhileWaiting();
+  if (adapter.software && !IN_DENO) napWhileWaiting();
   return { device, adapter };
 }
 

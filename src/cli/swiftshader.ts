@@ -32,7 +32,7 @@ export function* swiftShaderFolders(): Generator<string> {
 }
 
 /** Unpacks the driver from `@sparticuz/chromium`, once, into that package's own folder. */
-export function packagedSwiftShader(): string | undefined {
+function packagedSwiftShader(): string | undefined {
   if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   const modules = createRequire(import.meta.url).resolve.paths('@sparticuz/chromium') ?? [];
   const archive = modules

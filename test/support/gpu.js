@@ -1,5 +1,6 @@
-import { afterEach, expect } from 'vitest';
+import { afterAll, afterEach, expect } from 'vitest';
 import { findAdapter } from '../../src/cli/adapter';
+import { napWhileWaiting } from '../../src/cli/gpu';
 import { readBuffer } from '../../src/gpu/buffers';
 
 // No optional feature and no raised limit: the solver must run on what every WebGPU device has.
@@ -7,6 +8,8 @@ export const device = await (await findAdapter()).requestDevice();
 
 /** Fails any test of the calling file that causes a WebGPU validation error. */
 export function failOnGpuErrors() {
+  const nap = napWhileWaiting();
+  afterAll(() => clearInterval(nap));
   device.pushErrorScope('validation');
   afterEach(async () => {
     const error = await device.popErrorScope();
