@@ -22,7 +22,8 @@ export interface Address {
   faults: string[];
 }
 
-export function parseAddress(search: string): Address {
+/** `calm` is for a visitor who has asked for reduced motion: the fluid then starts paused, unless the URL says not. */
+export function parseAddress(search: string, calm = false): Address {
   const entries = new Map(new URLSearchParams(search));
   const faults: string[] = [];
 
@@ -42,7 +43,7 @@ export function parseAddress(search: string): Address {
   // Only particles have colours, so asking for a colour asks for them.
   const view = choose('view', VIEWS, entries.get('colour') ? 'particles' : VIEWS[0]);
   const colour = choose('colour', Object.keys(COLOURINGS) as Colouring[]);
-  const paused = choose('paused', ['false', 'true']) === 'true';
+  const paused = choose('paused', ['false', 'true'], `${calm}`) === 'true';
   const ratioText = take('pixelRatio');
   const pixelRatio = Number(ratioText) >= 0.1 && Number(ratioText) <= 4 ? Number(ratioText) : undefined;
   if (ratioText && !pixelRatio) faults.push('URL: pixelRatio: must be a number from 0.1 to 4');

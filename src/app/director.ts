@@ -7,6 +7,8 @@ import { Simulation } from '../simulation/simulation';
 /** A simulation with its meter, and the built-in scene that it started from. */
 export interface Run {
   name: string;
+  /** That scene as it opens on this page, with nothing changed. */
+  origin: Scene;
   /** As it was asked for. The simulation's own has the page's choice in place of `auto`. */
   scene: Scene;
   simulation: Simulation;
@@ -63,24 +65,26 @@ export class Director {
   private async carryOut(requests: Request[]): Promise<void> {
     const { run, options } = this;
     let scene = run?.scene;
+    let origin = run?.origin;
     let opened: string | undefined;
     for (const { open, changes = {}, source } of requests) {
       try {
         const base = open === undefined ? scene : await options.load(open);
         scene = base && this.withCount(withSettings(base, changes, source));
         opened = open ?? opened;
+        if (base && open !== undefined) origin = this.withCount(base);
       } catch (error) {
         options.onRefused(error);
       }
     }
 
     const name = opened ?? run?.name;
-    if (!scene || name === undefined || scene === run?.scene) return;
+    if (!scene || !origin || name === undefined || scene === run?.scene) return;
     const resolved = options.resolve?.(scene) ?? scene;
     if (run && !opened && !needsRestart(run.scene, scene)) {
       await run.simulation.configure(resolved);
       run.scene = scene;
-    } else this.run = { name, scene, ...(await this.start(resolved)) };
+    } else this.run = { name, origin, scene, ...(await this.start(resolved)) };
   }
 
   private withCount(scene: Scene): Scene {

@@ -15,6 +15,12 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** `path` is drawn with a line, in a square of 16. */
+export function icon(path: string): Node {
+  const innerHTML = `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg>`;
+  return element('template', { innerHTML }).content;
+}
+
 export function download(name: string, contents: Blob): void {
   const href = URL.createObjectURL(contents);
   element('a', { href, download: name }).click();

@@ -18,6 +18,21 @@ export function dismissNotice(): void {
   byId('notice').hidden = true;
 }
 
+const HINT_MS = 6000;
+let fading: ReturnType<typeof setTimeout>;
+
+/** Shows a line of guidance for a few seconds. */
+export function hint(text: string): void {
+  const line = Object.assign(byId('hint'), { textContent: text, className: '' });
+  clearTimeout(fading);
+  fading = setTimeout(() => line.classList.add('faded'), HINT_MS);
+}
+
+/** A module that is loaded on demand, or else a notice. */
+export function loadPart<Part>(name: string, loading: Promise<Part>): Promise<Part | undefined> {
+  return loading.catch((error) => void notify(`Could not load ${name}: ${messageOf(error)}`));
+}
+
 /** Replaces the page with why it cannot go on, and what to do. The first cause stands. */
 export function halt(title: string, advice: string): void {
   if (document.body.dataset.state === 'halted') return;

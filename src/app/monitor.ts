@@ -19,8 +19,8 @@ export class Monitor {
   watch(simulation: Simulation, meter: Meter): void {
     const receive = (reading?: Statistics): void => {
       if (!reading || receive !== this.watched?.receive) return;
+      if (reading.time !== this.latest?.time) this.history.add(reading);
       this.latest = reading;
-      this.history.add(reading);
       this.onReading(reading);
     };
     this.watched = { simulation, meter, receive };
@@ -28,6 +28,11 @@ export class Monitor {
     this.latest = undefined;
     this.stepsRead = -1;
     this.read(Number.NEGATIVE_INFINITY, true);
+  }
+
+  /** For particles that have changed without a step. */
+  readAgain(): void {
+    this.stepsRead = -1;
   }
 
   /** Takes a reading if there is something new, and if one is due or `urgent`. */

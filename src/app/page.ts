@@ -1,5 +1,6 @@
 import { describeAdapter, requestDevice } from '../gpu/device';
 import { colourScaleOf } from '../render/colourings';
+import { Probe } from '../render/probe';
 import { Stage } from '../render/stage';
 import type { ViewName } from '../render/views';
 import { loadBuiltIn } from '../scene/built-in';
@@ -9,16 +10,17 @@ import type { Simulation } from '../simulation/simulation';
 import { parseAddress, soundChanges } from './address';
 import { Auto } from './auto';
 import { capabilityOf, pixelRatioFor } from './capability';
+import { bindCommands } from './commands';
 import { Director, type Request, type Run } from './director';
 import { byId } from './dom';
-import type { Lab } from './lab/lab';
+import { Drawers } from './drawers';
 import { Legend } from './legend';
-import { dismissNotice, halt, messageOf, notify } from './messages';
+import { menuCommands } from './menu';
+import { dismissNotice, halt, hint, messageOf, notify } from './messages';
 import { Monitor } from './monitor';
 import { Panel } from './panel/panel';
+import { Play } from './play/play';
 import { Player } from './player';
-import { mendLanguage } from './plots/language';
-import type { Plots } from './plots/plots';
 import { ReadOut } from './read-out';
 import { Toolbar } from './toolbar';
 import { Viewport } from './viewport';
@@ -35,11 +37,11 @@ const load = (name: string): Promise<Scene> => loadBuiltIn(name, readFile);
 
 /** Connects the parts of the page, and starts the scene that the URL asks for. */
 export async function openPage(adapter: GPUAdapter): Promise<void> {
-  const address = parseAddress(location.search);
+  const address = parseAddress(location.search, matchMedia('(prefers-reduced-motion: reduce)').matches);
   const capability = capabilityOf(adapter, matchMedia('(pointer: coarse)').matches);
   const device = await requestDevice(adapter);
   const canvas = byId<HTMLCanvasElement>('stage');
-  const stage = await Stage.create(device, canvas, address.view);
+  const [stage, probe] = await Promise.all([Stage.create(device, canvas, address.view), Probe.create(device)]);
   stage.scalable = address.pixelRatio === undefined;
   const viewport = new Viewport(canvas, stage, (cssPixels) => {
     return address.pixelRatio ?? pixelRatioFor(capability, cssPixels, devicePixelRatio);
@@ -51,7 +53,7 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     device,
     adapter: summary,
     player,
-    busy: () => lab?.busy ?? false,
+    busy: (): boolean => Boolean(drawers.lab?.busy || viewport.fixedSize),
     onChosen: () => void director.request({}),
   });
   const director = new Director({
@@ -66,9 +68,18 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
   const panel = new Panel(byId('panel'), request, setView);
   const legend = new Legend(address.colour, () => director.run && show(director.run, false));
   const readOut = new ReadOut(summary);
-  const toolbar = new Toolbar(player, { reset, togglePlots, toggleLab, nextColouring });
-  let plots: Plots | undefined;
-  let lab: Lab | undefined;
+  const toolbar = new Toolbar(player);
+  const locked = (): boolean => canvas.inert;
+  const host = { device, adapter: summary, director, player, monitor, stage, viewport, locked, dress };
+  const drawers = new Drawers(host, () => panel.gui.close());
+  const play = new Play(host, probe);
+  const look = () => ({ view: stage.view, ...(stage.view === 'particles' && { colour: legend.colouring }) });
+  bindCommands([
+    ...[toolbar, drawers, play].flatMap(({ commands }) => commands),
+    ...menuCommands(host, { open: (open) => request({ open }), reset, look }),
+    { button: 'reset', keys: ['r'], run: reset },
+    { keys: ['c'], run: nextColouring },
+  ]);
 
   function request(wanted: Request): void {
     dismissNotice();
@@ -92,11 +103,12 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     panel.show(name, Object.create(simulation, { scene: { value: scene } }));
     readOut.show(run);
     auto.watch(run);
+    play.show(simulation, fresh);
     byId('scene-name').textContent = simulation.scene.name;
     if (!fresh) return;
     player.play(simulation);
     monitor.watch(simulation, meter);
-    plots?.show(simulation.scene);
+    drawers.plots?.show(simulation.scene);
   }
 
   function setView(view: ViewName): void {
@@ -117,28 +129,9 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     show(director.run, true);
   }
 
-  async function togglePlots(): Promise<void> {
-    mendLanguage();
-    const loaded = await import('./plots/plots').catch((error) => notify(`Could not load plots: ${messageOf(error)}`));
-    if (!loaded) return;
-    plots ??= new loaded.Plots(byId('plots'), monitor.history);
-    if (director.run) plots.show(director.run.simulation.scene);
-    byId('toggle-plots').ariaExpanded = String(plots.toggle());
-  }
-
-  async function toggleLab(): Promise<void> {
-    mendLanguage();
-    const loaded = await import('./lab/lab').catch((error) => notify(`Could not load the lab: ${messageOf(error)}`));
-    if (!loaded) return;
-    const host = { device, adapter: summary, director, player, monitor, stage, viewport, dress };
-    lab ??= new loaded.Lab(byId('lab'), host, toggleLab);
-    const open = lab.toggle();
-    byId('toggle-lab').ariaExpanded = String(open);
-    if (open) panel.gui.close();
-  }
-
   setView(address.view);
   player.paused = address.paused;
+  if (address.paused) hint('Press play, or Space, to start');
   player.onFrame = (now) => {
     monitor.read(now, player.paused);
     if (!player.paused) auto.frame();
@@ -170,10 +163,10 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     requestAnimationFrame(frame);
     stage.still = player.paused;
     player.frame(now);
+    play.update(now);
     readOut.update(now, player, director.run?.simulation, monitor.latest);
     toolbar.update();
-    plots?.update(now);
-    lab?.update(now);
+    drawers.update(now);
   }
 
   Object.assign(window, { spillway: { director, player, monitor, stage } });

@@ -48,6 +48,11 @@ export class Player {
     this.forgetTime();
   }
 
+  /** Simulated seconds wanted for each real one. */
+  get rate(): number {
+    return this.clock.rate;
+  }
+
   get slow(): boolean {
     return this.clock.rate < 1;
   }

@@ -6,6 +6,7 @@ import { byId } from './dom';
 import type { Player } from './player';
 
 const INTERVAL_MS = 250;
+const COUNT = new Intl.NumberFormat('en');
 
 function write(id: string, text: string): void {
   const target = byId(id);
@@ -30,7 +31,6 @@ export class ReadOut {
   show({ scene, simulation }: Run): void {
     const { neighbours, workgroupSize } = simulation.scene.solver;
     const auto = neighbours === 'auto' ? ' (auto, not yet timed)' : ' (auto, timed)';
-    write('count', simulation.count.toLocaleString('en'));
     write('strategy', `${simulation.strategy} × ${workgroupSize}${scene.solver.neighbours === 'auto' ? auto : ''}`);
   }
 
@@ -39,6 +39,7 @@ export class ReadOut {
     this.lastUpdate = now;
     const { frameMs, speed } = player.pace;
     write('time', figure(simulation.time, 2, ' s'));
+    write('count', COUNT.format(reading?.particles ?? simulation.status.particles));
     write('frame-time', figure(frameMs, frameMs < 100 ? 1 : 0, ' ms'));
     write('speed', figure(speed, speed < 0.1 ? 3 : 2, '×'));
     write('iterations', figure(reading?.meanIterations || undefined, 1));

@@ -66,6 +66,7 @@ export class Beads {
   draw(width: number, height: number, timer?: DrawTimer): void {
     const { renderer, pass } = this;
     if (width !== pass.target.width || height !== pass.target.height) pass.target.setSize(width, height);
+    if (this.shown) this.surroundings.obstacles.show(this.shown.simulation);
     beginFrame(renderer);
     timeNextPass(renderer, timer?.timestampWrites('splats'));
     this.shown?.simulation.observe(pass.draw());

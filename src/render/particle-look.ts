@@ -3,10 +3,12 @@ import { Color, Matrix4, type Node, SRGBColorSpace, Vector3 } from 'three/webgpu
 import light from '../../shaders/render/light.wgsl?raw';
 import colourSource from '../../shaders/render/splat-colour.wgsl?raw';
 import type { ColourScale } from './colourings';
+import { markSource } from './dyes';
 import type { SplatInputs } from './splats';
 import { shaderFunction } from './wgsl';
 
 const splatColour = shaderFunction<'vec4'>(colourSource, light);
+const markOf = shaderFunction<'vec4'>('fn markOf(marks: u32) -> vec4f { return markColour(marks); }', markSource);
 
 const inTank = (direction: Node<'vec3'>): Node<'vec3'> => cameraWorldMatrix.mul(vec4(direction, 0)).xyz;
 
@@ -17,10 +19,11 @@ export class ParticleLook {
   private readonly offset = uniform(0);
   private readonly stops = uniform(new Matrix4());
 
-  readonly colourOf = ({ velocity, density, iterations, normal, toEye }: SplatInputs): Node<'vec4'> => {
+  readonly colourOf = ({ velocity, density, iterations, marks, normal, toEye }: SplatInputs): Node<'vec4'> => {
     const quantities = vec3(velocity.length(), density.sub(1).mul(100), iterations);
     const level = varying(quantities.dot(this.weights).add(this.offset));
-    return splatColour({ level, stops: this.stops, normal: inTank(normal), toEye: inTank(toEye) });
+    const mark = varying(markOf({ marks }));
+    return splatColour({ level, stops: this.stops, mark, normal: inTank(normal), toEye: inTank(toEye) });
   };
 
   use({ colouring, low, high, stops }: ColourScale): void {

@@ -36,7 +36,7 @@ export async function createSplatDepth(simulation: Simulation): Promise<SplatDep
   return {
     camera,
     draw() {
-      obstacles.show(simulation.obstacles);
+      obstacles.show(simulation);
       beginFrame(renderer);
       simulation.observe(pass.draw());
     },

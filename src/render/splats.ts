@@ -1,4 +1,14 @@
-import { cameraProjectionMatrix, modelViewMatrix, storage, uniform, varying, vec3, vec4, vertexIndex } from 'three/tsl';
+import {
+  cameraProjectionMatrix,
+  modelViewMatrix,
+  storage,
+  uintBitsToFloat,
+  uniform,
+  varying,
+  vec3,
+  vec4,
+  vertexIndex,
+} from 'three/tsl';
 import { BufferGeometry, Mesh, type Node, NodeMaterial, type WebGPURenderer } from 'three/webgpu';
 import cornerSource from '../../shaders/render/splat-corner.wgsl?raw';
 import surfaceSource from '../../shaders/render/splat-surface.wgsl?raw';
@@ -19,6 +29,7 @@ export interface SplatInputs {
   velocity: Node<'vec3'>;
   density: Node<'float'>;
   iterations: Node<'float'>;
+  marks: Node<'uint'>;
   /** Unit vectors in view space, for each pixel. */
   normal: Node<'vec3'>;
   toEye: Node<'vec3'>;
@@ -39,9 +50,11 @@ export function createSplats(
   colourOf?: (inputs: SplatInputs) => Node<'vec4'>,
 ): Splats {
   const { attribute, takeBack } = lendBuffer(renderer, simulation.particles);
-  const words = storage(attribute, 'float', 0).toReadOnly();
+  // Read as floats, small integers would be denormal, and a GPU may flush those to 0.
+  const words = storage(attribute, 'uint', 0).toReadOnly();
   const first = vertexIndex.div(3).mul(particleStruct.size / WORD);
-  const scalar = (name: string, axis = 0) => words.element(first.add(particleStruct.fields[name].offset / WORD + axis));
+  const word = (name: string, axis = 0) => words.element(first.add(particleStruct.fields[name].offset / WORD + axis));
+  const scalar = (name: string, axis = 0) => uintBitsToFloat(word(name, axis)) as unknown as Node<'float'>;
   const vector = (name: string) => vec3(scalar(name, 0), scalar(name, 1), scalar(name, 2));
 
   const radius = uniform(SPLAT_RADIUS * simulation.scales.spacing);
@@ -53,7 +66,12 @@ export function createSplats(
   material.vertexNode = cameraProjectionMatrix.mul(vec4(corner, 1));
   material.depthNode = surface.w;
   material.colorWrite = colourOf !== undefined;
-  const fields = { velocity: vector('velocity'), density: scalar('density'), iterations: scalar('iterations') };
+  const fields = {
+    velocity: vector('velocity'),
+    density: scalar('density'),
+    iterations: scalar('iterations'),
+    marks: word('marks'),
+  };
   material.fragmentNode = colourOf?.({ ...fields, normal: surface.xyz, toEye: corner.normalize().negate() }) ?? vec4(0);
 
   const geometry = new BufferGeometry();

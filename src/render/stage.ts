@@ -21,6 +21,8 @@ export class Stage {
   holdScale = false;
   /** While it is false, the scale is 1. */
   scalable = true;
+  /** Whether any particle may be selected or dyed. */
+  marked = false;
   readonly resolution = new Resolution();
 
   private readonly context: GPUCanvasContext;
@@ -117,6 +119,7 @@ export class Stage {
     const { water, simulation, view } = this;
     if (!water || !simulation || view === 'particles') return;
     water.view = view;
+    water.marked = this.marked;
     water.draw(simulation, this.context.getCurrentTexture(), timer);
   };
 

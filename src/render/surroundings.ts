@@ -16,6 +16,7 @@ import glassSource from '../../shaders/render/glass.wgsl?raw';
 import light from '../../shaders/render/light.wgsl?raw';
 import obstacleSource from '../../shaders/render/obstacle.wgsl?raw';
 import type { Scene } from '../scene/schema';
+import { FIXTURE_SHADE } from './fixtures';
 import { ObstacleMeshes } from './obstacles';
 import { SPLAT_RADIUS } from './splats';
 import { shaderFunction } from './wgsl';
@@ -35,11 +36,11 @@ function materialOf(fragmentNode: Node<'vec4'>): NodeMaterial {
 export class Surroundings extends Group {
   /** Of the tank's edges, in pixels. */
   readonly lineWidth = uniform(1);
+  readonly obstacles: ObstacleMeshes;
   private readonly tankSize = uniform(new Vector3());
   private readonly pitch = uniform(1);
   private readonly floor: Mesh;
   private readonly glass: Mesh;
-  private readonly obstacles: ObstacleMeshes;
 
   constructor() {
     super();
@@ -54,11 +55,12 @@ export class Surroundings extends Group {
     pane.setValues({ transparent: true, depthWrite: false, side: DoubleSide, forceSinglePass: true });
     this.glass = new Mesh(new BoxGeometry(), pane);
 
-    this.obstacles = new ObstacleMeshes(materialOf(obstacleColour(facing)));
+    const solid = (shade: number): NodeMaterial => materialOf(obstacleColour({ shade, ...facing }));
+    this.obstacles = new ObstacleMeshes(solid(1), solid(FIXTURE_SHADE));
     this.add(this.floor, this.glass, this.obstacles);
   }
 
-  show({ tank, obstacles }: Scene, spacing: number): void {
+  show({ tank }: Scene, spacing: number): void {
     const size = this.tankSize.value.set(...tank.size);
     const diagonal = size.length();
     this.pitch.value = 10 ** Math.round(Math.log10(diagonal / 15));
@@ -69,6 +71,5 @@ export class Surroundings extends Group {
     const bulge = 2 * (SPLAT_RADIUS - 0.5) * spacing;
     this.glass.scale.set(size.x + bulge, size.y, size.z + bulge);
     this.glass.position.copy(size).multiplyScalar(0.5).y += diagonal / 2000;
-    this.obstacles.show(obstacles);
   }
 }

@@ -1,6 +1,14 @@
 // Everything that reaches past three.js's public API, as of r187.
 
-import { StorageBufferAttribute, type Texture, WebGPURenderer } from 'three/webgpu';
+import type { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import {
+  Object3D,
+  type Quaternion,
+  StorageBufferAttribute,
+  type Texture,
+  type Vector3,
+  WebGPURenderer,
+} from 'three/webgpu';
 
 interface Internals {
   backend: {
@@ -67,4 +75,10 @@ export function lendBuffer(renderer: WebGPURenderer, buffer: GPUBuffer): LentBuf
 /** The texture behind a render target's attachment. It exists once drawn to, and is replaced after a resize. */
 export function gpuTextureOf(renderer: WebGPURenderer, texture: Texture): GPUTexture | undefined {
   return internalsOf(renderer).backend.get(texture).texture;
+}
+
+/** The controls read their camera's `up` only when they are made. */
+export function setOrbitAxis(controls: OrbitControls, up: Vector3): void {
+  const { _quat, _quatInverse } = controls as unknown as Record<string, Quaternion>;
+  _quatInverse.copy(_quat.setFromUnitVectors(up, Object3D.DEFAULT_UP)).invert();
 }

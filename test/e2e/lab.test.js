@@ -101,7 +101,7 @@ test('a comparison is cancelled, run and exported, and leaves the fluid and the 
 test('auto times the strategies after a quiet start, still says auto, and remembers its choice', async () => {
   const page = await open(SMALL, (blank) => blank.setViewportSize({ width: 160, height: 120 }));
   await runSteps(page, 20);
-  await page.waitForSelector('#strategy:has-text("auto, timed")');
+  await page.waitForSelector('#strategy:has-text("auto, timed")', { state: 'attached' });
   const { scene, strategy, steps } = await stateOf(page);
   expect(steps, 'the fluid was not restarted').toBeGreaterThan(20);
   const shown = `${strategy} × ${scene.solver.workgroupSize} (auto, timed)`;

@@ -1,23 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { parseCsv } from '../../src/io/csv';
-import { bluePixels, change, runSteps, stateOf, useSite } from './site';
+import { bluePixels, change, countCreations, runSteps, stateOf, useSite } from './site';
 
 const open = useSite();
 
-function countCreations() {
-  window.created = [];
-  for (const name of Object.keys(GPUDevice.prototype).filter((key) => /^create(?!CommandEncoder)/.test(key))) {
-    const create = GPUDevice.prototype[name];
-    GPUDevice.prototype[name] = function (...parameters) {
-      window.created.push(name);
-      return create.apply(this, parameters);
-    };
-  }
-}
-
 test('the page starts by itself and draws moving fluid, and steady frames create nothing', async () => {
-  const page = await open('particles=1000', (blank) => blank.addInitScript(countCreations));
+  const page = await open('particles=1000&solver.neighbours=lists', (blank) => blank.addInitScript(countCreations));
   await runSteps(page, 3);
   const before = await bluePixels(page);
   expect(await page.evaluate(() => window.created.splice(0))).toContain('createRenderPipeline');

@@ -73,9 +73,32 @@ export async function change(page, key, value, part = 0) {
   await page.waitForSelector('body[aria-busy=false]');
 }
 
-/** The mean x, from 0 to 1, and the share of the picture, of the pixels that are clearly blue. */
-export function bluePixels(page) {
-  return page.evaluate(() => {
+/** Runs in the page before it loads, and lists what the device creates in `created`. */
+export function countCreations() {
+  window.created = [];
+  for (const name of Object.keys(GPUDevice.prototype).filter((key) => /^create(?!CommandEncoder)/.test(key))) {
+    const create = GPUDevice.prototype[name];
+    GPUDevice.prototype[name] = function (...parameters) {
+      window.created.push(name);
+      return create.apply(this, parameters);
+    };
+  }
+}
+
+/** With the mouse, through these pixels. */
+export async function drag(page, from, ...path) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  for (const pixel of path) await page.mouse.move(...pixel);
+  await page.mouse.up();
+}
+
+export const bluePixels = (page) => pixelsThat(page, 'blue - red > 60');
+
+/** The mean x, from 0 to 1, and the share of the picture, of the pixels whose red, green and blue meet a condition. */
+export function pixelsThat(page, condition) {
+  return page.evaluate((expression) => {
+    const meets = new Function('red', 'green', 'blue', `return ${expression}`);
     const source = document.getElementById('stage');
     const { width, height } = source;
     const context = new OffscreenCanvas(width, height).getContext('2d');
@@ -83,10 +106,10 @@ export function bluePixels(page) {
     spillway.stage.draw();
     context.drawImage(source, 0, 0);
     const { data } = context.getImageData(0, 0, width, height);
-    const blue = [...Array(width * height).keys()].filter((pixel) => data[4 * pixel + 2] - data[4 * pixel] > 60);
+    const met = [...Array(width * height).keys()].filter((pixel) => meets(...data.subarray(4 * pixel, 4 * pixel + 3)));
     return {
-      share: blue.length / (width * height),
-      x: blue.reduce((sum, pixel) => sum + (pixel % width), 0) / blue.length / width,
+      share: met.length / (width * height),
+      x: met.reduce((sum, pixel) => sum + (pixel % width), 0) / met.length / width,
     };
-  });
+  }, condition);
 }

@@ -1,10 +1,12 @@
 // The picture: the surroundings, and the fluid as a dielectric that reflects, refracts, absorbs and scatters.
 
 @group(0) @binding(0) var solidNormal: texture_2d<f32>;
+@group(0) @binding(1) var dye: texture_2d<f32>;
 
 fn solidAt(pixel: vec2f) -> vec3f {
   let point = eye() + texelAt(solidDepth, pixel).x * rayThrough(pixel);
-  return solidColour(point, normalize(2.0 * texelAt(solidNormal, pixel).xyz - 1.0));
+  let face = texelAt(solidNormal, pixel);
+  return face.w * solidColour(point, normalize(2.0 * face.xyz - 1.0));
 }
 
 // Schlick's approximation.
@@ -85,12 +87,18 @@ fn fluidColour(screen: Screen, surface: Surface) -> vec3f {
   let bubbles = 1.0 - exp(-6.0 * amounts.y * frame.spacing / frame.reach);
   within = mix(within, 0.75 * froth * transmittance(0.3 * frame.reach), 0.8 * bubbles);
 
+  // Dye scatters its own colour, and tints the foam. A lone drop takes as much of it as a body does.
+  let marked = textureSampleLevel(dye, bilinear, screen.uv, 0.0);
+  let dyed = 1.0 - exp(-2.5 * marked.a / min(amounts.x + 0.01, 0.25 * frame.reach / frame.spacing));
+  let pigment = marked.rgb / max(marked.a, 1e-3) * (0.4 * SKYLIGHT + 0.35 * (1.0 + dot(normal, SUN)) + 0.6 * within.g);
+  within = mix(within, pigment, dyed);
+
   let mirrored = reflect(sight, normal);
   let reflected = daylight(point, mirrored, 3.0 * metresPerPixel(surface.depth), 1.0);
   let glint = 600.0 * free * pow(saturate(dot(mirrored, SUN)), 1500.0) * sun;
   let clear = mix(within, reflected + glint, fresnel(facing));
   let cover = mix(0.4, 1.0, free) * smoothstep(0.0, 1.1, min(amounts.z, 1.9) * (1.15 - 1.1 * detail.w) - 0.2);
-  return mix(clear, froth, 0.85 * cover);
+  return mix(clear, mix(froth, 1.5 * pigment, 0.75 * dyed), 0.85 * cover);
 }
 
 @fragment

@@ -3,8 +3,8 @@ import { compare } from '../../measure/comparison';
 import type { ScreenMaker } from '../../measure/rig';
 import type { Vector } from '../../scene/schema';
 import { byId } from '../dom';
+import type { Host } from '../host';
 import type { Order } from './compare-form';
-import type { Host } from './host';
 
 /** Runs a comparison on the page's stage, from the user's viewpoint. The fluid waits, and then goes on as it was. */
 export async function compareOnStage(
@@ -32,7 +32,7 @@ export async function compareOnStage(
 
   const { near, far } = stage.camera;
   const lock = (locked: boolean): void => {
-    for (const id of ['stage', 'panel', 'toolbar', 'legend']) byId(id).inert = locked;
+    for (const id of ['stage', 'panel', 'toolbar', 'tools', 'menu', 'selection', 'legend']) byId(id).inert = locked;
     document.body.classList.toggle('comparing', locked);
     player.held += locked ? 1 : -1;
   };

@@ -25,6 +25,8 @@ export interface Pass {
 
 export interface Plan {
   view: WaterViewName;
+  /** Whether the selection and the dyes are drawn. */
+  marked: boolean;
   depthBuffer: GPUTexture;
   /** The tank's diagonal, in spacings. */
   fineness: number;
@@ -41,7 +43,7 @@ function pass(stage: DrawStage, target: GPUTextureView, ...draws: Draw[]): Pass 
   return { stage, descriptor: { label: stage, colorAttachments: [cleared(target, BLANKS[stage])] }, draws };
 }
 
-function createTargets(textures: Textures, { depthBuffer: { width, height }, fineness }: Plan) {
+function createTargets(textures: Textures, { depthBuffer: { width, height }, fineness, marked }: Plan) {
   const target = (label: string, format: GPUTextureFormat, size: Size) =>
     textures.create(label, format, size).createView();
   const full: Size = [width, height];
@@ -59,6 +61,7 @@ function createTargets(textures: Textures, { depthBuffer: { width, height }, fin
     picture: target('picture', FORMATS.colour, full),
     discs: target('discs', FORMATS.amounts, coarse),
     thickness: target('thickness', FORMATS.amounts, coarse),
+    dye: target('dye', FORMATS.amounts, marked ? coarse : square(1)),
     sunDiscs: target('sunlit discs', FORMATS.amounts, sunCoarse),
     sunThickness: target('sun thickness', FORMATS.amounts, sunCoarse),
     solidHeight: target('solid height', FORMATS.height, sunFine),
@@ -99,8 +102,13 @@ export function createPasses(programs: Programs, textures: Textures, plan: Plan)
   if (view !== 'water')
     return [...surface, pass('finish', picture, programs.debug(all, TILE_VERTICES, DEBUG_VIEWS.indexOf(view)))];
 
+  const dye = [
+    pass('thickness', targets.discs, programs.dye(all, counts.particles)),
+    pass('thickness', targets.dye, programs.blur({ ...all, unblurred: targets.discs })),
+  ];
   return [
     ...surface,
+    ...(plan.marked ? dye : []),
     pass('light', targets.sunDiscs, programs.sunThickness(all, counts.particles)),
     pass('light', targets.sunThickness, programs.blur({ ...all, unblurred: targets.sunDiscs })),
     pass('light', targets.solidHeight, programs.solidHeight(all, counts.corners)),

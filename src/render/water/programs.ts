@@ -3,6 +3,7 @@ import splatCorner from '../../../shaders/render/splat-corner.wgsl?raw';
 import splatSurface from '../../../shaders/render/splat-surface.wgsl?raw';
 import caustics from '../../../shaders/render/water/caustics.wgsl?raw';
 import debug from '../../../shaders/render/water/debug.wgsl?raw';
+import dye from '../../../shaders/render/water/dye.wgsl?raw';
 import foam from '../../../shaders/render/water/foam.wgsl?raw';
 import frame from '../../../shaders/render/water/frame.wgsl?raw';
 import glass from '../../../shaders/render/water/glass.wgsl?raw';
@@ -20,6 +21,7 @@ import thickness from '../../../shaders/render/water/thickness.wgsl?raw';
 import tiles from '../../../shaders/render/water/tiles.wgsl?raw';
 import tone from '../../../shaders/render/water/tone.wgsl?raw';
 import { compile, type Kernel } from '../../gpu/kernel';
+import { markSource } from '../dyes';
 import { compileProgram, type Program, type ProgramSource } from './program';
 
 /** Every device can draw to all of these, and blend and filter those that are not 32-bit. */
@@ -66,6 +68,7 @@ function sourcesFor(screenFormat: GPUTextureFormat) {
     smoothing: wet('smoothed', FORMATS.depth, smoothing),
     thickness: drawn('seenDisc', 'share', summed, particle, thickness),
     sunThickness: drawn('sunlitDisc', 'share', summed, particle, thickness),
+    dye: drawn('dyedDisc', 'share', summed, particle, thickness, markSource, dye),
     blur: screen('blurred', FORMATS.amounts, particle, thickness),
     solidHeight: drawn('sunlitFace', 'height', greatest, solids),
     floorLight: screen('floorLight', FORMATS.amounts, caustics),

@@ -5,18 +5,21 @@ import type { Scene } from '../../scene/schema';
 import type { Simulation } from '../../simulation/simulation';
 import { viewOf } from '../camera';
 import type { DrawTimer } from '../draw-timer';
+import { shapesOf } from '../obstacles';
 import type { WaterViewName } from '../views';
 import { Foam } from './foam';
 import { FrameUniforms } from './frame';
 import { createPasses, type Pass } from './passes';
 import { recordPass } from './program';
 import { compilePrograms, FORMATS, type Programs } from './programs';
-import { uploadCorners } from './solids';
+import { Solids } from './solids';
 import { Textures } from './textures';
 
 /** Draws a simulation as a liquid, to any texture, and shows it the splats' depth for DTVS. It needs no canvas. */
 export class Water {
   view: WaterViewName = 'water';
+  /** Whether to draw the selection and the dyes, which takes two more passes. */
+  marked = false;
 
   private readonly uniforms: FrameUniforms;
   private readonly bilinear: GPUSampler;
@@ -26,8 +29,9 @@ export class Water {
   private readonly targets: Textures;
   private readonly geometry: Buffers;
   private foam?: Foam;
+  private solids?: Solids;
   private passes: Pass[] = [];
-  private planned?: { view: WaterViewName; shapes: string; scene: Scene };
+  private planned?: { view: WaterViewName; marked: boolean; shapes: string; scene: Scene };
 
   /** `format` is that of the textures to be drawn to. */
   static async create(device: GPUDevice, camera: PerspectiveCamera, format: GPUTextureFormat): Promise<Water> {
@@ -49,6 +53,7 @@ export class Water {
 
   draw(simulation: Simulation, screen: GPUTexture, timer?: DrawTimer): void {
     const foam = this.prepare(simulation, screen);
+    this.solids?.follow(simulation);
     this.camera.updateMatrixWorld();
     this.uniforms.advance(simulation.time, foam.elapsed);
 
@@ -70,7 +75,7 @@ export class Water {
 
   /** Makes anew whatever no longer fits. In a steady frame that is nothing. */
   private prepare(simulation: Simulation, screen: GPUTexture): Foam {
-    const { seen, view } = this;
+    const { seen, view, marked } = this;
     const { scene } = simulation;
     if (seen.depth?.width !== screen.width || seen.depth.height !== screen.height) {
       this.depthBuffers.dispose();
@@ -82,11 +87,12 @@ export class Water {
       this.foam = new Foam(simulation, this.programs.foam, this.uniforms.bindings);
       this.planned = undefined;
     }
-    if (this.planned?.scene !== scene || this.planned.view !== view) {
-      const shapes = JSON.stringify(scene.obstacles);
-      if (this.planned?.shapes !== shapes || this.planned.view !== view) this.plan(this.foam, seen.depth);
+    if (this.planned?.view !== view || this.planned.marked !== marked) this.planned = undefined;
+    if (this.planned?.scene !== scene) {
+      const shapes = shapesOf(scene);
+      if (this.planned?.shapes !== shapes) this.plan(this.foam, seen.depth);
       this.uniforms.describe(simulation, this.foam.speckCount, screen);
-      this.planned = { view, shapes, scene };
+      this.planned = { view, marked, shapes, scene };
     }
     return this.foam;
   }
@@ -95,13 +101,15 @@ export class Water {
     const { scene, scales, particles, count } = simulation;
     this.targets.dispose();
     this.geometry.dispose();
-    const corners = uploadCorners(this.geometry, scene.obstacles);
-    const buffers = Object.entries({ particles, air, specks, corners: corners.buffer });
+    this.solids = new Solids(this.geometry, scene);
+    const { corners, placements, cornerCount } = this.solids;
+    const buffers = Object.entries({ particles, air, specks, corners, placements });
     this.passes = createPasses(this.programs, this.targets, {
       view: this.view,
+      marked: this.marked,
       depthBuffer,
       fineness: Math.hypot(...scene.tank.size) / scales.spacing,
-      counts: { particles: 3 * count, specks: 3 * speckCount, corners: corners.count },
+      counts: { particles: 3 * count, specks: 3 * speckCount, corners: cornerCount },
       bindings: {
         ...this.uniforms.bindings,
         ...Object.fromEntries(buffers.map(([name, buffer]) => [name, { buffer }])),

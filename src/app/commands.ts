@@ -1,0 +1,36 @@
+import { byId } from './dom';
+
+/** Something that a button or a key does. */
+export interface Command {
+  /** The button's id. */
+  button?: string;
+  /** In lower case, as `KeyboardEvent.key` names them. */
+  keys: string[];
+  /** Whether a key that is held down does it again and again. */
+  repeats?: boolean;
+  run(): unknown;
+}
+
+export function bindCommands(commands: readonly Command[]): void {
+  for (const { button, run } of commands) {
+    if (!button) continue;
+    byId(button).onclick = ({ detail }) => {
+      // After a click by pointer, Space should pause, and not press this button again.
+      if (detail > 0) byId(button).blur();
+      run();
+    };
+  }
+  addEventListener('keydown', (event) => {
+    const command = commands.find(({ keys }) => keys.includes(event.key.toLowerCase()));
+    if (!command || !isShortcut(event)) return;
+    event.preventDefault();
+    if (!event.repeat || command.repeats) command.run();
+  });
+}
+
+/** Whether a key is for the page, and not for the browser, a field or a dialog. */
+export function isShortcut({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+  const takesKey = key === ' ' ? 'input, select, button, summary' : 'input, select';
+  if (ctrlKey || metaKey || altKey || (target instanceof Element && target.matches(takesKey))) return false;
+  return document.body.dataset.state === 'running' && !byId('toolbar').inert && !document.querySelector('dialog[open]');
+}
