@@ -17,14 +17,17 @@ import { Simulation } from '../../src/simulation/simulation';
 /** Each scene's best moment, s. */
 const MOMENTS = {
   'dam-break': 3.7,
-  'double-dam-break': 1.8,
-  'multi-dam-break': 1.5,
+  'double-dam-break': 1.2,
+  'multi-dam-break': 1.3,
   obstacles: 1.5,
   splash: 1,
   waves: 2.3,
   spillway: 3,
-  fountain: 1.6,
+  fountain: 1.1,
 };
+
+/** For the scenes whose own cameras leave the fluid small. */
+const ZOOMS = { 'dam-break': 1.25, obstacles: 1.2 };
 
 /** Foam builds up from one draw to the next, so the last seconds are drawn this many times a second. */
 const DRAW_RATE = 10;
@@ -81,6 +84,7 @@ for (const name of positionals.length > 0 ? positionals : GALLERY) {
   const changes = { particles: Number(options.particles), 'solver.adaptation': 'off', 'solver.iterations': 4 };
   const scene = withSettings(await loadBuiltIn(name, (path) => readFile(join('public', path), 'utf8')), changes);
   const simulation = await Simulation.create(device, scene);
+  camera.zoom = ZOOMS[name] ?? 1;
   aimCamera(camera, scene);
   const moments = options.at?.split(',').map(Number) ?? [MOMENTS[name]];
   for (let draw = 1; draw / DRAW_RATE <= Math.max(...moments); draw++) {
