@@ -1,3 +1,4 @@
+import process from 'node:process';
 import { type AdapterSummary, describeAdapter, requestDevice } from '../gpu/device';
 import { findAdapter, IN_DENO } from './adapter';
 
@@ -17,6 +18,8 @@ export async function openGpu(): Promise<Gpu> {
     });
   device.addEventListener('uncapturederror', ({ error }) => abort(`the GPU reported an error: ${error.message}`));
   void device.lost.then(({ reason, message }) => reason === 'destroyed' || abort(`the GPU was lost: ${message}`));
+  // A driver that is unloaded with work in flight crashes.
+  process.once('exit', () => device.destroy());
   if (adapter.software && !IN_DENO) napWhileWaiting();
   return { device, adapter };
 }

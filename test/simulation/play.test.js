@@ -54,7 +54,7 @@ describe('emitters', () => {
     'run on beyond their capacity with a drain, under %s and adaptation',
     async (neighbours) => {
       const simulation = await create({
-        tank,
+        tank: { size: [1.2, 3, 0.8] },
         spacing: 0.14,
         emitters: [{ ...tap, velocity: [2, -2, 0], radius: 0.25 }],
         drains: [{ min: [0.8, 0, 0], max: [1.2, 0.3, 0.8] }],
