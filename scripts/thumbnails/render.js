@@ -17,7 +17,7 @@ import { Simulation } from '../../src/simulation/simulation';
 /** Each scene's best moment, s. */
 const MOMENTS = {
   'dam-break': 3.7,
-  'double-dam-break': 1.2,
+  'double-dam-break': 1.4,
   'multi-dam-break': 1.3,
   obstacles: 1.5,
   splash: 1,
@@ -27,7 +27,7 @@ const MOMENTS = {
 };
 
 /** For the scenes whose own cameras leave the fluid small. */
-const ZOOMS = { 'dam-break': 1.25, obstacles: 1.2 };
+const ZOOMS = { 'dam-break': 1.25, 'double-dam-break': 1.05, 'multi-dam-break': 1.05, obstacles: 1.2 };
 
 /** Foam builds up from one draw to the next, so the last seconds are drawn this many times a second. */
 const DRAW_RATE = 10;
