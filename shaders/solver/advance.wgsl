@@ -26,7 +26,7 @@ fn advance(thread: Thread) {
     return;
   }
   var particle = sorted[i];
-  let correction = progress[i].correction;
+  let correction = progress[i].correction * (1.0 - plugAt(particle.position).w);
   // An explicit method only accelerates: its particles move in the next step.
   if (POSITION_BASED || physics.timeStep == 0.0) { particle.position += correction; }
   let fastest = max(length(particle.velocity), FASTEST_FLING * physics.speed);

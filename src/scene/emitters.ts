@@ -23,6 +23,8 @@ export interface Nozzle {
   emitter: Emitter;
   /** Where the particles of a layer start. */
   layer: Vector[];
+  /** From the axis to just beyond the outermost of them, m. */
+  reach: number;
   /** Seconds between layers. It makes the flow exactly area × speed, whatever the layer's count was rounded to. */
   interval: number;
 }
@@ -34,8 +36,8 @@ const unit = (a: Vector): Vector => perAxis((axis) => a[axis] / Math.hypot(...a)
 export function nozzleOf(emitter: Emitter, spacing: number): Nozzle {
   // Rounding up keeps layers at least a spacing apart.
   const count = Math.ceil((Math.PI * emitter.radius ** 2) / spacing ** 2);
-  const reach = Math.ceil(emitter.radius / spacing) + 1;
-  const line = Array.from({ length: 2 * reach + 1 }, (_, k) => k - reach);
+  const half = Math.ceil(emitter.radius / spacing) + 1;
+  const line = Array.from({ length: 2 * half + 1 }, (_, k) => k - half);
   const sites = line.flatMap((a) => line.map((b) => [a, b])).sort((p, q) => Math.hypot(...p) - Math.hypot(...q));
 
   const facing = unit(emitter.velocity);
@@ -44,7 +46,8 @@ export function nozzleOf(emitter: Emitter, spacing: number): Nozzle {
   const layer = sites
     .slice(0, count)
     .map(([a, b]) => perAxis((axis) => emitter.position[axis] + spacing * (a * across[axis] + b * up[axis])));
-  return { emitter, layer, interval: (count * spacing ** 3) / flowOf(emitter) };
+  const reach = spacing * (Math.hypot(...sites[count - 1]) + 0.25);
+  return { emitter, layer, reach, interval: (count * spacing ** 3) / flowOf(emitter) };
 }
 
 /** The particles that leave the nozzles from one time up to another, as they are at the later one. Ids are left at 0. */

@@ -1,12 +1,14 @@
 import particle from '../../shaders/gpu/particle.wgsl?raw';
 import admitSource from '../../shaders/solver/admit.wgsl?raw';
+import nozzlesSource from '../../shaders/solver/nozzles.wgsl?raw';
 import statusSource from '../../shaders/solver/status.wgsl?raw';
 import { type Buffers, readBuffer, type Uniform } from '../gpu/buffers';
 import { type BoundKernel, compile, type Runnable } from '../gpu/kernel';
 import { type ParticleData, packParticles, particleStruct, unpackParticles } from '../gpu/particles';
 import { structOf } from '../gpu/shader';
 import { type Nozzle, pouredBetween } from '../scene/emitters';
-import type { Scene } from '../scene/schema';
+import { LIMITS } from '../scene/limits';
+import type { Emitter, Scene } from '../scene/schema';
 
 const statusStruct = structOf(statusSource, 'Status');
 export const STATUS_BYTES = statusStruct.size;
@@ -34,6 +36,7 @@ export function decodeStatus(bytes: ArrayBuffer): Status {
 export class Population {
   readonly particles: GPUBuffer;
   readonly status: GPUBuffer;
+  readonly openNozzles: Uniform<{ open: Pick<Emitter, 'position' | 'radius' | 'velocity'>[]; count: number }>;
   /** No particle lies beyond this many slots. The exact count is known only on the GPU. */
   slots = 0;
   nextId = 0;
@@ -61,6 +64,10 @@ export class Population {
     const bytes = capacity * particleStruct.size;
     this.particles = buffers.storage('particles', bytes, GPUBufferUsage.VERTEX);
     this.status = buffers.storage('status', STATUS_BYTES);
+    this.openNozzles = buffers.uniform(
+      'nozzles',
+      structOf(nozzlesSource, 'Nozzles', { MOST_EMITTERS: LIMITS.emitters }),
+    );
     this.newcomers = buffers.storage('newcomers', nozzles.length > 0 ? bytes : 0);
     this.admission = buffers.uniform('admission', structOf(admitSource, 'Admission'));
   }
@@ -75,6 +82,18 @@ export class Population {
     this.buffers.device.queue.writeBuffer(this.particles, 0, packParticles(particles, this.capacity));
     this.slots = particles.count;
     this.nextId = nextId;
+  }
+
+  /** Tells the next submission which emitters are open at `time`. With no time, none is. */
+  openAt(time?: number): void {
+    if (this.nozzles.length === 0) return;
+    const open = this.nozzles
+      .filter(
+        ({ emitter }) =>
+          time !== undefined && time >= emitter.start && time < (emitter.stop ?? Number.POSITIVE_INFINITY),
+      )
+      .map(({ emitter: { position, velocity }, reach }) => ({ position, velocity, radius: reach }));
+    this.openNozzles.write({ open, count: open.length });
   }
 
   /** Sends what the emitters give between two times. The kernel that it returns must run after that time's last step. */

@@ -100,7 +100,12 @@ export class Simulation {
     this.physics = new Physics(scene, scales);
     this.physicsUniform = buffers.uniform('physics', physicsStruct);
     this.brush = buffers.uniform('brush', brushStruct);
-    const resources = { physics: this.physicsUniform, brush: this.brush, solids: solids.uniform };
+    const resources = {
+      physics: this.physicsUniform,
+      brush: this.brush,
+      nozzles: population.openNozzles,
+      solids: solids.uniform,
+    };
     this.shared = { device: buffers.device, population, counters: this.counters, resources };
   }
 
@@ -251,6 +256,9 @@ export class Simulation {
     this.steps += count;
 
     this.writePhysics(timeStep);
+    // A full tank must not be pumped round by an emitter that gives nothing.
+    const hasRoom = this.status.particles < this.population.capacity;
+    this.population.openAt(this.pouring && hasRoom ? before : undefined);
     const carry = this.solids.prepare(count, this.time);
     const encoder = this.device.createCommandEncoder();
     // The top speed is the status's first word.
@@ -265,6 +273,7 @@ export class Simulation {
   /** Steps of no length: they move particles apart and measure their density, and leave their velocities alone. */
   private submitStill(count: number, parts: StepParts): void {
     this.writePhysics(0);
+    this.population.openAt();
     this.solids.prepare(0, this.time);
     const encoder = this.device.createCommandEncoder();
     const stages = onePass(encoder);

@@ -5,6 +5,7 @@ import density from '../../shaders/solver/density.wgsl?raw';
 import kernel from '../../shaders/solver/kernel.wgsl?raw';
 import motion from '../../shaders/solver/motion.wgsl?raw';
 import multipliersSource from '../../shaders/solver/multipliers.wgsl?raw';
+import nozzles from '../../shaders/solver/nozzles.wgsl?raw';
 import physics from '../../shaders/solver/physics.wgsl?raw';
 import predictSource from '../../shaders/solver/predict.wgsl?raw';
 import pressuresSource from '../../shaders/solver/pressures.wgsl?raw';
@@ -19,6 +20,7 @@ import { type Activity, selectionSources } from '../neighbours/activity';
 import { type Grid, POINT_BYTES } from '../neighbours/counting-sort';
 import type { PairPass, Strategy } from '../neighbours/strategy';
 import { solidsConstants, solidsSource } from '../obstacles/solids';
+import { LIMITS } from '../scene/limits';
 import type { Scene } from '../scene/schema';
 import { chebyshevWeights } from './chebyshev';
 import { latticeFor } from './lattice';
@@ -35,7 +37,7 @@ export interface PassContext {
   scene: Scene;
   leastIterations: number;
   mostIterations: number;
-  /** `physics`, `brush`, `solids`, `particles`, `classes` and `status`. */
+  /** `physics`, `brush`, `nozzles`, `solids`, `particles`, `classes` and `status`. */
   resources: Resources;
 }
 
@@ -62,6 +64,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   const constants = {
     ...solidsConstants(scene),
     ...latticeFor(scene.solver.support).constants,
+    MOST_EMITTERS: LIMITS.emitters,
     POSITION_BASED: positionBased,
   };
   const pairs = (label: string, ...sources: string[]): PairPass => ({
@@ -77,8 +80,8 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   };
 
   const [predict, advance, release, multipliers, corrections, velocities] = await Promise.all([
-    plain('predict', brush, predictSource),
-    plain('advance', status, advanceSource),
+    plain('predict', brush, nozzles, predictSource),
+    plain('advance', status, nozzles, advanceSource),
     compile(device, releaseShader, 'release'),
     neighbours.compile(pairs('multipliers', density, positionBased ? multipliersSource : pressuresSource)),
     neighbours.compile(pairs('corrections', correctionsSource)),

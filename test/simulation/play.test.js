@@ -43,6 +43,13 @@ describe('emitters', () => {
     simulation.dispose();
   });
 
+  test('that point up give a jet no faster than they are', async () => {
+    const emitters = [{ position: [0.6, 0.2, 0.6], velocity: [0, 7.5, 0], radius: 0.33 }];
+    const simulation = await create({ tank: { size: [1.2, 4, 1.2] }, emitters });
+    expect(largest((await runTo(simulation, 0.4)).map(speedOf))).toBeLessThan(7.6);
+    simulation.dispose();
+  });
+
   test('stop at capacity, and say so', async () => {
     const simulation = await create({ tank, emitters: [{ ...tap, radius: 0.25 }] });
     expect((await runTo(simulation, 2)).length).toBe(simulation.count);
