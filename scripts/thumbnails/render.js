@@ -95,7 +95,7 @@ for (const name of positionals.length > 0 ? positionals : GALLERY) {
       const { density, count } = (await simulation.save()).particles;
       const compression = density.reduce((sum, own) => sum + Math.max(own - 1, 0), 0) / count;
       console.log(
-        `${name} at ${time} s: ${count} of ${simulation.count}, ${(100 * compression).toFixed(2)}% compressed`,
+        `${name} at ${time} s: ${count} of ${simulation.capacity}, ${(100 * compression).toFixed(2)}% compressed`,
       );
     } else if (moments.some((moment) => moment > time && moment - time < FOAM_SECONDS)) water.draw(simulation, sketch);
   }

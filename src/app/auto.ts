@@ -85,7 +85,7 @@ export class Auto {
       const { tune } = await import('../measure/tuning');
       const effort = adapter.software ? EFFORT.software : EFFORT.hardware;
       const sizes = scene.solver.workgroupSize === DEFAULT_SIZE;
-      const choice = await tune({ device, scene, count: simulation.count, effort, sizes, alone });
+      const choice = await tune({ device, scene, count: simulation.capacity, effort, sizes, alone });
       check();
       this.remember(wanted.key, choice);
     } catch (error) {

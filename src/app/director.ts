@@ -100,6 +100,6 @@ export class Director {
     const simulation = await created;
     if (!shortage) return { simulation, meter: await createMeter(simulation) };
     simulation.dispose();
-    throw new InputError(`This GPU has too little memory for ${simulation.count.toLocaleString('en')} particles`);
+    throw new InputError(`This GPU has too little memory for ${simulation.capacity.toLocaleString('en')} particles`);
   }
 }

@@ -1,9 +1,11 @@
+import type { ParticleData } from '../gpu/particles';
 import { FRAME_FORMATS, type FrameFormat } from '../io/frames';
 import { Runner } from '../measure/runner';
 import { BUILT_IN_SCENES } from '../scene/built-in';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { SETTINGS } from '../scene/settings';
+import type { Simulation } from '../simulation/simulation';
 import { type Command, choiceOption, numberOption, parseOptions } from './command';
 import { FrameFolder } from './frame-folder';
 import { openGpu } from './gpu';
@@ -12,6 +14,9 @@ import { loadScene } from './scene-argument';
 
 /** They pay for compiling and first use, and are left out of `stepMs`. */
 const WARM_UP_STEPS = 2;
+
+/** Mean compression from which a result is no longer a liquid's. */
+const CRUSHED = 0.05;
 
 const OPTIONS = {
   until: { type: 'string' },
@@ -70,6 +75,13 @@ async function timedRun(runner: Runner, until: number, times: number[], atTime: 
   return simulation.steps > 0 ? elapsed / (simulation.steps - timedFrom) : 0;
 }
 
+function* warningsAbout({ status, capacity }: Simulation, { density, count }: ParticleData): Generator<string> {
+  if (status.turnedAway > 0) yield `the emitters were held back at the capacity of ${capacity} particles`;
+  const compression = density.reduce((sum, value) => sum + Math.max(value - 1, 0), 0) / count;
+  if (compression > CRUSHED)
+    yield `the fluid ends ${Math.round(100 * compression)}% compressed; shorten or unset solver.timeStep`;
+}
+
 export const run: Command = {
   summary: 'simulate a scene, and write its frames',
   help,
@@ -89,10 +101,10 @@ export const run: Command = {
     const runner = await Runner.create(device, scene);
     const stepMs = await timedRun(runner, until, times, async () => folder?.write(await runner.save()));
     // The last steps may have blown up unseen.
-    const particles = (await runner.save()).particles.count;
-    if (runner.simulation.status.turnedAway > 0)
-      console.error(`The emitters were held back at the capacity of ${runner.simulation.count} particles.`);
+    const last = (await runner.save()).particles;
+    for (const warning of warningsAbout(runner.simulation, last)) console.error(`spillway: ${warning}`);
 
+    const particles = last.count;
     const { steps, time, strategy: neighbours, scales } = runner.simulation;
     const summary = {
       particles,

@@ -126,7 +126,7 @@ class Contest {
 
     return starts.map(({ state, rig }, k) => {
       const { label, changes, baseline = 0 } = variants[k];
-      const { count: particles, strategy } = rig.simulation;
+      const { capacity: particles, strategy } = rig.simulation;
       return {
         rig,
         state,

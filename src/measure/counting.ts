@@ -11,7 +11,7 @@ const STEPS_COUNTED = 2;
 /** Counts the work of a step on a rig that was made with `counting`. Pair tests and bytes are for each particle. */
 export async function countWork(rig: Rig): Promise<Counters> {
   const { simulation } = rig;
-  const { device, counters, count } = simulation;
+  const { device, counters, capacity } = simulation;
   if (!counters) throw new Error('This simulation does not count');
 
   const run = async (steps: number) => {
@@ -26,10 +26,10 @@ export async function countWork(rig: Rig): Promise<Counters> {
   await run(STEPS_LEFT_OUT);
   const { pairTests, laneSlots, dispatches } = await run(STEPS_COUNTED);
   return {
-    pairTests: pairTests / STEPS_COUNTED / Math.max(count, 1),
+    pairTests: pairTests / STEPS_COUNTED / Math.max(capacity, 1),
     idleLanes: laneSlots > 0 ? Math.max(0, 1 - pairTests / laneSlots) : 0,
     dispatches: dispatches / STEPS_COUNTED,
-    bytes: simulation.bytes / Math.max(count, 1),
+    bytes: simulation.bytes / Math.max(capacity, 1),
   };
 }
 

@@ -85,13 +85,13 @@ export async function createMeter(simulation: Simulation): Promise<Meter> {
   };
 }
 
-function probesOf({ scene, scales: { spacing }, count }: Simulation): object {
+function probesOf({ scene, scales: { spacing }, capacity }: Simulation): object {
   return {
     gravity: scene.gravity,
-    slots: count,
+    slots: capacity,
     tankSize: scene.tank.size,
     spacing,
-    frontRank: Math.min(Math.round(scene.tank.size[2] / spacing) + 1, count),
+    frontRank: Math.min(Math.round(scene.tank.size[2] / spacing) + 1, capacity),
     gaugeCount: scene.gauges.length,
     gauges: scene.gauges.flatMap(({ x, z }) => [x, z, 0, 0]),
   };

@@ -19,12 +19,12 @@ export interface SurfaceMeter {
 }
 
 export async function createSurfaceMeter(simulation: Simulation): Promise<SurfaceMeter> {
-  const { device, particles, count } = simulation;
+  const { device, particles, capacity } = simulation;
   const shader = { label: 'surface error', sources: [particle, viewSource, dtvs, source], constants: { THREADS } };
   const kernel = await compile(device, shader, 'gather');
   const buffers = new Buffers(device);
   const view = buffers.uniform('view', structOf(viewSource, 'View'));
-  const census = buffers.uniform('census', structOf(source, 'Census'), { particles: count });
+  const census = buffers.uniform('census', structOf(source, 'Census'), { particles: capacity });
   const partials = buffers.storage('surface partials', 2 * THREADS * WORD);
 
   return {

@@ -75,7 +75,7 @@ export function createSplats(
   material.fragmentNode = colourOf?.({ ...fields, normal: surface.xyz, toEye: corner.normalize().negate() }) ?? vec4(0);
 
   const geometry = new BufferGeometry();
-  geometry.setDrawRange(0, 3 * simulation.count);
+  geometry.setDrawRange(0, 3 * simulation.capacity);
   const mesh = new Mesh(geometry, material);
   mesh.frustumCulled = false;
 

@@ -10,11 +10,11 @@ import { DYES, type Lasso } from './types';
 
 export type Actions = Pick<Lasso, 'dye' | 'remove' | 'clear'>;
 
-export async function createActions(buffers: Buffers, { device, particles, count }: Simulation): Promise<Actions> {
-  const action = buffers.uniform('action', structOf(source, 'Action'), { slots: count, dye: 0 });
+export async function createActions(buffers: Buffers, { device, particles, capacity }: Simulation): Promise<Actions> {
+  const action = buffers.uniform('action', structOf(source, 'Action'), { slots: capacity, dye: 0 });
   const shader = { label: 'selection actions', sources: [particle, marks, source] };
   const kernels = await bindKernels(device, shader, ['dye', 'remove', 'clear'], { action, particles });
-  const submit = (name: keyof Actions): void => submitPass(device, [], (pass) => kernels[name].run(pass, count));
+  const submit = (name: keyof Actions): void => submitPass(device, [], (pass) => kernels[name].run(pass, capacity));
 
   return {
     dye(dye) {

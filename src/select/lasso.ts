@@ -25,12 +25,12 @@ export async function createLasso(simulation: Simulation): Promise<Lasso> {
 }
 
 async function assemble(buffers: Buffers, simulation: Simulation): Promise<Lasso> {
-  const { device, particles, count, scene, scales } = simulation;
+  const { device, particles, capacity, scene, scales } = simulation;
   // Its sorted copy is the snapshot. It is no finer than the solver's grid, which is known to fit.
   const grid = await createGrid(buffers, {
     particles,
-    capacity: count,
-    slots: () => count,
+    capacity,
+    slots: () => capacity,
     tankSize: scene.tank.size,
     radius: Math.max(REACH * scales.spacing, scales.radius),
     order: 'rows',

@@ -16,9 +16,9 @@ const PARTIALS = 128;
 const totalsStruct = structOf(source, 'Totals');
 
 export async function createReader(buffers: Buffers, simulation: Simulation): Promise<Lasso['read']> {
-  const { device, particles, count, scales } = simulation;
+  const { device, particles, capacity, scales } = simulation;
   const slots = buffers.storage('slots', WORD, GPUBufferUsage.UNIFORM);
-  device.queue.writeBuffer(slots, 0, Uint32Array.of(count));
+  device.queue.writeBuffer(slots, 0, Uint32Array.of(capacity));
   const partials = buffers.storage('partial selection totals', PARTIALS * totalsStruct.size);
   const report = buffers.storage('selection totals', totalsStruct.size);
   const shader = { label: 'selection statistics', sources: [particle, marks, source], constants: { PARTIALS } };

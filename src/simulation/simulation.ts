@@ -113,13 +113,13 @@ export class Simulation {
     return this.buffers.device;
   }
 
-  /** `count` `Particle` structs, which every step reorders, and some of which may be vacant. It can be drawn from. */
+  /** `capacity` `Particle` structs, which every step reorders, and some of which may be vacant. It can be drawn from. */
   get particles(): GPUBuffer {
     return this.population.particles;
   }
 
   /** Slots for particles. Without emitters, drains or deletions, every one is filled. */
-  get count(): number {
+  get capacity(): number {
     return this.population.capacity;
   }
 

@@ -23,7 +23,7 @@ function recording(name) {
   const recorder = new Recorder(name, { description: 'test', software: true });
   for (const [k, scene] of [water, water, oil].entries()) {
     const frame = { at: 5 + k, time: k, steps: 1, wallMs: 2 / 3, stages: { sort: 0.5 }, densityError: 0.01 };
-    recorder.add(frame, { scene, count: 10, strategy: 'grid' });
+    recorder.add(frame, { scene, capacity: 10, strategy: 'grid' });
   }
   return recorder.recording;
 }

@@ -185,10 +185,10 @@ async function aFullTankGivesOneNotice(page) {
     await spillway.director.request({ changes: { 'solver.timeStep': 0.01 } });
     const state = await simulation.save();
     const filled = (values, width) =>
-      values.constructor.from({ length: width * simulation.count }, (_, k) => values[k % values.length]);
+      values.constructor.from({ length: width * simulation.capacity }, (_, k) => values[k % values.length]);
     const { count, ...fields } = state.particles;
     for (const [name, values] of Object.entries(fields)) state.particles[name] = filled(values, values.length / count);
-    simulation.restore({ ...state, time: 0.2, particles: { ...state.particles, count: simulation.count } });
+    simulation.restore({ ...state, time: 0.2, particles: { ...state.particles, count: simulation.capacity } });
   });
   await press(page, 'e', 'Space');
   await page.waitForSelector('#notice:has-text("no room")');

@@ -54,8 +54,8 @@ export function useSite() {
 
 export function stateOf(page) {
   return page.evaluate(() => {
-    const { scene, scales, steps, count, strategy } = spillway.director.run.simulation;
-    return { scene, scales, steps, count, strategy, reading: spillway.monitor.latest };
+    const { scene, scales, steps, capacity, strategy } = spillway.director.run.simulation;
+    return { scene, scales, steps, capacity, strategy, reading: spillway.monitor.latest };
   });
 }
 

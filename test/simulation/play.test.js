@@ -52,7 +52,7 @@ describe('emitters', () => {
 
   test('stop at capacity, and say so', async () => {
     const simulation = await create({ tank, emitters: [{ ...tap, radius: 0.25 }] });
-    expect((await runTo(simulation, 2)).length).toBe(simulation.count);
+    expect((await runTo(simulation, 2)).length).toBe(simulation.capacity);
     expect(simulation.status.turnedAway).toBeGreaterThan(0);
     simulation.dispose();
   });
@@ -69,7 +69,7 @@ describe('emitters', () => {
       });
       const particles = await runTo(simulation, 1);
       const ids = particles.map(({ id }) => id);
-      expect(largest(ids)).toBeGreaterThan(simulation.count);
+      expect(largest(ids)).toBeGreaterThan(simulation.capacity);
       expect(new Set(ids).size).toBe(ids.length);
       expect(simulation.status.turnedAway).toBe(0);
 

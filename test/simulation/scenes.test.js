@@ -40,7 +40,7 @@ test.each(BUILT_IN_SCENES)(
     }
 
     const particles = await particlesOf(runner.simulation);
-    expect(new Set(particles.map(({ id }) => id)).size).toBe(driven ? particles.length : runner.simulation.count);
+    expect(new Set(particles.map(({ id }) => id)).size).toBe(driven ? particles.length : runner.simulation.capacity);
     const inside = (position) =>
       position.every((value, axis) => value > 0 && value < scene.tank.size[axis]) &&
       runner.simulation.obstacles.every((obstacle) => obstacleDistance(obstacle, position) > 0);

@@ -88,7 +88,7 @@ export class Lab {
 
   private readonly timeFrame = async (simulation: Simulation, steps: number): Promise<void> => {
     const { timer, recorder, host } = this;
-    const { scene, count, strategy } = simulation;
+    const { scene, capacity, strategy } = simulation;
     const at = performance.now() / 1000;
     const timing = timer.time(() => {
       if (steps > 0) simulation.step(steps, timer.stagesIn);
@@ -99,7 +99,7 @@ export class Lab {
     if (this.frames.push(frame) > LIVE_FRAMES) this.frames.shift();
     this.stale = true;
     if (!recorder || recorder !== this.recorder) return;
-    recorder.add(frame, { scene, count, strategy });
+    recorder.add(frame, { scene, capacity, strategy });
     if (recorder.recording.frames.length < MOST_FRAMES) return;
     notify(`The recording has stopped at its limit of ${MOST_FRAMES.toLocaleString('en')} frames.`);
     this.toggleRecording();

@@ -18,9 +18,9 @@ export class Recorder {
     this.recording = { format: 'spillway-recording', ...heading, settings: [], frames: [] };
   }
 
-  add(frame: RecordedFrame, { scene, count, strategy }: Pick<Simulation, 'scene' | 'count' | 'strategy'>): void {
+  add(frame: RecordedFrame, { scene, capacity, strategy }: Pick<Simulation, 'scene' | 'capacity' | 'strategy'>): void {
     const { settings, frames } = this.recording;
-    if (settings.at(-1)?.scene !== scene) settings.push({ frame: frames.length, scene, particles: count, strategy });
+    if (settings.at(-1)?.scene !== scene) settings.push({ frame: frames.length, scene, particles: capacity, strategy });
     this.origin ??= frame.at;
     frames.push({
       at: brief(Math.max(frame.at - this.origin, 0)),

@@ -7,10 +7,10 @@ import type { Simulation } from '../../simulation/simulation';
 const DECADES = 7;
 
 /** The value in force: the scene's own, or else the preset's or the derived one. */
-export function valueInForce({ scene, scales, count }: Simulation, key: string): unknown {
+export function valueInForce({ scene, scales, capacity }: Simulation, key: string): unknown {
   const derived: Scene = {
     ...scene,
-    particles: count,
+    particles: capacity,
     spacing: scales.spacing,
     fluid: { ...scene.fluid, ...scales.fluid },
     solver: { ...scene.solver, timeStep: scales.timeStep },

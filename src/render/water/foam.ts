@@ -24,13 +24,13 @@ export class Foam {
     kernel: Kernel,
     uniforms: Resources,
   ) {
-    const { device, count, particles } = simulation;
+    const { device, capacity, particles } = simulation;
     this.buffers = new Buffers(device);
-    this.speckCount = Math.min(SPECKS_PER_PARTICLE * count, MOST_SPECKS);
-    const air = this.buffers.storage('air', count * WORD);
+    this.speckCount = Math.min(SPECKS_PER_PARTICLE * capacity, MOST_SPECKS);
+    const air = this.buffers.storage('air', capacity * WORD);
     const specks = this.buffers.storage('specks', this.speckCount * speckStruct.size);
-    const lastVelocities = this.buffers.storage('last velocities', count * 4 * WORD);
-    this.trapAir = kernel.bind({ ...uniforms, particles, air, specks, lastVelocities }).over(count);
+    const lastVelocities = this.buffers.storage('last velocities', capacity * 4 * WORD);
+    this.trapAir = kernel.bind({ ...uniforms, particles, air, specks, lastVelocities }).over(capacity);
     this.air = air;
     this.specks = specks;
   }

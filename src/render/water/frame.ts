@@ -36,10 +36,10 @@ export class FrameUniforms {
   }
 
   /** Writes what changes only with the scene or the size. */
-  describe({ scene, scales, count }: Simulation, specks: number, { width, height }: GPUTexture): void {
+  describe({ scene, scales, capacity }: Simulation, specks: number, { width, height }: GPUTexture): void {
     const { spacing, speed } = scales;
     // The edge of a cube that would hold the fluid.
-    const reach = Math.cbrt(Math.max(count, 1)) * spacing;
+    const reach = Math.cbrt(Math.max(capacity, 1)) * spacing;
     const pitch = roundNumberNear(reach / TILES);
     const { tank, gravity, fluid } = scene;
     const size = [width, height];
@@ -51,7 +51,7 @@ export class FrameUniforms {
       speed,
       reach,
       pitch,
-      particles: count,
+      particles: capacity,
       specks,
     });
     this.bindings.look.write(LOOKS[fluid.preset]);

@@ -98,7 +98,7 @@ export class Water {
   }
 
   private plan({ simulation, air, specks, speckCount }: Foam, depthBuffer: GPUTexture): void {
-    const { scene, scales, particles, count } = simulation;
+    const { scene, scales, particles, capacity } = simulation;
     this.targets.dispose();
     this.geometry.dispose();
     this.solids = new Solids(this.geometry, scene);
@@ -109,7 +109,7 @@ export class Water {
       marked: this.marked,
       depthBuffer,
       fineness: Math.hypot(...scene.tank.size) / scales.spacing,
-      counts: { particles: 3 * count, specks: 3 * speckCount, corners: cornerCount },
+      counts: { particles: 3 * capacity, specks: 3 * speckCount, corners: cornerCount },
       bindings: {
         ...this.uniforms.bindings,
         ...Object.fromEntries(buffers.map(([name, buffer]) => [name, { buffer }])),
