@@ -121,6 +121,7 @@ async function lassoDyesFollowsAndDeletes(page) {
     await drag(page, [x - 60, y - 40], [x + 60, y - 40], [x + 60, y + 30], [x - 60, y + 30]);
     return Number((await page.locator('#selection dd:visible').first().innerText()).replace(',', ''));
   };
+  await page.waitForFunction(() => spillway.monitor.latest);
   const { particles } = (await stateOf(page)).reading;
   await page.selectOption('#selection select', 'connected');
   await page.focus('#stage');
