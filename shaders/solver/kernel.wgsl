@@ -22,5 +22,5 @@ fn weightSlope(q: f32) -> f32 {
 fn layerWeight(z: f32) -> vec2f {
   let parts = partsAt(z);
   let squares = parts * parts;
-  return vec2f(dot(squares * squares, vec2f(0.05 + 0.2 * z, -0.1 - 0.8 * z)), -z * weight(z));
+  return vec2f(dot(squares * squares, vec2f(0.05 + 0.2 * z, -0.1 - 0.8 * z)), -z * dot(squares * parts, vec2f(1.0, -4.0)));
 }

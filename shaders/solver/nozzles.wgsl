@@ -17,12 +17,14 @@ struct Nozzles {
 // The velocity of the pipe that holds this position, and in w whether there is one.
 fn plugAt(position: vec3f) -> vec4f {
   var plug = vec4f();
-  for (var k = 0u; k < nozzles.count; k++) {
-    let nozzle = nozzles.open[k];
-    let axis = normalize(nozzle.velocity);
-    let along = dot(position - nozzle.position, axis);
-    let inPipe = along >= 0.0 && along < physics.radius && distance(position - along * axis, nozzle.position) < nozzle.radius;
-    if (inPipe) { plug = vec4f(nozzle.velocity, 1.0); }
+  if (HAS_EMITTERS) {
+    for (var k = 0u; k < nozzles.count; k++) {
+      let nozzle = nozzles.open[k];
+      let axis = normalize(nozzle.velocity);
+      let along = dot(position - nozzle.position, axis);
+      let inPipe = along >= 0.0 && along < physics.radius && distance(position - along * axis, nozzle.position) < nozzle.radius;
+      if (inPipe) { plug = vec4f(nozzle.velocity, 1.0); }
+    }
   }
   return plug;
 }

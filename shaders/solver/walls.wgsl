@@ -25,7 +25,9 @@ fn withSurface(share: Share, normal: vec3f, surface: vec2f) -> Share {
 }
 
 fn withWalls(share: Share, axis: vec3f, toNear: f32, toFar: f32) -> Share {
-  return withSurface(share, axis, shareAt(toNear) + vec2f(1.0, -1.0) * shareAt(toFar));
+  // Only in a tank narrower than the radius are opposite walls both in reach.
+  if (NARROW_TANK) { return withSurface(share, axis, shareAt(toNear) + vec2f(1.0, -1.0) * shareAt(toFar)); }
+  return withSurface(share, axis, shareAt(min(toNear, toFar)) * vec2f(1.0, select(-1.0, 1.0, toNear < toFar)));
 }
 
 fn shareOfSolids(position: vec3f) -> Share {

@@ -75,6 +75,7 @@ async function assemble(buffers: Buffers, shared: Shared, scene: Scene, scales: 
       activity,
       neighbours,
       scene,
+      radius,
       leastIterations: least,
       mostIterations: most,
       resources: { ...shared.resources, particles, status, classes },

@@ -35,6 +35,8 @@ export interface PassContext {
   activity: Activity;
   neighbours: Strategy;
   scene: Scene;
+  /** The support radius, m. */
+  radius: number;
   leastIterations: number;
   mostIterations: number;
   /** `physics`, `brush`, `nozzles`, `solids`, `particles`, `classes` and `status`. */
@@ -58,13 +60,15 @@ export interface Passes {
 
 /** Compiles the physics around the chosen neighbour strategy, and binds each pass to its buffers and its particles. */
 export async function createPasses(context: PassContext): Promise<Passes> {
-  const { buffers, grid, activity, neighbours, scene, leastIterations, mostIterations } = context;
+  const { buffers, grid, activity, neighbours, scene, radius, leastIterations, mostIterations } = context;
   const { device } = buffers;
   const positionBased = scene.solver.method === 'pbf';
   const constants = {
     ...solidsConstants(scene),
     ...latticeFor(scene.solver.support).constants,
     MOST_EMITTERS: LIMITS.emitters,
+    HAS_EMITTERS: scene.emitters.length > 0,
+    NARROW_TANK: Math.min(...scene.tank.size) < radius,
     POSITION_BASED: positionBased,
   };
   const pairs = (label: string, ...sources: string[]): PairPass => ({

@@ -17,12 +17,16 @@ async function after(seconds, description) {
   return particles;
 }
 
-test('a lattice that fills a tank is at rest density at faces, edges and corners', async () => {
+// In a sheet one particle wide, three walls meet at each edge.
+test.each([
+  [0.6, 0.01],
+  [0.1, 0.02],
+])('a lattice that fills a tank %d m wide is at rest density at faces, edges and corners', async (width, tolerance) => {
   const particles = await after(0, {
-    tank: { size: [0.6, 0.6, 0.6] },
-    blocks: [{ min: [0, 0, 0], max: [0.6, 0.6, 0.6] }],
+    tank: { size: [0.6, 0.6, width] },
+    blocks: [{ min: [0, 0, 0], max: [0.6, 0.6, width] }],
   });
-  expect(largest(particles.map(({ density }) => Math.abs(density - 1)))).toBeLessThan(0.01);
+  expect(largest(particles.map(({ density }) => Math.abs(density - 1)))).toBeLessThan(tolerance);
 });
 
 test.each([
