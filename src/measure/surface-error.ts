@@ -5,6 +5,7 @@ import source from '../../shaders/measure/surface-error.wgsl?raw';
 import { Buffers, readBuffer, WORD } from '../gpu/buffers';
 import { compile } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
+import { submitPass } from '../gpu/submit';
 import type { Simulation } from '../simulation/simulation';
 
 const THREADS = 1024;
@@ -34,11 +35,7 @@ export async function createSurfaceMeter(simulation: Simulation): Promise<Surfac
       const { viewMatrix, projection, inverseProjection, depth } = seen;
       view.write({ viewMatrix, projection, inverseProjection, near: 0, far: simulation.scales.radius });
       const splatDepth = depth.createView({ aspect: 'depth-only' });
-      const encoder = device.createCommandEncoder();
-      const pass = encoder.beginComputePass({ label: shader.label });
-      kernel.bind({ view, census, particles, partials, splatDepth }).run(pass, THREADS);
-      pass.end();
-      device.queue.submit([encoder.finish()]);
+      submitPass(device, [], kernel.bind({ view, census, particles, partials, splatDepth }).over(THREADS).run);
 
       const totals = [0, 0];
       for (const [k, value] of new Float32Array(await readBuffer(device, partials)).entries()) totals[k % 2] += value;

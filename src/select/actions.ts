@@ -4,8 +4,8 @@ import marks from '../../shaders/select/marks.wgsl?raw';
 import type { Buffers } from '../gpu/buffers';
 import { bindKernels } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
+import { submitPass } from '../gpu/submit';
 import type { Simulation } from '../simulation/simulation';
-import { submitPass } from './submit';
 import { DYES, type Lasso } from './types';
 
 export type Actions = Pick<Lasso, 'dye' | 'remove' | 'clear'>;

@@ -4,9 +4,9 @@ import spline from '../../shaders/solver/kernel.wgsl?raw';
 import { type Buffers, readBuffer, WORD } from '../gpu/buffers';
 import { bindKernels } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
+import { submitPass } from '../gpu/submit';
 import type { Grid } from '../neighbours/counting-sort';
 import type { Intention } from './intention';
-import { submitPass } from './submit';
 
 /** A check costs a round trip to the GPU, and a hop with an empty frontier next to nothing. */
 const HOPS_PER_CHECK = 24;

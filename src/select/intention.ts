@@ -5,9 +5,9 @@ import type { View } from '../adapt/view';
 import { type Buffers, WORD } from '../gpu/buffers';
 import { compile, type Resources, type Shader } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
+import { submitPass } from '../gpu/submit';
 import type { Grid } from '../neighbours/counting-sort';
 import type { Outline } from './outline';
-import { submitPass } from './submit';
 import type { SelectionMode } from './types';
 
 const constants = { MASK_SIDE: 512, SAMPLE_SIDE: 256, BINS: 16 };

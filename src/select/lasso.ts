@@ -1,4 +1,5 @@
 import { Buffers } from '../gpu/buffers';
+import { submitPass } from '../gpu/submit';
 import { createGrid } from '../neighbours/counting-sort';
 import type { Simulation } from '../simulation/simulation';
 import { createActions } from './actions';
@@ -6,7 +7,6 @@ import { createFlood } from './flood';
 import { createIntention } from './intention';
 import { outlineOf } from './outline';
 import { createReader } from './statistics';
-import { submitPass } from './submit';
 import { createTransfer } from './transfer';
 import type { Lasso } from './types';
 

@@ -3,8 +3,8 @@ import source from '../../shaders/select/transfer.wgsl?raw';
 import { type Buffers, readBuffer, WORD } from '../gpu/buffers';
 import { bindKernels } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
+import { submitPass } from '../gpu/submit';
 import type { Grid } from '../neighbours/counting-sort';
-import { submitPass } from './submit';
 
 const { found, keys } = structOf(source, 'IdSet').fields;
 

@@ -1,10 +1,10 @@
-import type { Pass } from '../gpu/kernel';
+import type { Pass } from './kernel';
 
 /** Zeroes some buffers, then runs one compute pass. */
 export function submitPass(device: GPUDevice, cleared: readonly GPUBuffer[], record: (pass: Pass) => void): void {
   const encoder = device.createCommandEncoder();
   for (const buffer of cleared) encoder.clearBuffer(buffer);
-  const pass = encoder.beginComputePass({ label: 'lasso' });
+  const pass = encoder.beginComputePass();
   record(pass);
   pass.end();
   device.queue.submit([encoder.finish()]);
