@@ -1,11 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const SLOW = 'test/**/*.slow.test.js';
+
+export default defineConfig(({ mode }) => ({
   base: './',
   // In kB, before compression. three.js alone is most of it.
   build: { chunkSizeWarningLimit: 1400 },
   test: {
-    include: ['test/**/*.test.{js,ts}'],
+    include: [mode === 'slow' ? SLOW : 'test/**/*.test.js'],
+    exclude: mode === 'slow' ? [] : [SLOW],
     // A software adapter can use every core, but compiling shaders and checking results use one.
     maxWorkers: 2,
     // A worker's files share one device, and with it the compiled pipelines.
@@ -13,4 +16,4 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-});
+}));

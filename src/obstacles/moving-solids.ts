@@ -4,7 +4,7 @@ import { compile, type Runnable } from '../gpu/kernel';
 import { LIMITS } from '../scene/limits';
 import type { Scales } from '../scene/scales';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
-import { centreOf, perAxis, shifted } from '../scene/shapes';
+import { anchorOf, perAxis, shifted } from '../scene/shapes';
 import { type Solids, solidsConstants, solidsOf, solidsSource, solidsStruct } from './solids';
 
 /** The most of a spacing that a dragged obstacle covers in a step, so that it pushes the fluid and never jumps into it. */
@@ -47,7 +47,7 @@ export class MovingSolids {
 
   /** Sends an obstacle's centre towards a point, or the nearest one in the tank. It gets there as the steps go by. */
   dragTo(index: number, centre: Vector): void {
-    const now = centreOf(this.placed[index]);
+    const now = anchorOf(this.placed[index]);
     const inTank = perAxis((axis) => Math.min(Math.max(centre[axis], 0), this.scene.tank.size[axis]));
     this.targets[index] = perAxis((axis) => this.drags[index][axis] + inTank[axis] - now[axis]);
   }

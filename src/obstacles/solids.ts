@@ -2,7 +2,7 @@ import source from '../../shaders/obstacles/solids.wgsl?raw';
 import { type Constants, structOf } from '../gpu/shader';
 import { LIMITS } from '../scene/limits';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
-import { centreOf, perAxis } from '../scene/shapes';
+import { anchorOf, perAxis } from '../scene/shapes';
 
 export const solidsSource = source;
 const SIZES = { MOST_OBSTACLES: LIMITS.obstacles, MOST_DRAINS: LIMITS.drains };
@@ -39,7 +39,7 @@ export function solidsOf(
     tankSize: tank.size,
     obstacleCount: from.length,
     obstacles: from.map((obstacle, k) => {
-      const [start, end] = [obstacle, to[k]].map(centreOf);
+      const [start, end] = [obstacle, to[k]].map(anchorOf);
       const travel = perAxis((axis) => end[axis] - start[axis]);
       return {
         ...roundedBox(obstacle, travel, tank.size, spacing),

@@ -33,6 +33,7 @@ const vector = (part: z.ZodNumber) =>
 const point = vector(between(-1e5, 1e5));
 const velocity = vector(between(-1000, 1000));
 const size = z.number().positive().max(1e5);
+const factor = between(-1e12, 1e12).refine((value) => value !== 0, 'must not be 0');
 const name = z.string().max(200);
 const iterations = z.int().min(1).max(LIMITS.iterations);
 
@@ -51,8 +52,17 @@ const obstacle = z.discriminatedUnion(
   [
     z.strictObject({ shape: z.literal('box'), min: point, max: point, motion }).refine(spansSpace, MUST_SPAN),
     z.strictObject({ shape: z.literal('sphere'), center: point, radius: size, motion }),
+    z.strictObject({
+      shape: z.literal('mesh'),
+      file: z.string().min(1).max(1000),
+      scale: z.union([factor, vector(factor)], { error: 'must be a number other than 0, or three' }).default(1),
+      rotation: vector(between(-3600, 3600)).default([0, 0, 0]),
+      position: vector(between(-1e8, 1e8)).default([0, 0, 0]),
+      hollow: z.boolean().default(false),
+      motion,
+    }),
   ],
-  { error: 'must be "box" or "sphere"' },
+  { error: 'must be "box", "sphere" or "mesh"' },
 );
 
 const emitter = z
@@ -224,4 +234,5 @@ export type Vector = [number, number, number];
 export type Block = Scene['blocks'][number];
 export type Emitter = Scene['emitters'][number];
 export type Obstacle = Scene['obstacles'][number];
+export type MeshObstacle = Extract<Obstacle, { shape: 'mesh' }>;
 export type SolverSettings = Scene['solver'];

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { InputError } from './errors';
+import { isMesh, meshesOf, withMeshes } from './mesh';
 import { parseScene, unwrap } from './parse';
 import { type Scene, type SettingNotes, sceneSchema, settingNotes } from './schema';
 
@@ -63,7 +64,7 @@ export function withSettings(scene: Scene, changes: Record<string, unknown>, sou
   for (const [key, value] of Object.entries(changes)) assign(changed, key, value, source);
   if (changes.particles !== undefined) delete changed.spacing;
   else if (changes.spacing !== undefined) delete changed.particles;
-  return parseScene(changed, source);
+  return withMeshes(parseScene(changed, source), meshesOf(scene));
 }
 
 function assign(tree: Tree, key: string, value: unknown, source: string): void {
@@ -97,5 +98,12 @@ export function parseSettingText(key: string, text: string): unknown {
 /** Whether going from one scene to the other must seed the particles again. */
 export function needsRestart(before: Scene, after: Scene): boolean {
   const keys = ['blocks', 'emitters', ...SETTINGS.filter(({ restart }) => restart).map(({ key }) => key)];
-  return keys.some((key) => JSON.stringify(settingValue(before, key)) !== JSON.stringify(settingValue(after, key)));
+  const differs = (partOf: (scene: Scene) => unknown): boolean =>
+    JSON.stringify(partOf(before)) !== JSON.stringify(partOf(after));
+  if (keys.some((key) => differs((scene) => settingValue(scene, key)))) return true;
+  // A mesh is baked once, for its place and for the reach of the particles.
+  const baked = ({ obstacles, solver }: Scene): unknown[] =>
+    obstacles.flatMap((obstacle, index) => (isMesh(obstacle) ? [index, obstacle, solver.support] : []));
+  const replaced = [...meshesOf(before)].some(([file, mesh]) => (meshesOf(after).get(file) ?? mesh) !== mesh);
+  return differs(baked) || replaced;
 }

@@ -16,20 +16,28 @@ export function boxDistance({ min, max }: Box, point: Vector): number {
   return outside + Math.min(Math.max(x, y, z), 0);
 }
 
-export function obstacleDistance(obstacle: Obstacle, point: Vector): number {
+/** An obstacle whose distance is a formula. */
+export type Primitive = Exclude<Obstacle, { shape: 'mesh' }>;
+
+export const isPrimitive = (obstacle: Obstacle): obstacle is Primitive => obstacle.shape !== 'mesh';
+
+export function obstacleDistance(obstacle: Primitive, point: Vector): number {
   if (obstacle.shape === 'box') return boxDistance(obstacle, point);
   const { center, radius } = obstacle;
   return Math.hypot(point[0] - center[0], point[1] - center[1], point[2] - center[2]) - radius;
 }
 
-export function centreOf(obstacle: Obstacle): Vector {
-  return obstacle.shape === 'sphere'
-    ? obstacle.center
-    : perAxis((axis) => (obstacle.min[axis] + obstacle.max[axis]) / 2);
+export const middleOf = ({ min, max }: Box): Vector => perAxis((axis) => (min[axis] + max[axis]) / 2);
+
+/** The point by which an obstacle is moved: its centre, or a mesh's own origin. */
+export function anchorOf(obstacle: Obstacle): Vector {
+  if (obstacle.shape === 'box') return middleOf(obstacle);
+  return obstacle.shape === 'sphere' ? obstacle.center : obstacle.position;
 }
 
 export function shifted(obstacle: Obstacle, shift: Vector): Obstacle {
   const moved = (point: Vector): Vector => perAxis((axis) => point[axis] + shift[axis]);
   if (obstacle.shape === 'sphere') return { ...obstacle, center: moved(obstacle.center) };
+  if (obstacle.shape === 'mesh') return { ...obstacle, position: moved(obstacle.position) };
   return { ...obstacle, min: moved(obstacle.min), max: moved(obstacle.max) };
 }

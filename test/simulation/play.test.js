@@ -3,7 +3,7 @@ import { createMeter } from '../../src/measure/statistics';
 import { nozzleOf, pouredBetween } from '../../src/scene/emitters';
 import { parseScene } from '../../src/scene/parse';
 import { withSettings } from '../../src/scene/settings';
-import { centreOf, obstacleDistance } from '../../src/scene/shapes';
+import { anchorOf, obstacleDistance } from '../../src/scene/shapes';
 import { Simulation } from '../../src/simulation/simulation';
 import { device, failOnGpuErrors } from '../support/gpu';
 import { largest, mean, particlesOf, speedOf } from '../support/particles';
@@ -104,7 +104,7 @@ describe.each([
     const simulation = await create({ ...pool, obstacles: [obstacle] });
     simulation.dragObstacle(0, [9, 0.1, 0.7]);
     await expectSound(simulation, 80, 4.5);
-    expect(centreOf(simulation.obstacles[0])).toEqual([1.6, 0.1, 0.7].map((value) => expect.closeTo(value, 6)));
+    expect(anchorOf(simulation.obstacles[0])).toEqual([1.6, 0.1, 0.7].map((value) => expect.closeTo(value, 6)));
     simulation.dispose();
   });
 

@@ -1,6 +1,6 @@
 import { Box3, type Camera, MathUtils, type Ray, Sphere, type Vector2, Vector3 } from 'three/webgpu';
 import type { Obstacle } from '../../scene/schema';
-import { centreOf, perAxis } from '../../scene/shapes';
+import { anchorOf, perAxis } from '../../scene/shapes';
 import type { Simulation } from '../../simulation/simulation';
 import { type Gesture, Sheet } from './gesture';
 
@@ -16,7 +16,7 @@ export function obstacleNear(ray: Ray, obstacles: readonly Obstacle[]): number {
   const hits = obstacles.map((obstacle) => hitOf(ray, obstacle)?.distanceTo(ray.origin) ?? Number.POSITIVE_INFINITY);
   const distances = hits.some(Number.isFinite)
     ? hits
-    : obstacles.map((obstacle) => ray.distanceToPoint(new Vector3(...centreOf(obstacle))));
+    : obstacles.map((obstacle) => ray.distanceToPoint(new Vector3(...anchorOf(obstacle))));
   return distances.indexOf(Math.min(...distances));
 }
 
@@ -31,12 +31,12 @@ export interface Carry {
 
 /** Drags an obstacle across the picture. It gets no further out of the tank than the scene has it. */
 export function carry({ simulation, camera, index, paused, onPlaced }: Carry, from: Vector2): Gesture {
-  const start = centreOf(simulation.obstacles[index]);
+  const start = anchorOf(simulation.obstacles[index]);
   const sheet = new Sheet(camera, new Vector3(...start));
   const grip = sheet.pointAt(from, new Vector3());
   const { size } = simulation.scene.tank;
   const own = simulation.scene.obstacles[index];
-  const home = centreOf(own);
+  const home = anchorOf(own);
   const half = perAxis((axis) => (own.shape === 'sphere' ? own.radius : home[axis] - own.min[axis]));
   const least = perAxis((axis) => Math.min(half[axis], home[axis]));
   const most = perAxis((axis) => Math.max(size[axis] - half[axis], home[axis]));
