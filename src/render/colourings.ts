@@ -10,7 +10,7 @@ export interface ColourScale {
   unit: string;
   low: number;
   high: number;
-  /** Four CSS colours, evenly spread from `low` to `high`. */
+  /** Four colours as `#rrggbb`, evenly spread from `low` to `high`. */
   stops: readonly string[];
 }
 
@@ -34,4 +34,9 @@ export function colourScaleOf(colouring: Colouring, scene: Scene, scales: Scales
   // A fall through the whole depth gives √2 times the scene's speed, and a front runs a little faster still.
   const high = Number((1.6 * scales.speed).toPrecision(2));
   return { colouring, unit: 'm/s', low: 0, high, stops: SPEED_STOPS[scene.fluid.preset] };
+}
+
+/** The `stops` of ramp.wgsl: a column for each colour, as the screen shows it. */
+export function rampOf(stops: ColourScale['stops']): number[] {
+  return stops.flatMap((stop) => [...[1, 3, 5].map((at) => Number.parseInt(stop.slice(at, at + 2), 16) / 255), 1]);
 }

@@ -1,13 +1,14 @@
 import { cameraWorldMatrix, uniform, varying, vec3, vec4 } from 'three/tsl';
-import { Color, Matrix4, type Node, SRGBColorSpace, Vector3 } from 'three/webgpu';
+import { Matrix4, type Node, Vector3 } from 'three/webgpu';
 import light from '../../shaders/render/light.wgsl?raw';
+import ramp from '../../shaders/render/ramp.wgsl?raw';
 import colourSource from '../../shaders/render/splat-colour.wgsl?raw';
-import type { ColourScale } from './colourings';
+import { type ColourScale, rampOf } from './colourings';
 import { markSource } from './dyes';
 import type { SplatInputs } from './splats';
 import { shaderFunction } from './wgsl';
 
-const splatColour = shaderFunction<'vec4'>(colourSource, light);
+const splatColour = shaderFunction<'vec4'>(colourSource, light, ramp);
 const markOf = shaderFunction<'vec4'>('fn markOf(marks: u32) -> vec4f { return markColour(marks); }', markSource);
 
 const inTank = (direction: Node<'vec3'>): Node<'vec3'> => cameraWorldMatrix.mul(vec4(direction, 0)).xyz;
@@ -31,9 +32,6 @@ export class ParticleLook {
     const slope = high > low ? 1 / (high - low) : 0;
     this.weights.value.set(0, 0, 0).setComponent(['speed', 'density', 'class'].indexOf(colouring), slope);
     this.offset.value = 1 - high * slope;
-    for (const [column, stop] of stops.entries()) {
-      const { r, g, b } = new Color(stop).getRGB({ r: 0, g: 0, b: 0 }, SRGBColorSpace);
-      this.stops.value.elements.splice(4 * column, 3, r, g, b);
-    }
+    this.stops.value.fromArray(rampOf(stops));
   }
 }

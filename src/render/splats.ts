@@ -59,8 +59,9 @@ export function createSplats(
 
   const radius = uniform(SPLAT_RADIUS * simulation.scales.spacing);
   const centre = varying(modelViewMatrix.mul(vec4(vector('position'), 1)).xyz).setInterpolation('flat', 'either');
-  const corner = varying(splatCorner({ centre, radius, corner: vertexIndex.mod(3) }));
-  const surface = splatSurface({ through: corner, centre, radius, projection: cameraProjectionMatrix }).toVar();
+  const sphere = { centre, radius, projection: cameraProjectionMatrix };
+  const corner = varying(splatCorner({ ...sphere, corner: vertexIndex.mod(3) }));
+  const surface = splatSurface({ ...sphere, through: corner }).toVar();
 
   const material = new NodeMaterial();
   material.vertexNode = cameraProjectionMatrix.mul(vec4(corner, 1));

@@ -1,8 +1,10 @@
 // What shading starts from, as colours. The variant is 0 for depth, 1 for normals and 2 for thickness.
 
+@group(0) @binding(0) var solidDepth: texture_2d<f32>;
+
 @fragment
 fn exposed(screen: Screen) -> @location(0) vec4f {
-  let surface = surfaceAt(screen.pixel.xy);
+  let surface = surfaceAt(screen.pixel.xy, texelAt(solidDepth, screen.pixel.xy).x);
   if (surface.depth == NOTHING) { return vec4f(0.0, 0.0, 0.0, 1.0); }
   if (screen.variant == 1u) { return vec4f(0.5 + 0.5 * surface.normal, 1.0); }
 

@@ -44,11 +44,31 @@ fn inView(point: vec3f) -> vec3f {
   return (frame.viewMatrix * vec4f(point, 1.0)).xyz;
 }
 
-// From the eye through a pixel, as far as a depth of 1.
-fn rayThrough(pixel: vec2f) -> vec3f {
+// 1 for an orthographic camera, and 0 for one with perspective.
+fn parallel() -> f32 {
+  return frame.projection[3].w;
+}
+
+// The x and y in view of what a pixel shows at a depth of 1.
+fn acrossView(pixel: vec2f) -> vec2f {
   let lens = frame.projection;
-  let slope = ((pixel / frame.size - 0.5) * vec2f(2.0, -2.0) + lens[2].xy) / vec2f(lens[0].x, lens[1].y);
-  return (frame.inverseView * vec4f(slope, -1.0, 0.0)).xyz;
+  let shown = (pixel / frame.size - 0.5) * vec2f(2.0, -2.0) + lens[2].xy - lens[3].xy;
+  let y = shown.y / lens[1].y;
+  return vec2f((shown.x - lens[1].x * y) / lens[0].x, y);
+}
+
+// Where a pixel's ray starts.
+fn eyeOf(pixel: vec2f) -> vec3f {
+  return (frame.inverseView * vec4f(parallel() * acrossView(pixel), 0.0, 1.0)).xyz;
+}
+
+// From there through the pixel, as far as a depth of 1.
+fn rayThrough(pixel: vec2f) -> vec3f {
+  return (frame.inverseView * vec4f((1.0 - parallel()) * acrossView(pixel), -1.0, 0.0)).xyz;
+}
+
+fn pointAt(pixel: vec2f, depth: f32) -> vec3f {
+  return eyeOf(pixel) + depth * rayThrough(pixel);
 }
 
 fn pixelOf(point: vec3f) -> vec2f {
@@ -57,7 +77,7 @@ fn pixelOf(point: vec3f) -> vec2f {
 }
 
 fn metresPerPixel(depth: f32) -> f32 {
-  return 2.0 * depth / (frame.size.y * frame.projection[1].y);
+  return 2.0 * mix(depth, 1.0, parallel()) / (frame.size.y * frame.projection[1].y);
 }
 
 fn texelAt(picture: texture_2d<f32>, pixel: vec2f) -> vec4f {

@@ -1,29 +1,13 @@
 // The picture: the surroundings, and the fluid as a dielectric that reflects, refracts, absorbs and scatters.
 
 @group(0) @binding(0) var solidNormal: texture_2d<f32>;
-@group(0) @binding(1) var dye: texture_2d<f32>;
+@group(0) @binding(1) var solidDepth: texture_2d<f32>;
+@group(0) @binding(2) var dye: texture_2d<f32>;
 
 fn solidAt(pixel: vec2f) -> vec3f {
   let point = eye() + texelAt(solidDepth, pixel).x * rayThrough(pixel);
   let face = texelAt(solidNormal, pixel);
   return face.w * solidColour(point, normalize(2.0 * face.xyz - 1.0));
-}
-
-// Schlick's approximation.
-fn fresnel(cosine: f32) -> f32 {
-  let head = (look.index - 1.0) / (look.index + 1.0);
-  return mix(head * head, 1.0, pow(saturate(1.0 - cosine), 5.0));
-}
-
-// Detail too small for the particles to carry: the slope of ripples, and from 0 to 1 the holes in a lace of foam.
-fn detailAt(point: vec3f) -> vec4f {
-  let phase = 5.0 * frame.time * frame.speed / frame.reach;
-  let p = 36.0 * point / frame.reach;
-  let coarse = sin(p + 1.6 * sin(0.63 * p.yzx + 0.7 * p.zxy + phase));
-  let middle = sin(2.3 * p.zxy + 1.5 * coarse.yzx - phase);
-  let fine = sin(5.1 * p.yzx + 1.5 * middle.zxy + 2.0 * coarse);
-  let holes = abs(dot(middle, vec3f(0.17))) + abs(dot(fine, vec3f(0.3))) + 0.1 * coarse.x * coarse.z;
-  return vec4f(0.5 * coarse + 0.4 * middle + 0.22 * fine, holes);
 }
 
 // The light that comes out of the fluid at `point`, where `thick` metres of it lie along the eye's ray.
@@ -74,18 +58,14 @@ fn fluidColour(screen: Screen, surface: Surface) -> vec3f {
   let amounts = textureSampleLevel(thickness, bilinear, screen.uv, 0.0);
   let free = 1.0 - surface.onGlass;
 
-  let detail = detailAt(point);
-  let stirred = free * sqrt(smoothstep(0.04, 0.7, amounts.w / (amounts.x + 0.1)));
-  let churned = free * saturate(amounts.z);
-  let normal = normalize(surface.normal + look.ripples * (stirred + 2.5 * churned) * detail.xyz);
+  let skin = skinAt(point, surface, amounts);
+  let normal = skin.normal;
   let facing = saturate(-dot(sight, normal));
-  let thick = (amounts.x + 0.5) * frame.spacing;
-  var within = fromWithin(screen.pixel.xy, point, normal, thick, surface.depth);
+  var within = fromWithin(screen.pixel.xy, point, normal, skin.thick, surface.depth);
 
   let sun = SUNLIGHT * sunAt(point + frame.spacing * normal);
   let froth = look.froth * (SKYLIGHT * (1.7 + 0.9 * normal.y) + sun * (1.2 + 1.1 * dot(normal, SUN)));
-  let bubbles = 1.0 - exp(-6.0 * amounts.y * frame.spacing / frame.reach);
-  within = mix(within, 0.75 * froth * transmittance(0.3 * frame.reach), 0.8 * bubbles);
+  within = mix(within, 0.75 * froth * transmittance(0.3 * frame.reach), skin.bubbles);
 
   // Dye scatters its own colour, and tints the foam. A lone drop takes as much of it as a body does.
   let marked = textureSampleLevel(dye, bilinear, screen.uv, 0.0);
@@ -96,9 +76,8 @@ fn fluidColour(screen: Screen, surface: Surface) -> vec3f {
   let mirrored = reflect(sight, normal);
   let reflected = daylight(point, mirrored, 3.0 * metresPerPixel(surface.depth), 1.0);
   let glint = 600.0 * free * pow(saturate(dot(mirrored, SUN)), 1500.0) * sun;
-  let clear = mix(within, reflected + glint, fresnel(facing));
-  let cover = mix(0.4, 1.0, free) * smoothstep(0.0, 1.1, min(amounts.z, 1.9) * (1.15 - 1.1 * detail.w) - 0.2);
-  return mix(clear, mix(froth, 1.5 * pigment, 0.75 * dyed), 0.85 * cover);
+  let clear = mix(within, reflected + glint, fresnel(facing, look.index));
+  return mix(clear, mix(froth, 1.5 * pigment, 0.75 * dyed), skin.foam);
 }
 
 @fragment
@@ -116,7 +95,7 @@ fn shadedSolid(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
 
 @fragment
 fn shadedFluid(screen: Screen) -> @location(0) vec4f {
-  let surface = surfaceAt(screen.pixel.xy);
+  let surface = surfaceAt(screen.pixel.xy, texelAt(solidDepth, screen.pixel.xy).x);
   if (surface.depth == NOTHING) { discard; }
   return vec4f(displayed(fluidColour(screen, surface)), 1.0);
 }

@@ -13,11 +13,12 @@ struct Dot {
   @builtin(position) pixel: vec4f,
   @location(0) offset: vec2f,
   @location(1) @interpolate(flat, either) colour: vec4f,
+  @location(2) @interpolate(flat, either) depth: f32,
 }
 
 @vertex
 fn speckDot(@builtin(vertex_index) vertex: u32) -> Dot {
-  let hidden = Dot(vec4f(2.0, 2.0, 2.0, 1.0), vec2f(0.0), vec4f(0.0));
+  let hidden = Dot(vec4f(2.0, 2.0, 2.0, 1.0), vec2f(0.0), vec4f(0.0), 0.0);
   let speck = specks[vertex / 3u];
   if (speck.opacity <= 0.0) { return hidden; }
   let centre = inView(speck.position);
@@ -39,10 +40,14 @@ fn speckDot(@builtin(vertex_index) vertex: u32) -> Dot {
 
   let opacity = speck.opacity * radius / (drawn + 0.5 * length(streak)) * exp(-under / (0.1 * frame.reach));
   let colour = displayed(look.froth * (1.0 + 1.6 * luck.y) * transmittance(4.0 * under));
-  return Dot(frame.projection * vec4f(centre + vec3f(corner, 0.0), 1.0), offset, vec4f(colour, 1.0) * opacity);
+  return Dot(frame.projection * vec4f(centre + vec3f(corner, 0.0), 1.0), offset, vec4f(colour, 1.0) * opacity, depth);
+}
+
+fn colourOf(seen: Dot) -> vec4f {
+  return seen.colour * saturate(1.0 - dot(seen.offset, seen.offset));
 }
 
 @fragment
 fn speckColour(seen: Dot) -> @location(0) vec4f {
-  return seen.colour * saturate(1.0 - dot(seen.offset, seen.offset));
+  return colourOf(seen);
 }

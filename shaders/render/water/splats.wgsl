@@ -33,7 +33,7 @@ fn splat(@builtin(vertex_index) vertex: u32) -> Splat {
   let buried = particle.normal == 0u && particle.density > 0.95 && all(toWalls == vec3f(0.0));
   let drop = DROP_RADIUS * (0.6 + 0.8 * randomOf(particle.id).x);
   let radius = frame.spacing * select(mix(drop, BODY_RADIUS, body), BURIED_RADIUS, buried);
-  let corner = splatCorner(centre, radius, vertex % 3u);
+  let corner = splatCorner(centre, radius, vertex % 3u, frame.projection);
   return Splat(frame.projection * vec4f(corner, 1.0), corner, vec4f(centre, radius));
 }
 

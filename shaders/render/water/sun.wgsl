@@ -1,8 +1,4 @@
-// The sun, and the maps of what it shines through. They cover the part of the floor that the tank can shade.
-
-const SUN = normalize(vec3f(-0.1, 0.78, -0.62));
-const SUNLIGHT = vec3f(1.0, 0.93, 0.8);
-const SKYLIGHT = vec3f(0.3, 0.38, 0.5);
+// The maps of what the sun shines through. They cover the part of the floor that the tank can shade.
 
 // Where a point's shadow falls in the maps.
 fn shadowUv(point: vec3f) -> vec2f {

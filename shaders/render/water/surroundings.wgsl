@@ -6,18 +6,7 @@
 
 // The eye sees a dark stage, which sets off the fluid and the page's text. The fluid sees daylight.
 const BACKDROP = vec3f(0.014, 0.024, 0.043);
-const HORIZON = vec3f(0.62, 0.78, 0.95);
 const DISTANCE = vec3f(0.3, 0.34, 0.4);
-
-fn sky(direction: vec3f) -> vec3f {
-  let up = saturate(direction.y);
-  let clear = mix(1.3 * HORIZON, vec3f(0.08, 0.3, 0.9), smoothstep(0.0, 0.38, up));
-  let overhead = direction.xz / (up + 0.35);
-  let waves = sin(4.6 * overhead + 1.4 * sin(5.1 * overhead.yx + vec2f(1.0, 4.0)));
-  let cloud = smoothstep(0.7, 2.0, waves.x + waves.y) * smoothstep(0.0, 0.2, up);
-  let haze = pow(saturate(dot(direction, SUN)), 40.0);
-  return mix(clear, vec3f(3.4, 3.9, 4.4), cloud) + 6.0 * haze * SUNLIGHT;
-}
 
 // The share of sunlight that reaches a point. The fluid on the sun's ray counts as one layer about its mean height.
 fn sunAt(point: vec3f) -> vec3f {

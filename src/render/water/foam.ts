@@ -1,9 +1,10 @@
 import source from '../../../shaders/render/water/speck.wgsl?raw';
 import { Buffers, WORD } from '../../gpu/buffers';
-import type { Kernel, Resources, Runnable } from '../../gpu/kernel';
+import type { Kernel, Runnable } from '../../gpu/kernel';
 import { structOf } from '../../gpu/shader';
 import type { Simulation } from '../../simulation/simulation';
 import type { DrawTimer } from '../draw-timer';
+import type { FrameUniforms } from './frame';
 
 const speckStruct = structOf(source, 'Speck');
 
@@ -22,7 +23,7 @@ export class Foam {
   constructor(
     readonly simulation: Simulation,
     kernel: Kernel,
-    uniforms: Resources,
+    { bindings: { frame, look } }: FrameUniforms,
   ) {
     const { device, capacity, particles } = simulation;
     this.buffers = new Buffers(device);
@@ -30,7 +31,7 @@ export class Foam {
     const air = this.buffers.storage('air', capacity * WORD);
     const specks = this.buffers.storage('specks', this.speckCount * speckStruct.size);
     const lastVelocities = this.buffers.storage('last velocities', capacity * 4 * WORD);
-    this.trapAir = kernel.bind({ ...uniforms, particles, air, specks, lastVelocities }).over(capacity);
+    this.trapAir = kernel.bind({ frame, look, particles, air, specks, lastVelocities }).over(capacity);
     this.air = air;
     this.specks = specks;
   }

@@ -1,4 +1,4 @@
-import type { PerspectiveCamera } from 'three/webgpu';
+import type { Camera } from 'three/webgpu';
 import source from '../../../shaders/render/water/frame.wgsl?raw';
 import { Buffers, type Uniform } from '../../gpu/buffers';
 import { structOf } from '../../gpu/shader';
@@ -14,32 +14,28 @@ function roundNumberNear(value: number): number {
   return [1, 2, 5][thirds - 3 * decade] * 10 ** decade;
 }
 
-/** The `frame` and `look` uniforms of frame.wgsl. */
-export class FrameUniforms {
-  readonly bindings: { frame: Uniform<object>; look: Uniform<Look> };
-  private readonly buffers: Buffers;
-  private readonly moving;
+/** The edge of a cube that would hold the fluid, m. */
+export const reachOf = ({ capacity, scales }: Simulation): number => Math.cbrt(Math.max(capacity, 1)) * scales.spacing;
 
-  constructor(device: GPUDevice, camera: PerspectiveCamera) {
+/** The bindings of frame.wgsl. */
+export class FrameUniforms {
+  readonly bindings: { frame: Uniform<object>; look: Uniform<Look>; bilinear: GPUSampler };
+  private readonly buffers: Buffers;
+
+  constructor(device: GPUDevice) {
     this.buffers = new Buffers(device);
     this.bindings = {
       frame: this.buffers.uniform('frame', structOf(source, 'Frame')),
       look: this.buffers.uniform('look', structOf(source, 'Look')),
-    };
-    this.moving = {
-      viewMatrix: camera.matrixWorldInverse.elements,
-      inverseView: camera.matrixWorld.elements,
-      projection: camera.projectionMatrix.elements,
-      time: 0,
-      elapsed: 0,
+      bilinear: device.createSampler({ magFilter: 'linear', minFilter: 'linear' }),
     };
   }
 
   /** Writes what changes only with the scene or the size. */
-  describe({ scene, scales, capacity }: Simulation, specks: number, { width, height }: GPUTexture): void {
+  describe(simulation: Simulation, specks: number, { width, height }: GPUTexture): void {
+    const { scene, scales, capacity } = simulation;
     const { spacing, speed } = scales;
-    // The edge of a cube that would hold the fluid.
-    const reach = Math.cbrt(Math.max(capacity, 1)) * spacing;
+    const reach = reachOf(simulation);
     const pitch = roundNumberNear(reach / TILES);
     const { tank, gravity, fluid } = scene;
     const size = [width, height];
@@ -58,10 +54,14 @@ export class FrameUniforms {
   }
 
   /** Writes the camera and the clock, in simulated seconds. */
-  advance(time: number, elapsed: number): void {
-    this.moving.time = time;
-    this.moving.elapsed = elapsed;
-    this.bindings.frame.write(this.moving);
+  advance({ matrixWorldInverse, matrixWorld, projectionMatrix }: Camera, time: number, elapsed: number): void {
+    this.bindings.frame.write({
+      viewMatrix: matrixWorldInverse.elements,
+      inverseView: matrixWorld.elements,
+      projection: projectionMatrix.elements,
+      time,
+      elapsed,
+    });
   }
 
   dispose(): void {

@@ -1,104 +1,60 @@
-import type { DrawStage } from '../draw-timer';
 import { DEBUG_VIEWS, type WaterViewName } from '../views';
-import type { Bindings, Draw } from './program';
-import { FORMATS, type Programs, TILES } from './programs';
+import type { Programs } from './programs';
+import {
+  cleared,
+  coarseSize,
+  createSurface,
+  depthOf,
+  NOTHING,
+  type Pass,
+  pass,
+  type SurfacePlan,
+  TILE_VERTICES,
+} from './surface-passes';
+import { FORMATS } from './surface-programs';
 import type { Size, Textures } from './textures';
 
-/** As in frame.wgsl. */
-const NOTHING = [1e30, 0, 0, 0];
-
-/** What is left in the tiles that a stage skips, where that is not 0. */
-const BLANKS: Partial<Record<DrawStage, number[]>> = { smoothing: NOTHING, finish: [0, 0, 0, 1] };
-
-/** The number is even, so the result is back in `fluidDepth`. */
-const SMOOTHING_PASSES = 6;
-
-/** Two triangles for each tile of the picture, and for each edge of the tank. */
-const TILE_VERTICES = 6 * TILES ** 2;
+/** Two triangles for each edge of the tank. */
 const EDGE_VERTICES = 6 * 12;
 
-export interface Pass {
-  stage: DrawStage;
-  descriptor: GPURenderPassDescriptor & { colorAttachments: GPURenderPassColorAttachment[] };
-  draws: Draw[];
-}
-
-export interface Plan {
+export interface Plan extends SurfacePlan {
   view: WaterViewName;
   /** Whether the selection and the dyes are drawn. */
   marked: boolean;
-  depthBuffer: GPUTexture;
-  /** The tank's diagonal, in spacings. */
-  fineness: number;
-  /** Vertices to draw. */
   counts: { particles: number; specks: number; corners: number };
-  bindings: Bindings;
 }
 
-function cleared(view: GPUTextureView, clearValue = [0, 0, 0, 0]): GPURenderPassColorAttachment {
-  return { view, loadOp: 'clear', clearValue, storeOp: 'store' };
-}
-
-function pass(stage: DrawStage, target: GPUTextureView, ...draws: Draw[]): Pass {
-  return { stage, descriptor: { label: stage, colorAttachments: [cleared(target, BLANKS[stage])] }, draws };
-}
-
-function createTargets(textures: Textures, { depthBuffer: { width, height }, fineness, marked }: Plan) {
-  const target = (label: string, format: GPUTextureFormat, size: Size) =>
-    textures.create(label, format, size).createView();
+function createTargets(textures: Textures, plan: Plan) {
+  const { width, height } = plan.depthBuffer;
   const full: Size = [width, height];
-  // Thickness has no detail finer than a particle, so about two texels for each spacing are enough.
-  const shrink = Math.min(0.5, (2.2 * fineness) / Math.min(width, height));
-  const coarse: Size = [shrink * width, shrink * height];
   const square = (side: number): Size => [side, side];
-  const sunCoarse = square(Math.min(1.6 * fineness, 512));
+  const sunCoarse = square(Math.min(1.6 * plan.fineness, 512));
   const sunFine = square(Math.min(0.75 * Math.min(width, height), 1024));
   return {
-    fluidDepth: target('fluid depth', FORMATS.depth, full),
-    halfSmoothed: target('half-smoothed depth', FORMATS.depth, full),
-    solidDepth: target('solid depth', FORMATS.depth, full),
-    solidNormal: target('solid normal', FORMATS.colour, full),
-    picture: target('picture', FORMATS.colour, full),
-    discs: target('discs', FORMATS.amounts, coarse),
-    thickness: target('thickness', FORMATS.amounts, coarse),
-    dye: target('dye', FORMATS.amounts, marked ? coarse : square(1)),
-    sunDiscs: target('sunlit discs', FORMATS.amounts, sunCoarse),
-    sunThickness: target('sun thickness', FORMATS.amounts, sunCoarse),
-    solidHeight: target('solid height', FORMATS.height, sunFine),
-    sunOnFloor: target('sun on the floor', FORMATS.amounts, sunFine),
+    solidDepth: textures.view('solid depth', FORMATS.depth, full),
+    solidNormal: textures.view('solid normal', FORMATS.colour, full),
+    picture: textures.view('picture', FORMATS.colour, full),
+    dye: textures.view('dye', FORMATS.amounts, plan.marked ? coarseSize(plan) : square(1)),
+    sunDiscs: textures.view('sunlit discs', FORMATS.amounts, sunCoarse),
+    sunThickness: textures.view('sun thickness', FORMATS.amounts, sunCoarse),
+    solidHeight: textures.view('solid height', FORMATS.height, sunFine),
+    sunOnFloor: textures.view('sun on the floor', FORMATS.amounts, sunFine),
   };
 }
 
 /** The render passes of a frame, in order. The last is to be pointed at the screen. */
 export function createPasses(programs: Programs, textures: Textures, plan: Plan): Pass[] {
   const { view, counts } = plan;
-  const targets = createTargets(textures, plan);
-  const { fluidDepth, halfSmoothed, picture } = targets;
+  const fluid = createSurface(programs, textures, plan, 'load');
+  const targets = { ...fluid.targets, ...createTargets(textures, plan) };
+  const { fluidDepth, picture } = targets;
   const all = { ...plan.bindings, ...targets };
 
-  const depth = { view: plan.depthBuffer.createView(), depthClearValue: 1, depthStoreOp: 'store' } as const;
   const solids = pass('splats', fluidDepth, programs.solids(all, counts.corners));
-  solids.descriptor.colorAttachments = [
-    cleared(fluidDepth, NOTHING),
-    cleared(targets.solidDepth, NOTHING),
-    cleared(targets.solidNormal),
-  ];
-  solids.descriptor.depthStencilAttachment = { ...depth, depthLoadOp: 'clear' };
-  const splats = pass('splats', fluidDepth, programs.splats(all, counts.particles));
-  splats.descriptor.colorAttachments[0].loadOp = 'load';
-  splats.descriptor.depthStencilAttachment = { ...depth, depthLoadOp: 'load' };
+  solids.descriptor.colorAttachments.push(cleared(targets.solidDepth, NOTHING), cleared(targets.solidNormal));
+  solids.descriptor.depthStencilAttachment = depthOf(plan.depthBuffer, 'clear');
 
-  const smoothing = Array.from({ length: SMOOTHING_PASSES }, (_, index) => {
-    const [rough, smoother] = index % 2 === 0 ? [fluidDepth, halfSmoothed] : [halfSmoothed, fluidDepth];
-    return pass('smoothing', smoother, programs.smoothing({ ...all, rough }, TILE_VERTICES, index));
-  });
-  const surface = [
-    solids,
-    splats,
-    pass('thickness', targets.discs, programs.thickness(all, counts.particles)),
-    pass('thickness', targets.thickness, programs.blur({ ...all, unblurred: targets.discs })),
-    ...smoothing,
-  ];
+  const surface = [solids, ...fluid.passes];
   if (view !== 'water')
     return [...surface, pass('finish', picture, programs.debug(all, TILE_VERTICES, DEBUG_VIEWS.indexOf(view)))];
 

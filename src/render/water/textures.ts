@@ -15,6 +15,10 @@ export class Textures {
     return texture;
   }
 
+  view(label: string, format: GPUTextureFormat, size: Size): GPUTextureView {
+    return this.create(label, format, size).createView();
+  }
+
   dispose(): void {
     for (const texture of this.owned.splice(0)) texture.destroy();
   }

@@ -9,10 +9,11 @@ import { shapesOf } from '../obstacles';
 import type { WaterViewName } from '../views';
 import { Foam } from './foam';
 import { FrameUniforms } from './frame';
-import { createPasses, type Pass } from './passes';
-import { recordPass } from './program';
-import { compilePrograms, FORMATS, type Programs } from './programs';
+import { createPasses } from './passes';
+import { compilePrograms, type Programs } from './programs';
 import { Solids } from './solids';
+import { type Pass, recordPasses } from './surface-passes';
+import { FORMATS } from './surface-programs';
 import { Textures } from './textures';
 
 /** Draws a simulation as a liquid, to any texture, and shows it the splats' depth for DTVS. It needs no canvas. */
@@ -22,7 +23,6 @@ export class Water {
   marked = false;
 
   private readonly uniforms: FrameUniforms;
-  private readonly bilinear: GPUSampler;
   private readonly seen: View;
   /** Apart from the other targets, since simulations go on reading it: only a new size replaces it. */
   private readonly depthBuffers: Textures;
@@ -43,8 +43,7 @@ export class Water {
     private readonly camera: PerspectiveCamera,
     private readonly programs: Programs,
   ) {
-    this.uniforms = new FrameUniforms(device, camera);
-    this.bilinear = device.createSampler({ magFilter: 'linear', minFilter: 'linear' });
+    this.uniforms = new FrameUniforms(device);
     this.seen = viewOf(camera);
     this.depthBuffers = new Textures(device);
     this.targets = new Textures(device);
@@ -55,15 +54,12 @@ export class Water {
     const foam = this.prepare(simulation, screen);
     this.solids?.follow(simulation);
     this.camera.updateMatrixWorld();
-    this.uniforms.advance(simulation.time, foam.elapsed);
+    this.uniforms.advance(this.camera, simulation.time, foam.elapsed);
 
     const encoder = this.device.createCommandEncoder();
     foam.record(encoder, timer);
     this.passes[this.passes.length - 1].descriptor.colorAttachments[0].view = screen.createView();
-    for (const { stage, descriptor, draws } of this.passes) {
-      descriptor.timestampWrites = timer?.timestampWrites(stage);
-      recordPass(encoder, descriptor, draws);
-    }
+    recordPasses(encoder, this.passes, timer);
     this.device.queue.submit([encoder.finish()]);
     simulation.observe(this.seen);
   }
@@ -84,7 +80,7 @@ export class Water {
     }
     if (this.foam?.simulation !== simulation) {
       this.foam?.dispose();
-      this.foam = new Foam(simulation, this.programs.foam, this.uniforms.bindings);
+      this.foam = new Foam(simulation, this.programs.foam, this.uniforms);
       this.planned = undefined;
     }
     if (this.planned?.view !== view || this.planned.marked !== marked) this.planned = undefined;
@@ -113,7 +109,6 @@ export class Water {
       bindings: {
         ...this.uniforms.bindings,
         ...Object.fromEntries(buffers.map(([name, buffer]) => [name, { buffer }])),
-        bilinear: this.bilinear,
       },
     });
   }
