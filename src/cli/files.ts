@@ -1,9 +1,23 @@
-import { closeSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { Buffer } from 'node:buffer';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { decodeText } from '../io/text';
 import { InputError } from '../scene/errors';
+import { checkFileSize, LIMITS } from '../scene/limits';
 
-const LARGEST_TEXT_BYTES = 100e6;
+const PIECE_BYTES = 65_536;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
@@ -24,11 +38,44 @@ function onUserPath<Result>(path: string, operation: () => Result): Result {
   }
 }
 
-export function readText(path: string): string {
-  return onUserPath(path, () => {
-    if (statSync(path).size > LARGEST_TEXT_BYTES) throw new Error(`is larger than ${LARGEST_TEXT_BYTES / 1e6} MB`);
-    return decodeText(readFileSync(path));
-  });
+/**
+ * A path as Windows and macOS would find it, where it does not exist as written: with either separator, in any case,
+ * and with accents composed or not.
+ */
+function found(path: string): string {
+  if (existsSync(path)) return path;
+  const plain = path.replaceAll('\\', '/');
+  if (dirname(plain) === plain) return path;
+  const folder = found(dirname(plain));
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return path;
+  const fold = (name: string): string => name.normalize().toLowerCase();
+  const names = ['..', ...readdirSync(folder)].filter((name) => fold(name) === fold(basename(plain)));
+  return names.length === 1 ? join(folder, names[0]) : path;
+}
+
+/** A pipe or a device has no size to ask for, so the limit is also kept while reading. */
+function readBytes(path: string, limit: number): Uint8Array {
+  const file = onUserPath(path, () => openSync(found(path), 'r'));
+  try {
+    const pieces: Uint8Array[] = [];
+    const { size } = fstatSync(file);
+    for (let total = 0, length = -1; length !== 0; total += length) {
+      checkFileSize(path, Math.max(size, total), limit);
+      const piece = new Uint8Array(Math.max(size - total, PIECE_BYTES));
+      length = onUserPath(path, () => readSync(file, piece));
+      if (length > 0) pieces.push(piece.subarray(0, length));
+    }
+    return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+  } finally {
+    closeSync(file);
+  }
+}
+
+export const readText = (path: string): string => decodeText(readBytes(path, LIMITS.textBytes));
+
+/** For scenes, meshes and whatever else is read as bytes. */
+export async function readFile(path: string, limit: number = LIMITS.meshBytes): Promise<Uint8Array> {
+  return readBytes(path, limit);
 }
 
 export function makeFolder(path: string): void {

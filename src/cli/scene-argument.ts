@@ -1,13 +1,16 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { isMeshFile, readMesh } from '../io/mesh-files';
+import { loadMeshes, type Opened, openScene } from '../io/open-scene';
 import { BUILT_IN_SCENES, loadBuiltIn } from '../scene/built-in';
-import { InputError } from '../scene/errors';
-import { parseSceneText } from '../scene/parse';
+import { InputError, rethrow } from '../scene/errors';
+import { fitMesh } from '../scene/fit';
+import { LIMITS } from '../scene/limits';
 import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { parseSettingText, withSettings } from '../scene/settings';
 import { checkCapacity } from '../simulation/capacity';
-import { readText } from './files';
+import { readFile, readText } from './files';
 
 /** The same from this file and from the bundle, which lies as deep. */
 const PUBLIC_FOLDER = '../../public/';
@@ -26,16 +29,31 @@ export function parseSets(sets: readonly string[] = []): Record<string, unknown>
   return Object.fromEntries(changes);
 }
 
-/** A built-in scene or a file, with `--set` applied, and checked to be small enough to run. */
-export async function loadScene(argument: string, sets?: readonly string[]): Promise<Scene> {
-  const builtIn =
-    (BUILT_IN_SCENES as readonly string[]).includes(argument) || !(/[./\\]/.test(argument) || existsSync(argument));
-  const loaded = builtIn ? await builtInScene(argument) : parseSceneText(readText(argument), argument);
-  const scene = withSettings(loaded, parseSets(sets), `${argument}, after --set`);
-  try {
-    checkCapacity(scene, scalesOf(scene));
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${argument}: ${error.message}`) : error;
+async function openArgument(argument: string): Promise<Opened> {
+  const isName = !(/[./\\]/.test(argument) || existsSync(argument));
+  if (isName || (BUILT_IN_SCENES as readonly string[]).includes(argument)) {
+    return { scene: await builtInScene(argument), warnings: [] };
   }
+  if (!isMeshFile(argument)) {
+    return openScene(argument, (path) => readFile(path, path === argument ? LIMITS.sceneBytes : undefined));
+  }
+  const { scene, note } = fitMesh(await builtInScene('dam-break'), argument, await readMesh(argument, readFile));
+  return { scene, warnings: [note] };
+}
+
+/**
+ * A built-in scene, a scene file or a mesh alone, with `--set` applied, and checked to be small enough to run.
+ * Warnings go to standard error.
+ */
+export async function loadScene(argument: string, sets?: readonly string[]): Promise<Scene> {
+  const opened = await openArgument(argument);
+  const changed = withSettings(opened.scene, parseSets(sets), `${argument}, after --set`);
+  try {
+    checkCapacity(changed, scalesOf(changed));
+  } catch (error) {
+    rethrow(argument, error);
+  }
+  const scene = await loadMeshes(changed, argument, readFile);
+  for (const warning of opened.warnings) console.error(`spillway: ${warning}`);
   return scene;
 }

@@ -12,3 +12,6 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 const decode = (bytes: Uint8Array, encoding: string): string => new TextDecoder(encoding).decode(bytes);
+
+/** The number of the line that holds this character, from 1. */
+export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;

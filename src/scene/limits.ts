@@ -1,3 +1,5 @@
+import { InputError } from './errors';
+
 export const LIMITS = {
   /** The largest count whose particles fit in one binding on WebGPU's default limits, rounded down. */
   particles: 2_500_000,
@@ -12,4 +14,23 @@ export const LIMITS = {
   drains: 8,
   gauges: 16,
   frames: 100_000,
+  /** Of a scene file. One with every list full is under 100 kB. */
+  sceneBytes: 5e6,
+  /** Of a table of measurements, a recording or a comparison. */
+  textBytes: 100e6,
+  /** Of a mesh file. An ASCII STL takes about 200 bytes for each triangle. */
+  meshBytes: 500e6,
+  /** Objects and lists inside one another in JSON. A scene needs five levels. */
+  nesting: 64,
 } as const;
+
+/** Refuses a file that is too large. Call it before reading one, where the size can be known. */
+export function checkFileSize(name: string, bytes: number, limit: number): void {
+  if (bytes > limit) throw new InputError(`${name}: is ${Math.ceil(bytes / 1e6)} MB; the limit is ${limit / 1e6} MB`);
+}
+
+export function checkTriangleCount(count: number, qualifier = ''): void {
+  if (count <= LIMITS.triangles) return;
+  const [has, most] = [count, LIMITS.triangles].map((number) => number.toLocaleString('en'));
+  throw new InputError(`has ${qualifier}${has} triangles; the limit is ${most}, so simplify it first`);
+}

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { InputError, suggest } from './errors';
+import { parseJson } from './json';
 import { type Scene, sceneSchema } from './schema';
 
 type Issue = z.core.$ZodIssue;
@@ -39,17 +40,6 @@ function checkPlaces(scene: Scene, source: string): Scene {
 
 export function parseSceneText(text: string, source: string): Scene {
   return parseScene(parseJson(text, source), source);
-}
-
-export function parseJson(text: string, source: string): unknown {
-  try {
-    return JSON.parse(text.replace(/^\uFEFF/, ''));
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = message.match(/position (\d+)/)?.[1];
-    const line = position ? `line ${text.slice(0, Number(position)).split('\n').length}: ` : '';
-    throw new InputError(`${source}: ${line}not valid JSON: ${message.replace(/\s+/g, ' ')}`);
-  }
 }
 
 function causeOf(issue: Issue): string {

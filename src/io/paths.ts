@@ -1,0 +1,28 @@
+import { InputError } from '../scene/errors';
+
+/** Gives a file's bytes. It throws `InputError` for a missing file. */
+export type ReadFile = (path: string) => Promise<Uint8Array>;
+
+export const baseName = (path: string): string => path.slice(path.search(/[^/\\]*$/));
+
+/** In lower case, without its dot. */
+export const extensionOf = (path: string): string => path.match(/\.([^./\\]+)$/)?.[1].toLowerCase() ?? '';
+
+/** The path of a file that another file names, with forward slashes. It is never an address on another machine. */
+export function pathBeside(owner: string, file: string): string {
+  const named = file.replaceAll('\\', '/').trim();
+  // A URL parser skips control characters.
+  if (/^([a-z][a-z\d+.-]+:|\/\/)|\p{Cc}/iu.test(named)) {
+    throw new InputError(`"${file.slice(0, 100)}" is not a path to a file; nothing is fetched from an address`);
+  }
+  if (/^(\/|[a-z]:)/i.test(named)) return named;
+
+  const parts = owner.split(/[/\\]/).slice(0, -1);
+  for (const part of named.split('/')) {
+    if (part === '..' && !['', '.', '..', undefined].includes(parts.at(-1))) parts.pop();
+    else if (part !== '.' && part !== '') parts.push(part);
+  }
+  const path = parts.join('/');
+  // Without its folder, "./https:/host" would be an address.
+  return path.includes(':') && !owner.includes(':') && !path.startsWith('/') ? `./${path}` : path;
+}
