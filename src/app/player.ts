@@ -1,6 +1,6 @@
+import { Clock } from '../library/clock';
 import type { Stage } from '../render/stage';
 import type { Simulation } from '../simulation/simulation';
-import { Clock } from './clock';
 import { Pace } from './pace';
 
 const SLOW_MOTION = 0.2;

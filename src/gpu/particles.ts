@@ -24,7 +24,7 @@ const STRIDE = particleStruct.size / WORD;
 const wordOf = (field: string): number => particleStruct.fields[field].offset / WORD;
 
 /** As in `vacancy` in particle.wgsl. */
-const VACANT = 0xffffffff;
+export const VACANT = 0xffffffff;
 const FAR_AWAY = -1e18;
 
 export function emptyParticles(count: number): ParticleData {

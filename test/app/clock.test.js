@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Clock, LONGEST_CATCH_UP } from '../../src/app/clock';
+import { Clock, LONGEST_CATCH_UP } from '../../src/library/clock';
 
 const BUDGET = 0.045;
 

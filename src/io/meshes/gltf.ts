@@ -1,10 +1,10 @@
-import type { InstancedMesh, Matrix4, Mesh, Object3D } from 'three';
 import { InputError } from '../../scene/errors';
 import { parseJson } from '../../scene/json';
 import { checkFileSize, LIMITS } from '../../scene/limits';
 import type { ReadFile } from '../paths';
 import { decodeText } from '../text';
 import { type GltfDocument, itemOf, trianglesOnly } from './gltf-document';
+import { trianglesUnder } from './triangles';
 
 /** "glTF" and "BIN", as little-endian words. */
 const [GLB_MAGIC, BINARY_CHUNK] = [0x46546c67, 0x004e4942];
@@ -83,36 +83,4 @@ async function bytesAt(uri: string, read: ReadFile): Promise<Uint8Array> {
   if (!uri.startsWith('data:')) return read(uri.replace(/(%[\da-f]{2})+/gi, decodeURIComponent));
   const text = atob(uri.slice(uri.indexOf(',') + 1));
   return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
-}
-
-function trianglesUnder(root: Object3D): Float32Array {
-  const placed: { mesh: Mesh; matrix: Matrix4; corners: number }[] = [];
-  root.traverse((object) => {
-    const mesh = object as InstancedMesh;
-    if (!mesh.isMesh) return;
-    const { count } = mesh.geometry.index ?? mesh.geometry.getAttribute('position');
-    for (let copy = 0; copy < mesh.count; copy++) {
-      const matrix = mesh.matrixWorld.clone();
-      if (mesh.isInstancedMesh) matrix.fromArray(mesh.instanceMatrix.array, 16 * copy).premultiply(mesh.matrixWorld);
-      placed.push({ mesh, matrix, corners: count - (count % 3) });
-    }
-  });
-
-  const triangles = new Float32Array(3 * placed.reduce((sum, { corners }) => sum + corners, 0));
-  const point = root.position.clone();
-  let at = 0;
-  for (const { mesh, matrix, corners } of placed) {
-    const { index, attributes } = mesh.geometry;
-    // A mirrored part keeps its outside out.
-    const order = matrix.determinant() < 0 ? [0, 1, -1] : [0, 0, 0];
-    for (let k = 0; k < corners; k++, at += 3) {
-      const corner = k + order[k % 3];
-      const vertex = index ? index.getX(corner) : corner;
-      if (!(vertex < attributes.position.count)) {
-        throw new InputError(`a face names vertex ${vertex}, and there are ${attributes.position.count}`);
-      }
-      point.fromBufferAttribute(attributes.position, vertex).applyMatrix4(matrix).toArray(triangles, at);
-    }
-  }
-  return triangles;
 }
