@@ -6,4 +6,5 @@
 fn carry(thread: Thread) {
   let k = threadIndex(thread);
   if (k < movingSolids.obstacleCount) { movingSolids.obstacles[k].center += movingSolids.obstacles[k].stride; }
+  if (k < movingSolids.meshCount) { movingSolids.meshes[k].origin += movingSolids.meshes[k].stride; }
 }

@@ -9,6 +9,15 @@ struct Obstacle {
   stride: vec3f,
 }
 
+// A mesh's distance field. `table` and `samples` are the words of `fields` at which those begin.
+struct MeshField {
+  origin: vec3f,
+  table: u32,
+  bricks: vec3u,
+  samples: u32,
+  stride: vec3f,
+}
+
 struct Drain {
   low: vec3f,
   high: vec3f,
@@ -19,7 +28,11 @@ struct Solids {
   obstacleCount: u32,
   obstacles: array<Obstacle, MOST_OBSTACLES>,
   drains: array<Drain, MOST_DRAINS>,
+  meshes: array<MeshField, MOST_OBSTACLES>,
   drainCount: u32,
+  meshCount: u32,
+  fieldCell: f32,
+  fieldReach: f32,
 }
 
 @group(0) @binding(0) var<uniform> solids: Solids;
@@ -68,7 +81,7 @@ fn outOfWedge(sphere: Obstacle, position: vec3f, clearance: f32) -> vec3f {
   return exit;
 }
 
-// The nearest place that is `clearance` away from every surface. Where solids meet, the tank has the last word.
+// The nearest place that is `clearance` away from the walls, boxes and spheres. Where solids meet, the tank has the last word.
 fn outsideSolids(position: vec3f, clearance: f32) -> vec3f {
   var freed = insideTank(position, clearance);
   if (HAS_OBSTACLES) {

@@ -30,7 +30,7 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   correction *= longest / max(length(correction), longest);
 
   let unhindered = predicted + correction;
-  let position = outsideSolids(unhindered, clearance());
+  let position = reached(predicted, unhindered, clearance());
   // Kept apart from the position, where it would lose the low bits that the velocity needs.
   progress[i].correction = correction + (position - unhindered);
   points[i] = pointOf(position);

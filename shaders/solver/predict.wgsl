@@ -9,11 +9,11 @@ fn predict(thread: Thread) {
   // It differs a little by id, so that two particles driven into a corner do not stay together.
   let margin = clearance() * (1.0 + f32((particles[i].id * 2654435769u) >> 22u) / 32768.0);
   // Pre-stabilisation (Macklin et al. 2014, §4.4): a contact that is already violated is mended without a velocity.
-  let start = outsideSolids(particles[i].position, margin);
+  let start = reached(carriedByMeshes(particles[i].position, margin), particles[i].position, margin);
   let plug = plugAt(start);
   let velocity = select(stirred(particles[i].velocity, start) + physics.gravity * physics.timeStep, plug.xyz, plug.w > 0.0);
   let unhindered = start + velocity * physics.timeStep;
-  let predicted = outsideSolids(unhindered, margin);
+  let predicted = reached(start, unhindered, margin);
 
   particles[i].position = predicted;
   particles[i].velocity = velocity + (predicted - unhindered) * physics.stepsPerSecond;

@@ -43,6 +43,12 @@ fn shareOfSolids(position: vec3f) -> Share {
       share = withSurface(share, surface.normal, shareAt(surface.distance * radiiPerMetre));
     }
   }
+  if (HAS_MESHES) {
+    for (var k = 0u; k < solids.meshCount; k++) {
+      let surface = meshSurface(solids.meshes[k], position);
+      share = withSurface(share, surface.normal, shareAt(surface.distance * radiiPerMetre));
+    }
+  }
   return share;
 }
 

@@ -28,9 +28,14 @@ export class Buffers {
     return this.create(label, bytes, STORAGE | COPY_SRC | COPY_DST | moreUsage);
   }
 
-  uniform<Values extends object>(label: string, struct: StructDefinition, values?: Values): Uniform<Values> {
+  uniform<Values extends object>(
+    label: string,
+    struct: StructDefinition,
+    values?: Values,
+    moreUsage: GPUBufferUsageFlags = 0,
+  ): Uniform<Values> {
     // Also storage, so that a kernel can change it between the steps of one submission.
-    const buffer = this.storage(label, struct.size, GPUBufferUsage.UNIFORM);
+    const buffer = this.storage(label, struct.size, GPUBufferUsage.UNIFORM | moreUsage);
     const uniform = new Uniform<Values>(this.device, buffer, makeStructuredView(struct));
     if (values) uniform.write(values);
     return uniform;
@@ -49,12 +54,29 @@ export class Uniform<Values extends object> {
     private readonly view: StructuredView,
   ) {}
 
-  /** Fields that are left out keep their values. The write applies to everything submitted after it. */
-  write(values: Partial<Values>): void {
+  /** Fields that are left out keep their values. It is sent as `upload` sends it. */
+  write(values: Partial<Values>, encoder?: GPUCommandEncoder): void {
     // Field by field, since setting the whole allocates and frames write uniforms.
     for (const name in values) setStructuredView(values[name], this.view.views[name]);
-    this.device.queue.writeBuffer(this.buffer, 0, this.view.arrayBuffer);
+    upload(this.device, this.buffer, this.view.arrayBuffer, encoder);
   }
+}
+
+/** Writes the start of a buffer for everything submitted from now on or, given an encoder, recorded in it from now on. */
+export function upload(device: GPUDevice, target: GPUBuffer, bytes: ArrayBuffer, encoder?: GPUCommandEncoder): void {
+  if (!encoder) {
+    device.queue.writeBuffer(target, 0, bytes);
+    return;
+  }
+  // Only the encoder's owner knows when it is done with, so it is left to the garbage collector.
+  const staging = device.createBuffer({
+    size: bytes.byteLength,
+    usage: GPUBufferUsage.COPY_SRC,
+    mappedAtCreation: true,
+  });
+  new Uint8Array(staging.getMappedRange()).set(new Uint8Array(bytes));
+  staging.unmap();
+  encoder.copyBufferToBuffer(staging, 0, target, 0, bytes.byteLength);
 }
 
 /** Copies the start of a buffer to the CPU. It allocates, so it is for files and tests, not for frames. */

@@ -35,6 +35,16 @@ export function emptyParticles(count: number): ParticleData {
   return { count, id, position, velocity, density, swirl, normal, iterations, marks };
 }
 
+/** The particles at these indices, in that order. */
+export function selectParticles(data: ParticleData, indices: ArrayLike<number>): ParticleData {
+  const selected = emptyParticles(indices.length);
+  for (const [name, width] of Object.entries(WIDTHS) as [keyof typeof WIDTHS, number][]) {
+    const [from, to] = [data[name], selected[name]];
+    for (let at = 0; at < to.length; at++) to[at] = from[indices[Math.floor(at / width)] * width + (at % width)];
+  }
+  return selected;
+}
+
 /** Pairs each word of the fields with its word in the GPU's array of structs. Words keep every bit. */
 function forEachWord(
   data: ParticleData,

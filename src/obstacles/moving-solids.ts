@@ -1,11 +1,15 @@
 import carrySource from '../../shaders/obstacles/carry.wgsl?raw';
 import type { Buffers, Uniform } from '../gpu/buffers';
-import { compile, type Runnable } from '../gpu/kernel';
+import { compile, type Resources, type Runnable } from '../gpu/kernel';
 import { LIMITS } from '../scene/limits';
+import { obstacleBounds } from '../scene/mesh';
 import type { Scales } from '../scene/scales';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
-import { anchorOf, perAxis, shifted } from '../scene/shapes';
-import { type Solids, solidsConstants, solidsOf, solidsSource, solidsStruct } from './solids';
+import { type Box, isPrimitive, middleOf, obstacleDistance, perAxis, shifted } from '../scene/shapes';
+import { fieldDistance } from './field/field';
+import { FieldTexture } from './field/texture';
+import { type BakedMesh, isWhole } from './meshes';
+import { type Solids, solidsConstants, solidsOf, solidsSources, solidsStruct } from './solids';
 
 /** The most of a spacing that a dragged obstacle covers in a step, so that it pushes the fluid and never jumps into it. */
 const LONGEST_STRIDE = 0.3;
@@ -16,24 +20,65 @@ const STILL: Vector = [0, 0, 0];
 export class MovingSolids {
   /** The obstacles after the steps submitted so far. It is a new array whenever one has moved. */
   placed: readonly Obstacle[] = [];
-  /** How far each has been dragged, m. */
+  /** How far each is from where the scene has it, m. */
+  shifts: readonly Vector[] = [];
+  /** How much of that it has been dragged. */
   drags: readonly Vector[] = [];
+  /** `solids` and `fields`. */
+  readonly resources: Resources;
   private targets: Vector[] = [];
   private scene!: Scene;
   private scales!: Scales;
   private written = false;
 
-  static async create(buffers: Buffers, scene: Scene): Promise<MovingSolids> {
+  static async create(buffers: Buffers, scene: Scene, meshes: readonly BakedMesh[]): Promise<MovingSolids> {
     const uniform = buffers.uniform<Solids>('solids', solidsStruct);
-    const shader = { label: 'solids', sources: [solidsSource, carrySource], constants: solidsConstants(scene) };
-    const carry = await compile(buffers.device, shader, 'carry');
-    return new MovingSolids(uniform, carry.bind({ movingSolids: uniform }).over(LIMITS.obstacles));
+    const shader = { label: 'solids', sources: [...solidsSources, carrySource], constants: solidsConstants(scene) };
+    const carry = (await compile(buffers.device, shader, 'carry')).bind({ movingSolids: uniform });
+    const fields = new FieldTexture(
+      buffers.device,
+      meshes.map(({ field }) => field),
+    );
+    return new MovingSolids(uniform, carry.over(LIMITS.obstacles), meshes, fields);
   }
 
   private constructor(
-    readonly uniform: Uniform<Solids>,
+    private readonly uniform: Uniform<Solids>,
     private readonly carry: Runnable,
-  ) {}
+    private readonly meshes: readonly BakedMesh[],
+    private readonly fields: FieldTexture,
+  ) {
+    this.resources = { solids: uniform, fields: fields.texture.createView() };
+  }
+
+  get bytes(): number {
+    return this.fields.bytes;
+  }
+
+  /** Until the dragged obstacles are at their targets. */
+  get stepsToGo(): number {
+    const furthest = Math.max(0, ...this.drags.map((drag, k) => distance(drag, this.targets[k])));
+    return Math.ceil(furthest / (LONGEST_STRIDE * this.scales.spacing));
+  }
+
+  /** The box around an obstacle, where it now is. */
+  boundsOf(index: number): Box {
+    const { min, max } = this.meshAt(index)?.bounds ?? obstacleBounds(this.scene, this.scene.obstacles[index]);
+    const shift = this.shifts[index];
+    return { min: perAxis((axis) => min[axis] + shift[axis]), max: perAxis((axis) => max[axis] + shift[axis]) };
+  }
+
+  /** Signed, m. A mesh knows it only to about a spacing away. */
+  distanceTo(index: number, point: Vector): number {
+    const placed = this.placed[index];
+    if (isPrimitive(placed)) return obstacleDistance(placed, point);
+    const shift = this.shifts[index];
+    const { field } = this.meshAt(index) as BakedMesh;
+    return fieldDistance(
+      field,
+      perAxis((axis) => point[axis] - shift[axis]),
+    );
+  }
 
   /** Puts the obstacles straight where they are at `time`. */
   place(scene: Scene, scales: Scales, time: number, drags: readonly Vector[] = []): void {
@@ -41,54 +86,66 @@ export class MovingSolids {
     this.scales = scales;
     this.drags = scene.obstacles.map((_, k) => drags[k] ?? STILL);
     this.targets = [...this.drags];
-    this.placed = this.placedAt(time);
+    this.moveTo(time);
     this.written = false;
   }
 
   /** Sends an obstacle's centre towards a point, or the nearest one in the tank. It gets there as the steps go by. */
   dragTo(index: number, centre: Vector): void {
-    const now = anchorOf(this.placed[index]);
-    const inTank = perAxis((axis) => Math.min(Math.max(centre[axis], 0), this.scene.tank.size[axis]));
-    this.targets[index] = perAxis((axis) => this.drags[index][axis] + inTank[axis] - now[axis]);
+    const { scene, drags } = this;
+    const bounds = this.boundsOf(index);
+    const now = middleOf(bounds);
+    const inTank = perAxis((axis) => Math.min(Math.max(centre[axis], 0), scene.tank.size[axis]));
+    const isFree = (axis: number): boolean => !this.meshAt(index) || isWhole(scene, bounds, axis);
+    this.targets[index] = perAxis((axis) => drags[index][axis] + (isFree(axis) ? inTank[axis] - now[axis] : 0));
   }
 
-  /** Brings dragged obstacles to their targets at once. */
-  arrive(time: number): void {
-    this.place(this.scene, this.scales, time, this.targets);
+  /** Brings a dragged obstacle to its target at once. */
+  arrive(index: number, time: number): void {
+    this.place(this.scene, this.scales, time, this.drags.with(index, this.targets[index]));
   }
 
   /** Prepares a submission of `steps` steps that ends at `time`. It gives the kernel for each step, if anything moves. */
-  prepare(steps: number, time: number): Runnable | undefined {
+  prepare(steps: number, time: number, shared?: GPUCommandEncoder): Runnable | undefined {
     const before = this.placed;
-    const moving =
-      steps > 0 && this.scene.obstacles.some(({ motion }, k) => motion || this.drags[k] !== this.targets[k]);
+    const moving = this.scene.obstacles.some(({ motion }, k) => motion || this.drags[k] !== this.targets[k]);
     if (!moving && this.written) return undefined;
     if (moving) {
       this.drags = this.drags.map((drag, k) =>
         towards(drag, this.targets[k], steps * LONGEST_STRIDE * this.scales.spacing),
       );
-      this.placed = this.placedAt(time);
+      this.moveTo(time);
     }
-    this.uniform.write(solidsOf(this.scene, before, this.placed, steps, this.scales.spacing));
+    const move = { from: before, to: this.placed, steps };
+    this.uniform.write(solidsOf(this.scene, this.scales.spacing, move, this.meshes, this.fields), shared);
     this.written = !moving;
     return moving ? this.carry : undefined;
   }
 
-  private placedAt(time: number): Obstacle[] {
-    return this.scene.obstacles.map((obstacle, k) => {
-      const { amplitude, period } = obstacle.motion ?? { amplitude: STILL, period: 1 };
+  dispose(): void {
+    this.fields.texture.destroy();
+  }
+
+  private meshAt(index: number): BakedMesh | undefined {
+    return this.meshes.find((mesh) => mesh.index === index);
+  }
+
+  private moveTo(time: number): void {
+    const { obstacles } = this.scene;
+    this.shifts = obstacles.map(({ motion }, k) => {
+      const { amplitude, period } = motion ?? { amplitude: STILL, period: 1 };
       // It starts from rest, at one end of its stroke.
       const stroke = 1 - Math.cos((2 * Math.PI * time) / period);
-      return shifted(
-        obstacle,
-        perAxis((axis) => this.drags[k][axis] + amplitude[axis] * stroke),
-      );
+      return perAxis((axis) => this.drags[k][axis] + amplitude[axis] * stroke);
     });
+    this.placed = obstacles.map((obstacle, k) => shifted(obstacle, this.shifts[k]));
   }
 }
 
+const distance = (a: Vector, b: Vector): number => Math.hypot(...perAxis((axis) => b[axis] - a[axis]));
+
 /** `to` itself once it is within reach. */
 function towards(from: Vector, to: Vector, reach: number): Vector {
-  const distance = Math.hypot(...perAxis((axis) => to[axis] - from[axis]));
-  return distance <= reach ? to : perAxis((axis) => from[axis] + ((to[axis] - from[axis]) * reach) / distance);
+  const way = distance(from, to);
+  return way <= reach ? to : perAxis((axis) => from[axis] + ((to[axis] - from[axis]) * reach) / way);
 }

@@ -1,27 +1,56 @@
-import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { BoxGeometry, type BufferGeometry, Group, type Material, Mesh, SphereGeometry } from 'three/webgpu';
-import type { Obstacle, Scene, Vector } from '../scene/schema';
-import { perAxis } from '../scene/shapes';
+import { mergeGeometries, toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
+import {
+  BoxGeometry,
+  BufferAttribute,
+  BufferGeometry,
+  DoubleSide,
+  Group,
+  type Material,
+  Mesh,
+  SphereGeometry,
+} from 'three/webgpu';
+import { boundsOf, isMesh, meshOf, placedTriangles } from '../scene/mesh';
+import type { Obstacle, Scene } from '../scene/schema';
+import { middleOf, sizeOf } from '../scene/shapes';
 import type { Simulation } from '../simulation/simulation';
 import { fixturesOf } from './fixtures';
 
-export function geometryOf(obstacle: Obstacle): BufferGeometry {
+/** Edges that bend by less are shaded smoothly. */
+const CREASE = Math.PI / 6;
+
+/** Finer meshes look smooth as they are, and would take seconds to smooth. */
+const MOST_SMOOTHED = 50_000;
+
+export function geometryOf(scene: Scene, obstacle: Obstacle): BufferGeometry {
   if (obstacle.shape === 'sphere') return new SphereGeometry(obstacle.radius, 64, 32).translate(...obstacle.center);
-  const { min, max } = obstacle;
-  return new BoxGeometry(...perAxis((axis) => max[axis] - min[axis])).translate(
-    ...perAxis((axis) => (min[axis] + max[axis]) / 2),
-  );
+  if (obstacle.shape === 'box') return new BoxGeometry(...sizeOf(obstacle)).translate(...middleOf(obstacle));
+  const corners = placedTriangles(meshOf(scene, obstacle), obstacle);
+  const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(corners, 3));
+  if (corners.length > 9 * MOST_SMOOTHED) geometry.computeVertexNormals();
+  else {
+    // three.js takes corners within a hundredth of a unit as one.
+    const zoom = 1000 / (Math.max(...sizeOf(boundsOf(corners))) || 1);
+    geometry.setAttribute(
+      'normal',
+      toCreasedNormals(geometry.clone().scale(zoom, zoom, zoom), CREASE).attributes.normal,
+    );
+  }
+  return geometry;
+}
+
+const meshNumbers = new WeakMap<object, number>();
+let meshesSeen = 0;
+
+function numberOf(mesh: object): number | undefined {
+  if (!meshNumbers.has(mesh)) meshNumbers.set(mesh, meshesSeen++);
+  return meshNumbers.get(mesh);
 }
 
 /** It differs between two scenes only if their solids need new geometry. */
-export const shapesOf = ({ obstacles, emitters, drains }: Scene): string =>
-  JSON.stringify([obstacles, emitters, drains]);
-
-const anchorOf = (obstacle: Obstacle): Vector => (obstacle.shape === 'sphere' ? obstacle.center : obstacle.min);
-
-/** How far an obstacle is from where the scene, and so its geometry, has it, m. */
-export function shiftOf({ obstacles, scene }: Simulation, index: number, axis: number): number {
-  return anchorOf(obstacles[index])[axis] - anchorOf(scene.obstacles[index])[axis];
+export function shapesOf(scene: Scene): string {
+  const { obstacles, emitters, drains } = scene;
+  const meshes = obstacles.filter(isMesh).map((obstacle) => numberOf(meshOf(scene, obstacle)));
+  return JSON.stringify([obstacles, emitters, drains, meshes]);
 }
 
 /** A simulation's obstacles as meshes, followed by its fixtures if there is a material for them. */
@@ -33,6 +62,8 @@ export class ObstacleMeshes extends Group {
     private readonly fixtureMaterial?: Material,
   ) {
     super();
+    // A mesh may be open, or inside out.
+    material.side = DoubleSide;
   }
 
   /** Moving obstacles create nothing, so a frame can call it. */
@@ -40,15 +71,13 @@ export class ObstacleMeshes extends Group {
     const { scene } = simulation;
     if (scene !== this.scene && (!this.scene || shapesOf(scene) !== shapesOf(this.scene))) this.build(scene);
     this.scene = scene;
-    for (let k = 0; k < scene.obstacles.length; k++) {
-      this.children[k].position.set(shiftOf(simulation, k, 0), shiftOf(simulation, k, 1), shiftOf(simulation, k, 2));
-    }
+    for (let k = 0; k < scene.obstacles.length; k++) this.children[k].position.fromArray(simulation.solids.shifts[k]);
   }
 
   private build(scene: Scene): void {
     for (const mesh of this.children as Mesh[]) mesh.geometry.dispose();
     this.clear();
-    for (const obstacle of scene.obstacles) this.add(new Mesh(geometryOf(obstacle), this.material));
+    for (const obstacle of scene.obstacles) this.add(new Mesh(geometryOf(scene, obstacle), this.material));
     const fixtures = this.fixtureMaterial ? fixturesOf(scene) : [];
     if (fixtures.length > 0) this.add(new Mesh(mergeGeometries(fixtures), this.fixtureMaterial));
     // A mesh that was culled would create its buffers in whichever frame first showed it.

@@ -1,6 +1,6 @@
 import { emptyParticles, type ParticleData } from '../gpu/particles';
 import type { Block, Scene, Vector } from './schema';
-import { boxDistance, obstacleDistance } from './shapes';
+import { boxDistance, isPrimitive, obstacleDistance } from './shapes';
 import { blocksInTank, latticeOf } from './spacing';
 
 export interface Seeds {
@@ -9,10 +9,11 @@ export interface Seeds {
   crowded: boolean;
 }
 
-/** Fills the blocks with particles on a lattice. Ids count up from 0. */
+/** Fills the blocks with particles on a lattice. Ids count up from 0. Meshes clear theirs away when they are baked. */
 export function seed(scene: Scene, spacing: number): Seeds {
   const blocks = blocksInTank(scene);
   const tank = { min: [0, 0, 0] as Vector, max: scene.tank.size };
+  const obstacles = scene.obstacles.filter(isPrimitive);
   const positions: number[] = [];
   const velocities: number[] = [];
   let crowded = false;
@@ -23,7 +24,7 @@ export function seed(scene: Scene, spacing: number): Seeds {
     const earlierLattices = earlier.map((other) => latticeBox(other, spacing));
     for (const point of latticePoints(block, spacing)) {
       let clearance = Number.POSITIVE_INFINITY;
-      for (const obstacle of scene.obstacles) clearance = Math.min(clearance, obstacleDistance(obstacle, point));
+      for (const obstacle of obstacles) clearance = Math.min(clearance, obstacleDistance(obstacle, point));
       if (clearance < 0 || earlier.some((other) => boxDistance(other, point) < 0)) continue;
       for (const lattice of earlierLattices) clearance = Math.min(clearance, boxDistance(lattice, point));
       crowded ||= Math.min(clearance, -boxDistance(tank, point)) < 0.495 * spacing;

@@ -27,6 +27,8 @@ export function obstacleDistance(obstacle: Primitive, point: Vector): number {
   return Math.hypot(point[0] - center[0], point[1] - center[1], point[2] - center[2]) - radius;
 }
 
+export const sizeOf = ({ min, max }: Box): Vector => perAxis((axis) => max[axis] - min[axis]);
+
 export const middleOf = ({ min, max }: Box): Vector => perAxis((axis) => (min[axis] + max[axis]) / 2);
 
 /** The point by which an obstacle is moved: its centre, or a mesh's own origin. */

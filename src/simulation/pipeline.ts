@@ -23,7 +23,7 @@ export interface Shared {
   device: GPUDevice;
   population: Population;
   counters?: GPUBuffer;
-  /** `physics`, `brush`, `nozzles` and `solids`. */
+  /** `physics`, `brush`, `nozzles`, `solids` and `fields`. */
   resources: Resources;
 }
 

@@ -2,7 +2,7 @@ import particle from '../../shaders/gpu/particle.wgsl?raw';
 import admitSource from '../../shaders/solver/admit.wgsl?raw';
 import nozzlesSource from '../../shaders/solver/nozzles.wgsl?raw';
 import statusSource from '../../shaders/solver/status.wgsl?raw';
-import { type Buffers, readBuffer, type Uniform } from '../gpu/buffers';
+import { type Buffers, readBuffer, type Uniform, upload } from '../gpu/buffers';
 import { type BoundKernel, compile, type Runnable } from '../gpu/kernel';
 import { type ParticleData, packParticles, particleStruct, unpackParticles } from '../gpu/particles';
 import { structOf } from '../gpu/shader';
@@ -30,6 +30,15 @@ export function decodeStatus(bytes: ArrayBuffer): Status {
     particles: view.getUint32(particles.offset, true),
     turnedAway: view.getUint32(turnedAway.offset, true),
   };
+}
+
+export function encodeStatus(status: Status): ArrayBuffer {
+  const view = new DataView(new ArrayBuffer(STATUS_BYTES));
+  const { topSpeed, particles, turnedAway } = statusStruct.fields;
+  view.setFloat32(topSpeed.offset, status.topSpeed, true);
+  view.setUint32(particles.offset, status.particles, true);
+  view.setUint32(turnedAway.offset, status.turnedAway, true);
+  return view.buffer;
 }
 
 /** The particles' slots on the GPU. Emitters fill them; drains and the lasso vacate them. */
@@ -85,7 +94,7 @@ export class Population {
   }
 
   /** Tells the next submission which emitters are open at `time`. With no time, none is. */
-  openAt(time?: number): void {
+  openAt(time?: number, shared?: GPUCommandEncoder): void {
     if (this.nozzles.length === 0) return;
     const open = this.nozzles
       .filter(
@@ -93,17 +102,17 @@ export class Population {
           time !== undefined && time >= emitter.start && time < (emitter.stop ?? Number.POSITIVE_INFINITY),
       )
       .map(({ emitter: { position, velocity }, reach }) => ({ position, velocity, radius: reach }));
-    this.openNozzles.write({ open, count: open.length });
+    this.openNozzles.write({ open, count: open.length }, shared);
   }
 
   /** Sends what the emitters give between two times. The kernel that it returns must run after that time's last step. */
-  pour(scene: Scene, from: number, to: number): Runnable | undefined {
+  pour(scene: Scene, from: number, to: number, shared?: GPUCommandEncoder): Runnable | undefined {
     if (this.nozzles.length === 0) return undefined;
     const poured = pouredBetween(this.nozzles, scene, from, to, this.capacity);
     if (poured.count === 0) return undefined;
     for (let k = 0; k < poured.count; k++) poured.id[k] = this.nextId++;
-    this.buffers.device.queue.writeBuffer(this.newcomers, 0, packParticles(poured));
-    this.admission.write({ newcomers: poured.count, capacity: this.capacity });
+    upload(this.buffers.device, this.newcomers, packParticles(poured), shared);
+    this.admission.write({ newcomers: poured.count, capacity: this.capacity }, shared);
     this.slots = Math.min(this.slots + poured.count, this.capacity);
     return this.admit.over(poured.count);
   }

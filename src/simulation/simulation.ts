@@ -1,46 +1,34 @@
 import type { View } from '../adapt/view';
-import { Buffers, type Uniform, WORD } from '../gpu/buffers';
-import type { ParticleData } from '../gpu/particles';
-import { onePass, type Stages } from '../gpu/stages';
+import { Buffers } from '../gpu/buffers';
+import { onePass } from '../gpu/stages';
 import { countersStruct } from '../neighbours/counters';
 import type { StrategyName } from '../neighbours/strategies';
+import type { Watching } from '../obstacles/field/queries';
+import { type Baked, bakeMeshes } from '../obstacles/meshes';
 import { MovingSolids } from '../obstacles/moving-solids';
 import { nozzleOf } from '../scene/emitters';
 import { type Scales, scalesOf } from '../scene/scales';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
 import { type Seeds, seed } from '../scene/seed';
 import { needsRestart } from '../scene/settings';
-import { type Brush, brushStruct, brushValues } from '../solver/brush';
-import { physicsStruct } from '../solver/passes';
-import { Physics, type PhysicsValues } from '../solver/physics';
-import { recordStep, type StepParts } from '../solver/step';
+import type { Brush } from '../solver/brush';
 import { capacityFor, checkCapacity } from './capacity';
 import { createPipeline, type Pipeline, type Shared, samePipeline } from './pipeline';
 import { Population, type Status } from './population';
+import type { Moment, State } from './state';
 import { StatusFeed } from './status-feed';
 import { nextStepLength } from './step-length';
+import { type StagesIn, Stepper } from './stepper';
+
+export type { State };
 
 /** Steps of no length that ease crowded particles apart before the next real one. */
 const EASING_STEPS = 20;
 
-type StagesIn = (encoder: GPUCommandEncoder) => Stages;
-
-export interface SimulationOptions {
+/** Progress and cancelling are for the baking of meshes. */
+export interface SimulationOptions extends Watching {
   /** Count pair tests and idle lanes into `counters`. It slows the steps. */
   counting?: boolean;
-}
-
-/** Everything that a run continues from. */
-export interface State {
-  particles: ParticleData;
-  time: number;
-  steps: number;
-  timeStep: number;
-  /** The particles have still to be eased apart. */
-  crowded: boolean;
-  nextId: number;
-  /** How far each obstacle has been dragged, m. */
-  drags: readonly Vector[];
 }
 
 /** A scene running on a device. */
@@ -56,31 +44,34 @@ export class Simulation {
   /** The last that it observed. */
   view?: View;
 
+  /** What the user may not have meant. */
+  readonly warnings: readonly string[];
+
+  private readonly seeds: Seeds;
   private readonly shared: Shared;
   private readonly feed: StatusFeed;
-  private readonly physicsUniform: Uniform<PhysicsValues>;
-  private readonly brush: Uniform<ReturnType<typeof brushValues>>;
-  private physics: Physics;
+  private readonly stepper: Stepper;
   private pipeline!: Pipeline;
-  private writtenStep?: number;
   private crowded = false;
   private configuring: Promise<unknown> = Promise.resolve();
 
   static async create(device: GPUDevice, scene: Scene, options: SimulationOptions = {}): Promise<Simulation> {
     const scales = scalesOf(scene);
     checkCapacity(scene, scales);
-    const seeds = seed(scene, scales.spacing);
+    const baked = await bakeMeshes(device, scene, scales, seed(scene, scales.spacing), options);
     const nozzles = scene.emitters.map((emitter) => nozzleOf(emitter, scales.spacing));
     const buffers = new Buffers(device);
+    let solids: MovingSolids | undefined;
     try {
-      const population = await Population.create(buffers, capacityFor(scene, scales, seeds, nozzles), nozzles);
-      const solids = await MovingSolids.create(buffers, scene);
-      const simulation = new Simulation(buffers, scene, scales, seeds, population, solids, options);
+      const population = await Population.create(buffers, capacityFor(scene, scales, baked.seeds, nozzles), nozzles);
+      solids = await MovingSolids.create(buffers, scene, baked.meshes);
+      const simulation = new Simulation(buffers, scene, scales, baked, population, solids, options);
       simulation.pipeline = await createPipeline(simulation.shared, scene, scales);
       simulation.reset();
       return simulation;
     } catch (error) {
       buffers.dispose();
+      solids?.dispose();
       throw error;
     }
   }
@@ -89,24 +80,19 @@ export class Simulation {
     private readonly buffers: Buffers,
     public scene: Scene,
     public scales: Scales,
-    private readonly seeds: Seeds,
+    { seeds, warnings }: Baked,
     private readonly population: Population,
-    private readonly solids: MovingSolids,
+    /** Where the obstacles are. */
+    readonly solids: MovingSolids,
     { counting }: SimulationOptions,
   ) {
+    this.seeds = seeds;
+    this.warnings = warnings;
     this.timeStep = scales.timeStep;
     this.counters = counting ? buffers.storage('counters', countersStruct.size) : undefined;
     this.feed = new StatusFeed(buffers, population);
-    this.physics = new Physics(scene, scales);
-    this.physicsUniform = buffers.uniform('physics', physicsStruct);
-    this.brush = buffers.uniform('brush', brushStruct);
-    const resources = {
-      physics: this.physicsUniform,
-      brush: this.brush,
-      nozzles: population.openNozzles,
-      solids: solids.uniform,
-    };
-    this.shared = { device: buffers.device, population, counters: this.counters, resources };
+    this.stepper = new Stepper(buffers, scene, scales, population, solids);
+    this.shared = { device: buffers.device, population, counters: this.counters, resources: this.stepper.resources };
   }
 
   get device(): GPUDevice {
@@ -140,7 +126,13 @@ export class Simulation {
 
   /** GPU memory in use. */
   get bytes(): number {
-    return this.buffers.bytes + this.pipeline.buffers.bytes;
+    return this.buffers.bytes + this.pipeline.buffers.bytes + this.solids.bytes;
+  }
+
+  /** The state after the steps submitted so far, without the particles. */
+  get moment(): Moment {
+    const { time, steps, timeStep, crowded, population, solids } = this;
+    return { time, steps, timeStep, crowded, nextId: population.nextId, drags: solids.drags };
   }
 
   /**
@@ -161,7 +153,7 @@ export class Simulation {
 
   /** Stirs in every step from now on, or with no brush stops. */
   stir(brush?: Brush): void {
-    this.brush.write(brushValues(brush, this.scales));
+    this.stepper.stir(brush);
   }
 
   /** Sends an obstacle's centre towards a point. It pushes its way there as the steps go by. */
@@ -172,13 +164,22 @@ export class Simulation {
   /** Puts an obstacle's centre at a point now. The fluid is eased out of it, without gaining speed, before the next step. */
   placeObstacle(index: number, centre: Vector): void {
     this.solids.dragTo(index, centre);
-    this.solids.arrive(this.time);
+    // A mesh has no way out of its depths, so it must push its way there.
+    if (this.obstacles[index].shape === 'mesh') this.stepper.runStill(this.pipeline, this.solids.stepsToGo, this.time);
+    else this.solids.arrive(index, this.time);
     this.crowded = true;
   }
 
   /** Submits `count` steps of `timeStep` and returns at once. The step then follows the latest speed to have arrived. */
   step(count = 1, stagesIn: StagesIn = onePass): void {
     this.feed.submit(this.record(count, stagesIn));
+    this.adjustStep(count);
+  }
+
+  /** Records `count` steps into the caller's encoder, which must be submitted before any other method is called. */
+  encode(encoder: GPUCommandEncoder, count = 1): void {
+    this.feed.poll();
+    this.record(count, onePass, encoder);
     this.adjustStep(count);
   }
 
@@ -193,27 +194,20 @@ export class Simulation {
     const { seeds, scales } = this;
     this.restore({ ...seeds, time: 0, steps: 0, timeStep: scales.timeStep, nextId: seeds.particles.count, drags: [] });
     // With no iterations, this only measures the seeds' density.
-    this.submitStill(1, { ...this.pipeline, iterations: [] });
+    this.stepper.runStill({ ...this.pipeline, iterations: [] }, 1, 0);
   }
 
   /** Reads the whole state back. It waits for the GPU, so it is not for frames. */
   async save(): Promise<State> {
-    const { time, steps, timeStep, crowded, population, solids } = this;
-    return {
-      time,
-      steps,
-      timeStep,
-      crowded,
-      nextId: population.nextId,
-      drags: solids.drags,
-      particles: await population.read(),
-    };
+    const { moment } = this;
+    const [particles, statuses] = await Promise.all([this.population.read(), this.feed.save()]);
+    return { ...moment, particles, statuses };
   }
 
-  restore({ particles, time, steps, timeStep, crowded, nextId, drags }: State): void {
+  restore({ particles, time, steps, timeStep, crowded, nextId, drags, statuses }: State): void {
     this.population.write(particles, nextId);
     this.solids.place(this.scene, this.scales, time, drags);
-    this.feed.restart(particles.count);
+    this.feed.restart(particles.count, statuses);
     this.time = time;
     this.steps = steps;
     this.timeStep = this.scene.solver.timeStep ?? Math.min(timeStep, this.scales.timeStep);
@@ -222,6 +216,7 @@ export class Simulation {
 
   dispose(): void {
     this.buffers.dispose();
+    this.solids.dispose();
     this.pipeline.buffers.dispose();
     // A change that is still compiling brings one more pipeline.
     void this.configuring.then(() => this.pipeline.buffers.dispose());
@@ -244,47 +239,18 @@ export class Simulation {
     this.timeStep = scene.solver.timeStep ?? shortened * scales.timeStep;
     this.scene = scene;
     this.scales = scales;
-    this.physics = new Physics(scene, scales);
-    this.writtenStep = undefined;
+    this.stepper.configure(scene, scales);
   }
 
-  private record(count: number, stagesIn: StagesIn): GPUCommandEncoder {
-    if (this.crowded) this.submitStill(EASING_STEPS, this.pipeline);
+  private record(count: number, stagesIn: StagesIn, shared?: GPUCommandEncoder): GPUCommandEncoder {
+    const { time: from, timeStep, pouring, pipeline, stepper } = this;
+    if (this.crowded) stepper.runStill(pipeline, EASING_STEPS, from, shared);
     this.crowded = false;
-    const { time: before, timeStep, pipeline } = this;
     this.time += count * timeStep;
     this.steps += count;
-
-    this.writePhysics(timeStep);
     // A full tank must not be pumped round by an emitter that gives nothing.
-    const hasRoom = this.status.particles < this.population.capacity;
-    this.population.openAt(this.pouring && hasRoom ? before : undefined);
-    const carry = this.solids.prepare(count, this.time);
-    const encoder = this.device.createCommandEncoder();
-    // The top speed is the status's first word.
-    encoder.clearBuffer(this.population.status, 0, WORD);
-    const stages = stagesIn(encoder);
-    for (let step = 0; step < count; step++) recordStep(stages, pipeline, this.physics.sweeps, carry);
-    if (this.pouring) this.population.pour(this.scene, before, this.time)?.run(stages.begin('velocity'));
-    stages.end();
-    return encoder;
-  }
-
-  /** Steps of no length: they move particles apart and measure their density, and leave their velocities alone. */
-  private submitStill(count: number, parts: StepParts): void {
-    this.writePhysics(0);
-    this.population.openAt();
-    this.solids.prepare(0, this.time);
-    const encoder = this.device.createCommandEncoder();
-    const stages = onePass(encoder);
-    for (let step = 0; step < count; step++) recordStep(stages, parts, 1);
-    stages.end();
-    this.device.queue.submit([encoder.finish()]);
-  }
-
-  private writePhysics(timeStep: number): void {
-    if (timeStep !== this.writtenStep) this.physicsUniform.write(this.physics.valuesFor(timeStep));
-    this.writtenStep = timeStep;
+    const pumping = pouring && this.status.particles < this.capacity;
+    return stepper.record(pipeline, { count, from, timeStep, pouring, pumping }, stagesIn, shared);
   }
 
   private adjustStep(steps: number): void {

@@ -1,6 +1,7 @@
 import type { Buffers } from '../gpu/buffers';
 import { Readback } from '../gpu/readback';
-import { decodeStatus, type Population, STATUS_BYTES, type Status } from './population';
+import { decodeStatus, encodeStatus, type Population, STATUS_BYTES, type Status } from './population';
+import type { Statuses } from './state';
 
 /** A repeatable run reads the status once in this many steps, and uses it that many steps later. */
 const LAG = 4;
@@ -20,11 +21,21 @@ export class StatusFeed {
     this.readback = new Readback(buffers, population.status, STATUS_BYTES, 4);
   }
 
-  restart(particles: number): void {
-    this.status = { topSpeed: 0, particles, turnedAway: 0 };
-    this.lagged = undefined;
+  restart(particles: number, saved?: Statuses): void {
+    this.status = saved?.inUse ?? { topSpeed: 0, particles, turnedAway: 0 };
+    this.lagged = Promise.resolve(saved?.next);
     this.epoch++;
-    this.buffers.device.queue.writeBuffer(this.population.status, 0, new ArrayBuffer(STATUS_BYTES));
+    const latest = { ...(saved?.next ?? this.status), particles };
+    this.buffers.device.queue.writeBuffer(this.population.status, 0, encodeStatus(latest));
+  }
+
+  async save(): Promise<Statuses> {
+    return { inUse: this.status, next: await this.lagged };
+  }
+
+  /** Asks for the status of whatever has been submitted, by anyone. */
+  poll(): void {
+    if (this.readback.available) this.submit(this.buffers.device.createCommandEncoder());
   }
 
   /** It never waits: the status arrives when it arrives. */

@@ -19,7 +19,7 @@ import { structOf } from '../gpu/shader';
 import { type Activity, selectionSources } from '../neighbours/activity';
 import { type Grid, POINT_BYTES } from '../neighbours/counting-sort';
 import type { PairPass, Strategy } from '../neighbours/strategy';
-import { solidsConstants, solidsSource } from '../obstacles/solids';
+import { solidsConstants, solidsSources } from '../obstacles/solids';
 import { LIMITS } from '../scene/limits';
 import type { Scene } from '../scene/schema';
 import { chebyshevWeights } from './chebyshev';
@@ -27,7 +27,7 @@ import { latticeFor } from './lattice';
 
 export const physicsStruct = structOf(physics, 'Physics');
 const MOTION_BYTES = POINT_BYTES + 2 * WORD;
-const common = [solidsSource, physics, kernel, walls, motion];
+const common = [...solidsSources, physics, kernel, walls, motion];
 
 export interface PassContext {
   buffers: Buffers;
@@ -39,7 +39,7 @@ export interface PassContext {
   radius: number;
   leastIterations: number;
   mostIterations: number;
-  /** `physics`, `brush`, `nozzles`, `solids`, `particles`, `classes` and `status`. */
+  /** `physics`, `brush`, `nozzles`, `solids`, `fields`, `particles`, `classes` and `status`. */
   resources: Resources;
 }
 

@@ -2,8 +2,8 @@
 
 struct Corner {
   position: vec3f,
-  solid: f32,  // an index into `placements`
-  normal: vec3f,
+  // Three signed bytes, and an index into `placements`.
+  normalAndSolid: u32,
 }
 
 @group(0) @binding(0) var<storage> corners: array<Corner>;
@@ -26,22 +26,27 @@ struct Solid {
 @vertex
 fn seenFace(@builtin(vertex_index) vertex: u32) -> Face {
   let corner = corners[vertex];
-  let placement = placements[u32(corner.solid)];
+  let placement = placements[corner.normalAndSolid >> 24u];
   let point = corner.position + placement.xyz;
-  return Face(frame.projection * vec4f(inView(point), 1.0), point, corner.normal, placement.w);
+  return Face(frame.projection * vec4f(inView(point), 1.0), point, unpack4x8snorm(corner.normalAndSolid).xyz, placement.w);
+}
+
+// A mesh may be open, or inside out.
+fn outwardNormal(face: Face, front: bool) -> vec3f {
+  return face.normal * (select(-1.0, 1.0, front) / max(length(face.normal), 1e-3));
 }
 
 @fragment
-fn solid(face: Face) -> Solid {
+fn solid(face: Face, @builtin(front_facing) front: bool) -> Solid {
   if (face.point.y < 0.0) { discard; }
-  return Solid(0.0, -inView(face.point).z, vec4f(0.5 + 0.5 * normalize(face.normal), face.shade));
+  return Solid(0.0, -inView(face.point).z, vec4f(0.5 + 0.5 * outwardNormal(face, front), face.shade));
 }
 
 @vertex
 fn sunlitFace(@builtin(vertex_index) vertex: u32) -> Face {
   let corner = corners[vertex];
-  let point = corner.position + placements[u32(corner.solid)].xyz;
-  return Face(shadowClip(point), point, corner.normal, 1.0);
+  let point = corner.position + placements[corner.normalAndSolid >> 24u].xyz;
+  return Face(shadowClip(point), point, vec3f(), 1.0);
 }
 
 // In tank heights. Blending keeps the greatest.

@@ -117,7 +117,7 @@ export class Play {
     const { tool, simulation } = this;
     const { camera } = this.host.stage;
     if (tool === 'stir') return this.stir(spot, this.host.viewport.controls.target);
-    if (tool === 'move') return this.carry(spot, obstacleNear(rayThrough(spot, camera), simulation.obstacles));
+    if (tool === 'move') return this.carry(spot, obstacleNear(rayThrough(spot, camera), simulation));
     if (tool === 'tilt') return tilt(simulation.scene.gravity, camera, spot, (gravity) => this.turn(gravity));
     return tool === 'lasso' ? this.selection?.begin(spot) : undefined;
   }

@@ -4,7 +4,7 @@ import { structOf } from '../../gpu/shader';
 import type { Obstacle, Scene } from '../../scene/schema';
 import type { Simulation } from '../../simulation/simulation';
 import { FIXTURE_SHADE, fixturesOf } from '../fixtures';
-import { geometryOf, shiftOf } from '../obstacles';
+import { geometryOf } from '../obstacles';
 
 const cornerStruct = structOf(source, 'Corner');
 
@@ -17,35 +17,36 @@ export class Solids {
   private written?: readonly Obstacle[];
 
   constructor(buffers: Buffers, scene: Scene) {
-    const geometries = [...scene.obstacles.map(geometryOf), ...fixturesOf(scene)];
-    const shapes = geometries.map((geometry) => geometry.toNonIndexed().attributes);
+    const geometries = [...scene.obstacles.map((obstacle) => geometryOf(scene, obstacle)), ...fixturesOf(scene)];
+    const shapes = geometries.map((geometry) => (geometry.index ? geometry.toNonIndexed() : geometry).attributes);
     this.cornerCount = shapes.reduce((sum, { position }) => sum + position.count, 0);
     const words = new Float32Array((this.cornerCount * cornerStruct.size) / WORD);
-    const { solid, ...vectors } = cornerStruct.fields;
+    const bytes = new Int8Array(words.buffer);
+    const { position: place, normalAndSolid } = cornerStruct.fields;
     let first = 0;
-    for (const [index, shape] of shapes.entries()) {
-      for (let corner = 0; corner < shape.position.count; corner++, first += cornerStruct.size) {
-        words[(first + solid.offset) / WORD] = index;
-        for (const [name, { offset }] of Object.entries(vectors)) {
-          words.set(shape[name].array.subarray(3 * corner, 3 * corner + 3), (first + offset) / WORD);
+    for (const [index, { position, normal }] of shapes.entries()) {
+      for (let corner = 0; corner < position.count; corner++, first += cornerStruct.size) {
+        for (let axis = 0; axis < 3; axis++) {
+          words[(first + place.offset) / WORD + axis] = position.array[3 * corner + axis];
+          bytes[first + normalAndSolid.offset + axis] = Math.round(127 * normal.array[3 * corner + axis]);
         }
+        bytes[first + normalAndSolid.offset + 3] = Math.min(index, scene.obstacles.length);
       }
     }
     this.corners = buffers.storage('solid corners', words.byteLength);
     if (words.length > 0) buffers.device.queue.writeBuffer(this.corners, 0, words);
 
-    const placements = shapes.flatMap((_, index) => [0, 0, 0, index < scene.obstacles.length ? 1 : FIXTURE_SHADE]);
+    // The fixtures share the last one.
+    const placements = [...scene.obstacles.flatMap(() => [0, 0, 0, 1]), 0, 0, 0, FIXTURE_SHADE];
     this.placementValues = Float32Array.from(placements);
     this.placements = buffers.storage('solid placements', this.placementValues.byteLength);
   }
 
   follow(simulation: Simulation): void {
-    const { obstacles, device } = simulation;
+    const { obstacles, solids, device } = simulation;
     if (obstacles === this.written || this.cornerCount === 0) return;
     this.written = obstacles;
-    for (let index = 0; index < obstacles.length; index++) {
-      for (let axis = 0; axis < 3; axis++) this.placementValues[4 * index + axis] = shiftOf(simulation, index, axis);
-    }
+    for (let index = 0; index < obstacles.length; index++) this.placementValues.set(solids.shifts[index], 4 * index);
     device.queue.writeBuffer(this.placements, 0, this.placementValues);
   }
 }

@@ -1,0 +1,82 @@
+import { perAxis } from '../../scene/shapes';
+import { type Field, INSIDE } from './field';
+import { MOST_RAYS, type Queries, type Question, type Watching } from './queries';
+import { NO_REGION, Regions } from './regions';
+
+const FEWEST_RAYS = 8;
+
+/** The part of its rays that the mesh must wind round for a region to be solid. An unbounded one may be a deep cup. */
+const SOLID_FROM = { enclosed: 0.5, unbounded: 0.96 };
+
+/**
+ * Makes a field's distances negative inside the mesh. The sign is decided for whole regions, not for points, so it does
+ * not matter which way the triangles face or whether parts overlap, and the inside of an open cup stays outside.
+ */
+export async function signField(field: Field, queries: Queries, watching: Watching): Promise<void> {
+  const { samples, table } = field;
+  const regions = new Regions(field);
+  const solid = await solidRegions(field, regions, queries, watching);
+
+  const isInside = (node: number): boolean => {
+    const region = regions.of(node);
+    if (region !== NO_REGION) return solid.has(region);
+    const further = furtherOut(field, regions, node);
+    // With nowhere further to go, it is in a thin part or in a crack.
+    return further === node || isInside(further);
+  };
+  const inside = new Uint8Array(regions.nodes);
+  for (let node = 0; node < samples.length; node++) inside[node] = Number(isInside(node));
+  for (let node = 0; node < samples.length; node++) if (inside[node]) samples[node] *= -1;
+  for (let brick = 0; brick < table.length; brick++) {
+    if (table[brick] < 0 && isInside(samples.length + brick)) table[brick] = INSIDE;
+  }
+}
+
+/** Sends rays up from all over each region. */
+async function solidRegions(
+  field: Field,
+  regions: Regions,
+  queries: Queries,
+  watching: Watching,
+): Promise<Set<number>> {
+  const sizes = new Int32Array(regions.nodes);
+  for (let node = 0; node < regions.nodes; node++) if (regions.of(node) !== NO_REGION) sizes[regions.of(node)]++;
+  const raysOf = (region: number): number => Math.min(Math.max(sizes[region], FEWEST_RAYS), MOST_RAYS);
+
+  const rays: { region: number; question: Question }[] = [];
+  const passed = new Int32Array(regions.nodes);
+  for (let node = 0; node < regions.nodes; node++) {
+    const region = regions.of(node);
+    if (region === NO_REGION) continue;
+    const count = raysOf(region);
+    const from = Math.ceil((passed[region]++ * count) / sizes[region]);
+    for (let ray = from; ray < (passed[region] * count) / sizes[region]; ray++) {
+      const place = regions.placeOf(node);
+      const position = perAxis((axis) => field.origin[axis] + place[axis] * field.cell);
+      rays.push({ region, question: [...position, (ray + 0.5) / count] });
+    }
+  }
+
+  const windings = await queries.ask('winding', rays.length, (k) => rays[k].question, watching);
+  const wound = new Map<number, number>();
+  for (const [k, { region }] of rays.entries()) if (windings[k] !== 0) wound.set(region, (wound.get(region) ?? 0) + 1);
+  const unbounded = regions.unbounded();
+  const isSolid = ([region, count]: [number, number]): boolean =>
+    count > raysOf(region) * (unbounded.has(region) ? SOLID_FROM.unbounded : SOLID_FROM.enclosed);
+  return new Set([...wound].filter(isSolid).map(([region]) => region));
+}
+
+/** Of a sample and the 26 around it, the one furthest from the surface, which lies on the same side. */
+function furtherOut({ samples, reach, cell }: Field, regions: Regions, sample: number): number {
+  const [x, y, z] = regions.placeOf(sample);
+  let best = sample;
+  let furthest = samples[sample] + cell / 1000;
+  for (let k = 0; k < 27; k++) {
+    const node = regions.nodeAt(x + (k % 3) - 1, y + (Math.floor(k / 3) % 3) - 1, z + Math.floor(k / 9) - 1);
+    const distance = node < samples.length ? samples[node] : reach;
+    if (distance <= furthest) continue;
+    best = node;
+    furthest = distance;
+  }
+  return best;
+}

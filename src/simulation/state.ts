@@ -1,0 +1,38 @@
+import type { ParticleData } from '../gpu/particles';
+import type { Vector } from '../scene/schema';
+import type { Status } from './population';
+
+/** What a run continues from, beside its particles. */
+export interface Moment {
+  time: number;
+  steps: number;
+  timeStep: number;
+  /** The particles have still to be eased apart. */
+  crowded: boolean;
+  nextId: number;
+  /** How far each obstacle has been dragged, m. */
+  drags: readonly Vector[];
+}
+
+/** The step's length follows a status of some steps before. */
+export interface Statuses {
+  inUse: Status;
+  /** A repeatable run has read this one already, and will use it next. */
+  next?: Status;
+}
+
+/** The picture that DTC and DTVS go by until the next one is drawn. */
+export interface Sight {
+  /** Simulated seconds. */
+  nextDraw: number;
+  width: number;
+  height: number;
+  depth: Float32Array<ArrayBuffer>;
+}
+
+/** Everything that a run continues from. Without the optional parts it goes on as well, but not bit for bit. */
+export interface State extends Moment {
+  particles: ParticleData;
+  statuses?: Statuses;
+  sight?: Sight;
+}

@@ -1,0 +1,106 @@
+import { type Buffers, type Uniform, WORD } from '../gpu/buffers';
+import type { Resources } from '../gpu/kernel';
+import { onePass, type Stages } from '../gpu/stages';
+import type { MovingSolids } from '../obstacles/moving-solids';
+import type { Scales } from '../scene/scales';
+import type { Scene } from '../scene/schema';
+import { type Brush, brushStruct, brushValues } from '../solver/brush';
+import { physicsStruct } from '../solver/passes';
+import { Physics, type PhysicsValues } from '../solver/physics';
+import { recordStep, type StepParts } from '../solver/step';
+import type { Population } from './population';
+
+export type StagesIn = (encoder: GPUCommandEncoder) => Stages;
+
+/** Steps of one length, which share their uniforms. */
+export interface Steps {
+  count: number;
+  /** Simulated seconds. */
+  from: number;
+  timeStep: number;
+  /** Whether the emitters give particles, and whether they drive the fluid in front of them. */
+  pouring: boolean;
+  pumping: boolean;
+}
+
+/**
+ * Sends the uniforms that steps need, and records the steps. Where a method takes `shared`, that is an encoder which may
+ * come to hold other steps, so the uniforms travel in it. Otherwise they go through the queue, which allocates nothing.
+ */
+export class Stepper {
+  /** `physics`, `brush`, `nozzles`, `solids` and `fields`. */
+  readonly resources: Resources;
+  private readonly physicsUniform: Uniform<PhysicsValues>;
+  private readonly brush: Uniform<ReturnType<typeof brushValues>>;
+  private physics: Physics;
+  private writtenStep?: number;
+
+  constructor(
+    private readonly buffers: Buffers,
+    private scene: Scene,
+    private scales: Scales,
+    private readonly population: Population,
+    private readonly solids: MovingSolids,
+  ) {
+    this.physics = new Physics(scene, scales);
+    this.physicsUniform = buffers.uniform('physics', physicsStruct);
+    this.brush = buffers.uniform('brush', brushStruct);
+    this.resources = {
+      physics: this.physicsUniform,
+      brush: this.brush,
+      nozzles: population.openNozzles,
+      ...solids.resources,
+    };
+  }
+
+  configure(scene: Scene, scales: Scales): void {
+    this.scene = scene;
+    this.scales = scales;
+    this.physics = new Physics(scene, scales);
+    this.writtenStep = undefined;
+  }
+
+  stir(brush?: Brush): void {
+    this.brush.write(brushValues(brush, this.scales));
+  }
+
+  record(parts: StepParts, steps: Steps, stagesIn: StagesIn, shared?: GPUCommandEncoder): GPUCommandEncoder {
+    const { population } = this;
+    const { count, from, timeStep, pouring, pumping } = steps;
+    const to = from + count * timeStep;
+    this.writePhysics(timeStep, shared);
+    population.openAt(pumping ? from : undefined, shared);
+    const carry = this.solids.prepare(count, to, shared);
+    const admit = pouring ? population.pour(this.scene, from, to, shared) : undefined;
+
+    const encoder = shared ?? this.buffers.device.createCommandEncoder();
+    // The top speed is the status's first word.
+    encoder.clearBuffer(population.status, 0, WORD);
+    const stages = stagesIn(encoder);
+    for (let step = 0; step < count; step++) recordStep(stages, parts, this.physics.sweeps, carry);
+    admit?.run(stages.begin('velocity'));
+    stages.end();
+    return encoder;
+  }
+
+  /**
+   * Steps of no length: they move particles apart and measure their density, and leave their velocities alone. Dragged
+   * obstacles go on towards their targets. Without `shared` the steps are submitted at once.
+   */
+  runStill(parts: StepParts, count: number, time: number, shared?: GPUCommandEncoder): void {
+    const { device } = this.buffers;
+    this.writePhysics(0, shared);
+    this.population.openAt(undefined, shared);
+    const carry = this.solids.prepare(count, time, shared);
+    const encoder = shared ?? device.createCommandEncoder();
+    const stages = onePass(encoder);
+    for (let step = 0; step < count; step++) recordStep(stages, parts, 1, carry);
+    stages.end();
+    if (!shared) device.queue.submit([encoder.finish()]);
+  }
+
+  private writePhysics(timeStep: number, shared?: GPUCommandEncoder): void {
+    if (timeStep !== this.writtenStep) this.physicsUniform.write(this.physics.valuesFor(timeStep), shared);
+    this.writtenStep = timeStep;
+  }
+}
