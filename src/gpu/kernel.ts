@@ -86,6 +86,7 @@ export function compile(device: GPUDevice, shader: Shader, entryPoint: string): 
       layout: 'auto',
       compute: { module: device.createShaderModule({ label, code }), entryPoint },
     });
+    // Reflection does not look inside `loop` or `switch`, so kernels reach their resources from `for`, `while` and `if`.
     const { resources } = reflect(code).entryPoints[entryPoint];
     const bindings = resources.map(({ name, entry }) => ({ name, binding: entry.binding }));
     return new Kernel(device, pipeline, bindings, workgroupSize);

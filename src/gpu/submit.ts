@@ -1,4 +1,4 @@
-import type { Pass } from './kernel';
+import type { Pass, Runnable } from './kernel';
 
 /** Zeroes some buffers, then runs one compute pass. */
 export function submitPass(device: GPUDevice, cleared: readonly GPUBuffer[], record: (pass: Pass) => void): void {
@@ -8,4 +8,9 @@ export function submitPass(device: GPUDevice, cleared: readonly GPUBuffer[], rec
   record(pass);
   pass.end();
   device.queue.submit([encoder.finish()]);
+}
+
+/** Gives each step a submission of its own, since a GPU's watchdog times submissions. */
+export function submitEach(device: GPUDevice, steps: readonly Runnable[]): void {
+  for (const step of steps) submitPass(device, [], (pass) => step.run(pass));
 }
