@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { comparisonCsv, comparisonMarkdown } from '../io/comparison-table';
-import { type Comparison, checked, formatLabFile, type Plan, parseLabFile, planSchema } from '../io/lab-files';
 import { compare, DEFAULT_PLAN, scenesOf } from '../measure/comparison';
+import { comparisonCsv, comparisonMarkdown } from '../measure/comparison-table';
 import { EXPERIMENTS, ownExperiment, type Variant } from '../measure/experiments';
+import { type Comparison, checked, formatLabFile, type Plan, parseLabFile, planSchema } from '../measure/lab-files';
 import { summarise } from '../measure/summary';
 import { createSplatDepth } from '../render/splat-depth';
 import { InputError } from '../scene/errors';

@@ -1,6 +1,5 @@
 import type { AdapterSummary } from '../gpu/device';
 import { Timer } from '../gpu/timer';
-import { type Comparison, LAB_FILE_VERSION, type Plan, type Sample, type VariantResult } from '../io/lab-files';
 import { InputError } from '../scene/errors';
 import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
@@ -9,6 +8,7 @@ import { checkCapacity } from '../simulation/capacity';
 import type { SimulationOptions } from '../simulation/simulation';
 import { countWork } from './counting';
 import type { Experiment, Variant } from './experiments';
+import { type Comparison, LAB_FILE_VERSION, type Plan, type Sample, type VariantResult } from './lab-files';
 import { Rig, type ScreenMaker } from './rig';
 import { leadIn, leadInScene, type Start, shareState, stepFor } from './starts';
 

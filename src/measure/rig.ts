@@ -1,10 +1,10 @@
 import type { PerspectiveCamera } from 'three/webgpu';
 import type { Timer } from '../gpu/timer';
-import type { Sample } from '../io/lab-files';
 import { aimCamera } from '../render/camera';
 import { viewpointOf } from '../scene/camera';
 import type { Scene, Vector } from '../scene/schema';
 import { Simulation, type SimulationOptions, type State } from '../simulation/simulation';
+import type { Sample } from './lab-files';
 import { createMeter, type Meter } from './statistics';
 import { createSurfaceMeter, type SurfaceMeter } from './surface-error';
 

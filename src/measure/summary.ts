@@ -1,6 +1,6 @@
 import { gpuMsOf, type Timing } from '../gpu/timer';
-import type { Comparison, Sample, VariantResult } from '../io/lab-files';
 import { mean, pairedRatio, quantile, type Ratio, sum, unpairedRatio } from './estimates';
+import type { Comparison, Sample, VariantResult } from './lab-files';
 
 export type Clock = 'GPU' | 'wall';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { comparisonCsv, comparisonMarkdown, comparisonNotes } from '../../src/io/comparison-table';
-import { formatLabFile, parseLabFile } from '../../src/io/lab-files';
-import { recordingCsv } from '../../src/io/recording-table';
+import { comparisonCsv, comparisonMarkdown, comparisonNotes } from '../../src/measure/comparison-table';
+import { formatLabFile, parseLabFile } from '../../src/measure/lab-files';
+import { recordingCsv } from '../../src/measure/recording-table';
 import { summarise } from '../../src/measure/summary';
 import { InputError } from '../../src/scene/errors';
 

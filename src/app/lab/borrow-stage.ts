@@ -1,5 +1,5 @@
-import type { Comparison } from '../../io/lab-files';
 import { compare } from '../../measure/comparison';
+import type { Comparison } from '../../measure/lab-files';
 import type { ScreenMaker } from '../../measure/rig';
 import type { Vector } from '../../scene/schema';
 import { byId } from '../dom';

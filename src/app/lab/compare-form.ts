@@ -1,6 +1,6 @@
-import { checked, type Plan, planSchema } from '../../io/lab-files';
 import type { ComparisonProgress } from '../../measure/comparison';
 import { EXPERIMENTS, type Experiment, ownExperiment } from '../../measure/experiments';
+import { checked, type Plan, planSchema } from '../../measure/lab-files';
 import type { Scene } from '../../scene/schema';
 import { element, typedNumber } from '../dom';
 import { dismissNotice, messageOf, notify } from '../messages';

@@ -1,5 +1,5 @@
-import { formatLabFile, type LabFile } from '../../io/lab-files';
-import { download, element } from '../dom';
+import { formatLabFile, type LabFile } from '../../measure/lab-files';
+import { download, element, fileStem } from '../dom';
 
 const TYPES = { json: 'application/json', csv: 'text/csv', md: 'text/markdown', png: 'image/png' };
 const LABELS = { json: 'JSON', csv: 'CSV', md: 'Markdown', png: 'PNG' };
@@ -11,10 +11,9 @@ export function exportButton(
   contents: () => BlobPart | Promise<BlobPart> = () => formatLabFile(file),
 ): HTMLButtonElement {
   const onclick = async (): Promise<void> => {
-    const stem = file.name.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
     // Excel reads UTF-8 only after a byte-order mark.
     const parts = [ending === 'csv' ? '\uFEFF' : '', await contents()];
-    download(`${stem.slice(0, 60) || 'spillway'}.${ending}`, new Blob(parts, { type: TYPES[ending] }));
+    download(`${fileStem(file.name)}.${ending}`, new Blob(parts, { type: TYPES[ending] }));
   };
   return element('button', { title: `Save as ${LABELS[ending]}`, onclick }, LABELS[ending]);
 }

@@ -1,8 +1,8 @@
 import 'uplot/dist/uPlot.min.css';
 import '../styles/lab.css';
 import { Timer } from '../../gpu/timer';
-import type { RecordedFrame } from '../../io/lab-files';
 import { DEFAULT_PLAN } from '../../measure/comparison';
+import type { RecordedFrame } from '../../measure/lab-files';
 import type { Simulation } from '../../simulation/simulation';
 import { element } from '../dom';
 import type { Host } from '../host';
@@ -25,7 +25,7 @@ export class Lab {
     this.stale = true;
   });
   private readonly result = new ResultView();
-  private readonly saved: ShelfView;
+  readonly saved: ShelfView;
   private readonly record = element('button', { id: 'record', onclick: () => this.toggleRecording() }, 'Record');
   private readonly frames: RecordedFrame[] = [];
   private recorder?: Recorder;
@@ -50,6 +50,8 @@ export class Lab {
       },
     });
     const form = new CompareForm(host.adapter.software ? SOFTWARE_PLAN : DEFAULT_PLAN, (order) => this.compare(order));
+    // A recording that the device's loss cuts short is kept.
+    host.closed.addEventListener('abort', () => this.recorder && this.toggleRecording());
     const closer = element('button', { ariaLabel: 'Close the lab', onclick: close }, '×');
     const header = element('header', {}, element('h2', {}, 'Frame times'), this.record, closer);
     drawer.append(

@@ -1,5 +1,5 @@
-import { comparisonNotes, ratioText } from '../../io/comparison-table';
 import { rounded } from '../../io/text-table';
+import { comparisonNotes, ratioText } from '../../measure/comparison-table';
 import { sum } from '../../measure/estimates';
 import type { Row, Summary } from '../../measure/summary';
 import { element } from '../dom';

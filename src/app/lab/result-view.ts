@@ -1,5 +1,5 @@
-import { comparisonCells, comparisonCsv, comparisonMarkdown, comparisonNotes } from '../../io/comparison-table';
-import type { Comparison } from '../../io/lab-files';
+import { comparisonCells, comparisonCsv, comparisonMarkdown, comparisonNotes } from '../../measure/comparison-table';
+import type { Comparison } from '../../measure/lab-files';
 import { type Summary, summarise } from '../../measure/summary';
 import { element } from '../dom';
 import { exportButton } from './exports';

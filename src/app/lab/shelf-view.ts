@@ -1,16 +1,18 @@
-import { type Comparison, type LabFile, LONGEST_NAME, parseLabFile, type Recording } from '../../io/lab-files';
-import { recordingCsv } from '../../io/recording-table';
 import { decodeText } from '../../io/text';
 import { rounded } from '../../io/text-table';
 import { mean, sum } from '../../measure/estimates';
+import { type Comparison, type LabFile, LONGEST_NAME, parseLabFile, type Recording } from '../../measure/lab-files';
+import { recordingCsv } from '../../measure/recording-table';
 import { clockOf, msOf, spreadOf } from '../../measure/summary';
-import { InputError } from '../../scene/errors';
+import { checkFileSize, LIMITS } from '../../scene/limits';
 import { element } from '../dom';
+import { type Given, givenFile } from '../files/given';
 import { dismissNotice, messageOf, notify } from '../messages';
 import { exportButton } from './exports';
 import { Shelf } from './shelf';
 
-const LARGEST_FILE_MB = 50;
+/** It outlasts a restart, with the files that the browser’s storage would not take. */
+const shelf = new Shelf(() => localStorage, notify);
 
 export interface ShelfActions {
   /** The overlays or a name have changed, or `removed` is gone. */
@@ -22,14 +24,13 @@ export interface ShelfActions {
 export class ShelfView {
   readonly section = element('section', { id: 'shelf', ariaLabel: 'Saved' });
   readonly overlays = new Set<Recording>();
-  private readonly shelf = new Shelf(() => localStorage, notify);
   private readonly list = element('ul');
 
   constructor(private readonly actions: ShelfActions) {
     const picker = element('input', { type: 'file', accept: '.json', multiple: true, hidden: true });
     picker.onchange = () => {
       dismissNotice();
-      for (const file of picker.files ?? []) this.load(file).catch((error) => notify(messageOf(error)));
+      for (const file of picker.files ?? []) this.load(givenFile(file)).catch((error) => notify(messageOf(error)));
       picker.value = '';
     };
     const load = element('button', { onclick: () => picker.click() }, 'Load JSON…');
@@ -39,7 +40,7 @@ export class ShelfView {
 
   /** `stem` with the first number that no file has. */
   freeName(stem: string): string {
-    const names = new Set(this.shelf.files.map(({ name }) => name));
+    const names = new Set(shelf.files.map(({ name }) => name));
     const numbered = (number: number): string => `${stem.slice(0, LONGEST_NAME - 10)} ${number}`;
     let number = 1;
     while (names.has(numbered(number))) number++;
@@ -48,20 +49,20 @@ export class ShelfView {
 
   /** Keeps a file, and shows it. */
   add(file: LabFile): void {
-    this.shelf.put(file);
+    shelf.put(file);
     if (file.format === 'spillway-recording') this.overlays.add(file);
     this.render();
     if (file.format === 'spillway-comparison') this.actions.open(file);
     else this.actions.onChange();
   }
 
-  private async load(file: File): Promise<void> {
-    if (file.size > LARGEST_FILE_MB * 1e6) throw new InputError(`${file.name}: is over ${LARGEST_FILE_MB} MB`);
-    this.add(parseLabFile(decodeText(new Uint8Array(await file.arrayBuffer())), file.name));
+  async load({ path, size, read }: Given): Promise<void> {
+    checkFileSize(path, size, LIMITS.textBytes);
+    this.add(parseLabFile(decodeText(await read()), path));
   }
 
   private render(): void {
-    const items = this.shelf.files.map((file) => this.itemFor(file));
+    const items = shelf.files.map((file) => this.itemFor(file));
     const none = element('li', {}, element('p', {}, 'Recordings and comparisons are kept here, in this browser.'));
     this.list.replaceChildren(...(items.length > 0 ? items : [none]));
   }
@@ -70,11 +71,11 @@ export class ShelfView {
     const name = element('input', { value: file.name, maxLength: LONGEST_NAME, ariaLabel: 'Name' });
     name.onchange = () => {
       name.value = file.name = name.value.trim() || file.name;
-      this.shelf.put(file);
+      shelf.put(file);
       this.actions.onChange();
     };
     const remove = (): void => {
-      this.shelf.remove(file);
+      shelf.remove(file);
       this.overlays.delete(file as Recording);
       this.render();
       this.actions.onChange(file);

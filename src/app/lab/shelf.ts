@@ -1,4 +1,4 @@
-import { formatLabFile, type LabFile, parseLabFile } from '../../io/lab-files';
+import { formatLabFile, type LabFile, parseLabFile } from '../../measure/lab-files';
 
 const PREFIX = 'spillway.lab.';
 

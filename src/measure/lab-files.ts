@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { BASES } from '../measure/experiments';
 import { InputError } from '../scene/errors';
 import { parseJson } from '../scene/json';
+import { BASES } from './experiments';
 
 export const LAB_FILE_VERSION = 1;
 export const LONGEST_NAME = 200;

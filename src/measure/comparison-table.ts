@@ -1,6 +1,6 @@
-import type { Ratio } from '../measure/estimates';
-import type { Row, Summary } from '../measure/summary';
-import { type Cells, cellsAsCsv, cellsAsMarkdown, markdownText, rounded } from './text-table';
+import { type Cells, cellsAsCsv, cellsAsMarkdown, markdownText, rounded } from '../io/text-table';
+import type { Ratio } from './estimates';
+import type { Row, Summary } from './summary';
 
 type Column = [title: string, of: (row: Row) => number | Ratio | undefined];
 
