@@ -3,9 +3,10 @@ import type { Choice } from '../measure/tuning';
 import { listsFit } from '../neighbours/lists';
 import { type Scene, sceneSchema } from '../scene/schema';
 import { withSettings } from '../scene/settings';
+import { isPrimitive } from '../scene/shapes';
 import { blocksInTank, latticeCount, spacingOf } from '../scene/spacing';
-import type { Run } from './director';
 import type { Player } from './player';
+import type { Run } from './run';
 
 /** A scene plays this many frames before any trial, so that its start is smooth. */
 const QUIET_FRAMES = 90;
@@ -61,7 +62,9 @@ export class Auto {
 
   private async choose(wanted: { run: Run; key: string }): Promise<void> {
     const { device, adapter, player, busy, onChosen } = this.options;
-    const { scene, simulation } = wanted.run;
+    const { simulation } = wanted.run;
+    // Meshes would be baked again for each strategy, and have no part in finding neighbours.
+    const scene = { ...wanted.run.scene, obstacles: wanted.run.scene.obstacles.filter(isPrimitive) };
     let interrupted = false;
     const check = (): void => {
       interrupted = busy() || this.wanted !== wanted;
@@ -89,7 +92,7 @@ export class Auto {
       check();
       this.remember(wanted.key, choice);
     } catch (error) {
-      if (interrupted) return;
+      if (interrupted || busy()) return;
       // The fixed rule goes on working, so this is no matter for a notice.
       console.warn('Could not time the neighbour strategies', error);
       this.choices.set(wanted.key, undefined);

@@ -11,7 +11,7 @@ export interface Command {
   run(): unknown;
 }
 
-export function bindCommands(commands: readonly Command[]): void {
+export function bindCommands(commands: readonly Command[], signal: AbortSignal): void {
   for (const { button, run } of commands) {
     if (!button) continue;
     byId(button).onclick = ({ detail }) => {
@@ -20,17 +20,24 @@ export function bindCommands(commands: readonly Command[]): void {
       run();
     };
   }
-  addEventListener('keydown', (event) => {
+  const onKey = (event: KeyboardEvent): void => {
     const command = commands.find(({ keys }) => keys.includes(event.key.toLowerCase()));
     if (!command || !isShortcut(event)) return;
     event.preventDefault();
     if (!event.repeat || command.repeats) command.run();
-  });
+  };
+  addEventListener('keydown', onKey, { signal });
 }
 
 /** Whether a key is for the page, and not for the browser, a field or a dialog. */
-export function isShortcut({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+export function isShortcut(event: KeyboardEvent): boolean {
+  const { key, target, ctrlKey, metaKey, altKey } = event;
   const takesKey = key === ' ' ? 'input, select, button, summary' : 'input, select';
   if (ctrlKey || metaKey || altKey || (target instanceof Element && target.matches(takesKey))) return false;
+  return takesCommands();
+}
+
+/** Whether the page is running, with no dialog and no comparison in the way. */
+export function takesCommands(): boolean {
   return document.body.dataset.state === 'running' && !byId('toolbar').inert && !document.querySelector('dialog[open]');
 }

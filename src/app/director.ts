@@ -1,19 +1,6 @@
-import { createMeter, type Meter } from '../measure/statistics';
-import { InputError } from '../scene/errors';
 import type { Scene } from '../scene/schema';
 import { needsRestart, withSettings } from '../scene/settings';
-import { Simulation } from '../simulation/simulation';
-
-/** A simulation with its meter, and the built-in scene that it started from. */
-export interface Run {
-  name: string;
-  /** That scene as it opens on this page, with nothing changed. */
-  origin: Scene;
-  /** As it was asked for. The simulation's own has the page's choice in place of `auto`. */
-  scene: Scene;
-  simulation: Simulation;
-  meter: Meter;
-}
+import { disposeRun, type Opening, type Run, startRun } from './run';
 
 export interface DirectorOptions {
   device: GPUDevice;
@@ -22,84 +9,146 @@ export interface DirectorOptions {
   load(name: string): Promise<Scene>;
   /** The scene to run for the one asked for; by default that one. */
   resolve?(scene: Scene): Scene;
+  /** While meshes bake, from 0 to 1. */
+  onProgress?(fraction: number): void;
   /** Called whenever requests have been dealt with, refused ones too. `fresh` says that the run is a new one. */
   onSettled(run: Run, fresh: boolean): void;
   onRefused(error: unknown): void;
 }
 
-/** Opens a built-in scene, changes settings, or both. `source` names the request in messages. */
+/** Opens a scene, changes settings, edits, or does all three in that order. `source` names the request in messages. */
 export interface Request {
-  open?: string;
+  open?: string | Opening;
   changes?: Record<string, unknown>;
+  edit?(scene: Scene, origin: Scene): Scene;
   source?: string;
+  /** Not called if it is refused or cancelled. */
+  onApplied?(): void;
 }
+
+type Plan = Opening & { origin: Scene };
+
+/** Why a start was given up: by the user, or for a later request that would undo its work. */
+const [CANCELLED, OVERTAKEN] = ['Cancelled', 'Overtaken'].map((why) => new DOMException(why, 'AbortError'));
 
 /** Carries out changes one after another. The running scene goes on until its successor is ready, or if it is refused. */
 export class Director {
   run?: Run;
+  closed = false;
   private readonly waiting: Request[] = [];
   private working?: Promise<void>;
+  private starting?: { controller: AbortController; opens: boolean };
 
   constructor(private readonly options: DirectorOptions) {}
 
+  /** Whether no request is waiting for its turn. */
+  get idle(): boolean {
+    return this.waiting.length === 0;
+  }
+
   /** It resolves when no request is left, and never rejects. */
   request(request: Request): Promise<void> {
+    if (this.closed) return Promise.resolve();
     this.waiting.push(request);
+    if (request.open || (request.edit && !this.starting?.opens)) this.starting?.controller.abort(OVERTAKEN);
     this.working ??= this.work();
     return this.working;
   }
 
+  /** Gives up the scene that is being prepared. */
+  cancel(): void {
+    this.starting?.controller.abort(CANCELLED);
+  }
+
+  /** For a device that is of no more use. The run stays as it is, and nothing more is reported. */
+  close(): void {
+    this.closed = true;
+    this.waiting.length = 0;
+    this.cancel();
+  }
+
+  /** A built-in scene as it opens on this page. */
+  async load(name: string): Promise<Scene> {
+    return this.withCount(await this.options.load(name));
+  }
+
   private async work(): Promise<void> {
+    let singly = 0;
     while (this.waiting.length > 0) {
       const before = this.run;
       // Whatever came during the last change is done as one, so a dragged slider builds no backlog.
-      await this.carryOut(this.waiting.splice(0)).catch(this.options.onRefused);
-      if (this.run) this.options.onSettled(this.run, this.run !== before);
-      if (this.run === before) continue;
-      before?.meter.dispose();
-      before?.simulation.dispose();
+      const accepted = await this.accept(this.waiting.splice(0, singly-- > 0 ? 1 : this.waiting.length));
+      try {
+        await this.carryOut(accepted.plan, accepted.opens);
+        const lastOpened = accepted.requests.findLastIndex(({ open }) => open);
+        for (const { onApplied } of accepted.requests.slice(Math.max(lastOpened, 0))) onApplied?.();
+      } catch (error) {
+        if (this.closed) break;
+        if (error === OVERTAKEN || (error !== CANCELLED && accepted.requests.length > 1)) {
+          // One of several that cannot run must not take the others with it.
+          singly = error === OVERTAKEN ? 0 : accepted.requests.length;
+          this.waiting.unshift(...accepted.requests);
+          continue;
+        }
+        if (error !== CANCELLED) this.options.onRefused(error);
+      }
+      if (this.run && !this.closed) this.options.onSettled(this.run, this.run !== before);
+      if (before && before !== this.run) disposeRun(before);
     }
     this.working = undefined;
   }
 
-  private async carryOut(requests: Request[]): Promise<void> {
-    const { run, options } = this;
-    let scene = run?.scene;
-    let origin = run?.origin;
-    let opened: string | undefined;
-    for (const { open, changes = {}, source } of requests) {
+  /** What the valid ones among the requests come to. */
+  private async accept(batch: Request[]): Promise<{ plan?: Plan; opens: boolean; requests: Request[] }> {
+    let plan: Plan | undefined = this.run;
+    const requests: Request[] = [];
+    for (const request of batch) {
+      const { open, changes = {}, edit, source } = request;
       try {
-        const base = open === undefined ? scene : await options.load(open);
-        scene = base && this.withCount(withSettings(base, changes, source));
-        opened = open ?? opened;
-        if (base && open !== undefined) origin = this.withCount(base);
+        const base =
+          typeof open === 'string' ? { name: open, builtIn: true, scene: await this.load(open) } : (open ?? plan);
+        if (!base) continue;
+        const origin = base.origin ?? this.withCount(base.scene);
+        const changed = withSettings(base.scene, changes, source);
+        const scene = this.withCount(edit?.(changed, origin) ?? changed);
+        const state = base.state && !needsRestart(base.scene, scene) ? base.state : undefined;
+        plan = { ...base, origin, scene, state };
+        requests.push(request);
       } catch (error) {
-        options.onRefused(error);
+        if (!this.closed) this.options.onRefused(error);
       }
     }
+    return { plan: requests.length > 0 ? plan : undefined, opens: requests.some(({ open }) => open), requests };
+  }
 
-    const name = opened ?? run?.name;
-    if (!scene || !origin || name === undefined || scene === run?.scene) return;
-    const resolved = options.resolve?.(scene) ?? scene;
-    if (run && !opened && !needsRestart(run.scene, scene)) {
+  private async carryOut(plan: Plan | undefined, opens: boolean): Promise<void> {
+    if (!plan) return;
+    const { run } = this;
+    const { state, ...about } = plan;
+    const resolved = this.options.resolve?.(plan.scene) ?? plan.scene;
+    if (run && !opens && !needsRestart(run.scene, plan.scene)) {
       await run.simulation.configure(resolved);
-      run.scene = scene;
-    } else this.run = { name, origin, scene, ...(await this.start(resolved)) };
+      run.scene = plan.scene;
+      return;
+    }
+    const controller = new AbortController();
+    const { signal } = controller;
+    // Only a bake takes long enough to be worth giving up.
+    const onProgress = (fraction: number): void => {
+      this.starting = { controller, opens };
+      if (this.closed) this.cancel();
+      else this.options.onProgress?.(fraction);
+    };
+    try {
+      this.run = { ...about, ...(await startRun(this.options.device, resolved, state, { onProgress, signal })) };
+    } catch (error) {
+      throw signal.reason ?? error;
+    } finally {
+      this.starting = undefined;
+    }
   }
 
   private withCount(scene: Scene): Scene {
     return (scene.particles ?? scene.spacing) ? scene : { ...scene, particles: this.options.particles };
-  }
-
-  private async start(scene: Scene): Promise<Pick<Run, 'simulation' | 'meter'>> {
-    const { device } = this.options;
-    device.pushErrorScope('out-of-memory');
-    const created = Simulation.create(device, scene);
-    await created.catch(() => {});
-    const shortage = await device.popErrorScope();
-    const simulation = await created;
-    if (!shortage) return { simulation, meter: await createMeter(simulation) };
-    simulation.dispose();
-    throw new InputError(`This GPU has too little memory for ${simulation.capacity.toLocaleString('en')} particles`);
   }
 }

@@ -32,3 +32,13 @@ export function download(name: string, contents: Blob): void {
 export function typedNumber(text: string): number {
   return text.trim() === '' ? Number.NaN : Number(text.replace(',', '.'));
 }
+
+/** A name as the start of a file's name, on any disk. */
+export function fileStem(name: string): string {
+  return (
+    name
+      .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '-')
+      .match(/[^-].{0,59}/u)?.[0]
+      .replace(/-$/, '') ?? 'spillway'
+  );
+}

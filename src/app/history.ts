@@ -50,6 +50,11 @@ export class History {
     for (const kept of this.samples.splice(0)) this.add(kept);
   }
 
+  /** Forgets what came after a time. */
+  rewind(time: number): void {
+    this.samples = this.samples.filter((sample) => sample.time <= time);
+  }
+
   clear(): void {
     this.samples = [];
     this.interval = 0;

@@ -1,5 +1,7 @@
 import { halt, messageOf } from './messages';
 
+const findAdapter = () => navigator.gpu.requestAdapter({ powerPreference: 'high-performance' });
+
 async function start(): Promise<void> {
   if (!navigator.gpu && !isSecureContext) {
     return halt('WebGPU needs a secure address', 'Open this page over https, or at localhost.');
@@ -11,17 +13,14 @@ async function start(): Promise<void> {
     );
   }
   // Loaded apart, so that a browser that cannot run it still gets to say why.
-  const [adapter, { openPage }] = await Promise.all([
-    navigator.gpu.requestAdapter({ powerPreference: 'high-performance' }),
-    import('./page'),
-  ]);
+  const [adapter, { visit }] = await Promise.all([findAdapter(), import('./visit')]);
   if (!adapter) {
     return halt(
       'WebGPU found no graphics card',
       'Turn on graphics acceleration in the browser’s settings, or update the graphics driver. In Chrome on Linux, or without a GPU, enable chrome://flags/#enable-unsafe-webgpu and #enable-vulkan.',
     );
   }
-  await openPage(adapter);
+  await visit(adapter, findAdapter);
 }
 
 start().catch((error) => halt('Spillway could not start', messageOf(error)));

@@ -1,25 +1,65 @@
 import type { Command } from './commands';
+import type { Drawers } from './drawers';
 import type { Host } from './host';
-import { loadPart } from './messages';
+import { loadPart, messageOf, notify } from './messages';
 import { share } from './share';
 
 export interface MenuActions {
-  open(scene: string): void;
   reset(): void;
   /** The URL's keys for how the fluid is drawn. */
   look(): Record<string, string>;
 }
 
+const loadOpener = (): any => undefined;
+
+export const addMesh = async (host: Host, drawers: Drawers) => (await loadOpener())?.openChosenMesh(host, drawers);
+
+export async function openDropped(host: Host, drawers: Drawers, dropped: (File | FileSystemEntry)[]): Promise<void> {
+  if (document.querySelector('dialog[aria-busy]') || host.locked())
+    return notify('Not opened: finish or cancel this first.');
+  document.querySelector('dialog')?.close();
+  if (document.body.dataset.state === 'running') await (await loadOpener())?.openDropped(host, drawers, dropped);
+}
+
+/** It gives whether the scene was saved. */
+export async function saveScene(host: Host): Promise<boolean> {
+  try {
+    await (await import('./files/save-scene')).saveScene(host);
+    return true;
+  } catch (error) {
+    notify(`Not saved: ${messageOf(error)}`);
+    return false;
+  }
+}
+
+/** Whether another scene may take this one's place. If edits would be lost, the user is asked. */
+export async function mayLeave(host: Host): Promise<boolean> {
+  if (!host.edits.unsaved) return true;
+  const loaded = await loadPart('a dialog', import('./dialogs/choose'));
+  const question = `Your changes to “${host.edits.scene.name}” are lost if you open another scene.`;
+  const answer = await loaded?.choose('unsaved', 'Save your changes?', question, [
+    ['Save, then open', () => saveScene(host)],
+    ['Discard', () => true],
+    ['Cancel', () => false],
+  ] as [string, () => boolean | Promise<boolean>][]);
+  return answer?.() ?? false;
+}
+
 /** The buttons under the title. Their dialogs load when they are first opened. */
-export function menuCommands(host: Host, { open, reset, look }: MenuActions): Command[] {
-  const { director, viewport } = host;
-  const gallery = async () =>
-    (await loadPart('the gallery', import('./dialogs/gallery')))?.openGallery(director.run?.name, open);
+export function menuCommands(host: Host, drawers: Drawers, { reset, look }: MenuActions): Command[] {
+  const gallery = async () => {
+    const { run } = host.director;
+    (await loadPart('the gallery', import('./dialogs/gallery')))?.openGallery(
+      run?.builtIn ? run.name : undefined,
+      host.open,
+    );
+  };
   const save = async () => (await loadPart('Save', import('./dialogs/save')))?.openSave(host, reset);
   const help = async () => (await loadPart('the help', import('./dialogs/help')))?.openHelp();
   return [
     { button: 'open-gallery', keys: ['g'], run: gallery },
-    { button: 'share', keys: ['u'], run: () => director.run && share(director.run, viewport.viewpoint, look()) },
+    { button: 'open-files', keys: ['o'], run: async () => (await loadOpener())?.openChosen(host, drawers) },
+    { button: 'share', keys: ['u'], run: () => share(host, look(), () => saveScene(host)) },
     { button: 'open-save', keys: ['v'], run: save },
     { button: 'open-help', keys: ['?', 'h'], run: help },
   ];

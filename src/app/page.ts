@@ -1,29 +1,32 @@
 import { describeAdapter, requestDevice } from '../gpu/device';
-import { colourScaleOf } from '../render/colourings';
 import { Probe } from '../render/probe';
 import { Stage } from '../render/stage';
-import type { ViewName } from '../render/views';
 import { loadBuiltIn } from '../scene/built-in';
 import { InputError } from '../scene/errors';
-import type { Scene } from '../scene/schema';
-import type { Simulation } from '../simulation/simulation';
-import { parseAddress, soundChanges } from './address';
+import type { Address } from './address';
 import { Auto } from './auto';
 import { capabilityOf, pixelRatioFor } from './capability';
 import { bindCommands } from './commands';
-import { Director, type Request, type Run } from './director';
+import { type Stop, watchDevice } from './device-faults';
+import { Director, type Request } from './director';
 import { byId } from './dom';
 import { Drawers } from './drawers';
-import { Legend } from './legend';
-import { menuCommands } from './menu';
-import { dismissNotice, halt, hint, messageOf, notify } from './messages';
-import { Monitor } from './monitor';
+import { acceptDrops } from './drop';
+import { arranged } from './edits';
+import { startFirstRun } from './first-run';
+import type { Host } from './host';
+import type { Kept } from './kept';
+import { Look } from './look';
+import { addMesh, mayLeave, menuCommands, openDropped, saveScene } from './menu';
+import { dismissNotice, hint, messageOf, notify, type Progress, startProgress } from './messages';
 import { Panel } from './panel/panel';
 import { Play } from './play/play';
 import { Player } from './player';
 import { ReadOut } from './read-out';
+import type { Run } from './run';
 import { Toolbar } from './toolbar';
 import { Viewport } from './viewport';
+import { Warnings } from './warnings';
 
 const BLOWN_UP = 'The fluid has blown up. Shorten or unset the time step, or add iterations, and then reset.';
 
@@ -33,11 +36,9 @@ async function readFile(path: string): Promise<string> {
   return response.text();
 }
 
-const load = (name: string): Promise<Scene> => loadBuiltIn(name, readFile);
-
-/** Connects the parts of the page, and starts the scene that the URL asks for. */
-export async function openPage(adapter: GPUAdapter): Promise<void> {
-  const address = parseAddress(location.search, matchMedia('(prefers-reduced-motion: reduce)').matches);
+/** Connects the parts of the page on a new device, and starts its first scene. `changes` are for a restart. */
+export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address['changes'], stop: Stop) {
+  const { address, edits, monitor } = kept;
   const capability = capabilityOf(adapter, matchMedia('(pointer: coarse)').matches);
   const device = await requestDevice(adapter);
   const canvas = byId<HTMLCanvasElement>('stage');
@@ -47,79 +48,85 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     return address.pixelRatio ?? pixelRatioFor(capability, cssPixels, devicePixelRatio);
   });
   const player = new Player(stage, capability.frameBudget);
-  const monitor = new Monitor();
   const summary = describeAdapter(adapter);
+  const closing = new AbortController();
+  const closed = closing.signal;
+  let baking: Progress | undefined;
+  let shownOrigin = kept.last?.opening.origin;
+
   const auto = new Auto({
     device,
     adapter: summary,
     player,
-    busy: (): boolean => Boolean(drawers.lab?.busy || viewport.fixedSize),
+    busy: (): boolean => Boolean(drawers.lab?.busy || viewport.fixedSize || baking || closed.aborted),
     onChosen: () => void director.request({}),
   });
   const director = new Director({
     device,
     particles: capability.particles,
-    load,
+    load: (name) => loadBuiltIn(name, readFile),
     resolve: (scene) => auto.resolve(scene),
+    onProgress(fraction) {
+      baking ??= startProgress('Preparing the meshes', () => director.cancel());
+      baking.update(fraction);
+    },
     onSettled: show,
     onRefused: (error) => notify(messageOf(error)),
   });
 
-  const panel = new Panel(byId('panel'), request, setView);
-  const legend = new Legend(address.colour, () => director.run && show(director.run, false));
+  const look = new Look(stage, address.colour, (view) => panel.showView(view));
+  const host: Host = {
+    ...{ device, adapter: summary, director, edits, player, monitor, stage, viewport, closed },
+    locked: () => canvas.inert,
+    dress: (simulation) => look.dress(simulation),
+    // A request for nothing puts the panel's list of scenes back.
+    open: async (open, onApplied) => request((await mayLeave(host)) ? { open, onApplied } : {}),
+  };
+  const panel: Panel = new Panel(byId('panel'), request, host.open, (view) => look.setView(view));
   const readOut = new ReadOut(summary);
+  const warnings = new Warnings();
   const toolbar = new Toolbar(player);
-  const locked = (): boolean => canvas.inert;
-  const host = { device, adapter: summary, director, player, monitor, stage, viewport, locked, dress };
-  const drawers = new Drawers(host, () => panel.gui.close());
   const play = new Play(host, probe);
-  const look = () => ({ view: stage.view, ...(stage.view === 'particles' && { colour: legend.colouring }) });
-  bindCommands([
-    ...[toolbar, drawers, play].flatMap(({ commands }) => commands),
-    ...menuCommands(host, { open: (open) => request({ open }), reset, look }),
+  const drawers: Drawers = new Drawers(host, kept, {
+    onSideOpened: () => panel.gui.close(),
+    onEditing: () => play.use('auto'),
+    addMesh: () => addMesh(host, drawers),
+    save: () => saveScene(host),
+  });
+  const commands = [
+    ...[toolbar, drawers, play].flatMap((part) => part.commands),
+    ...menuCommands(host, drawers, { reset, look: () => look.keys }),
     { button: 'reset', keys: ['r'], run: reset },
-    { keys: ['c'], run: nextColouring },
-  ]);
+    { keys: ['c'], run: () => look.nextColouring() },
+  ];
 
   function request(wanted: Request): void {
-    dismissNotice();
+    if (Object.keys(wanted).length > 0) dismissNotice();
     document.body.ariaBusy = 'true';
     void director.request(wanted).then(() => {
       document.body.ariaBusy = 'false';
     });
   }
 
-  function dress(simulation: Simulation): void {
-    const colours = colourScaleOf(legend.colouring, simulation.scene, simulation.scales);
-    stage.show(simulation, colours);
-    legend.show(colours);
-  }
-
   function show(run: Run, fresh: boolean): void {
-    const { name, scene, simulation, meter } = run;
-    dress(simulation);
-    viewport.frame(scene);
+    const { name, builtIn, origin, scene, simulation, meter } = run;
+    baking?.end();
+    baking = undefined;
+    edits.follow(run, director.idle);
+    look.dress(simulation);
+    // The camera must not jump while the tank is being resized.
+    viewport.frame(scene, drawers.editor?.open && origin === shownOrigin ? viewport.viewpoint : undefined);
+    shownOrigin = origin;
     // The panel shows the settings as they were asked for, `auto` included.
-    panel.show(name, Object.create(simulation, { scene: { value: scene } }));
-    readOut.show(run);
+    panel.show(builtIn ? name : undefined, Object.create(simulation, { scene: { value: scene } }));
+    for (const part of [readOut, warnings, drawers.editor]) part?.show(run);
     auto.watch(run);
     play.show(simulation, fresh);
-    byId('scene-name').textContent = simulation.scene.name;
+    kept.plots?.show(scene);
+    byId('scene-name').textContent = scene.name;
     if (!fresh) return;
     player.play(simulation);
     monitor.watch(simulation, meter);
-    drawers.plots?.show(simulation.scene);
-  }
-
-  function setView(view: ViewName): void {
-    panel.showView(view);
-    legend.visible = view === 'particles';
-    stage.setView(view).catch((error) => notify(`Could not draw the ${view} view: ${messageOf(error)}`));
-  }
-
-  function nextColouring(): void {
-    if (stage.view === 'particles') legend.next();
-    else setView('particles');
   }
 
   function reset(): void {
@@ -129,7 +136,39 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     show(director.run, true);
   }
 
-  setView(address.view);
+  /** Keeps what a restart needs, and lets go of the device. */
+  function close(title: string, cause: string): void {
+    const { run } = director;
+    if (run) {
+      const { simulation, meter, ...opened } = run;
+      const opening = { ...opened, scene: arranged(run) };
+      kept.last = {
+        opening,
+        viewpoint: viewport.viewpoint,
+        particles: simulation.capacity,
+        save: () => saveScene(host),
+      };
+      Object.assign(address, look.keys, { paused: player.paused });
+    }
+    closing.abort();
+    director.close();
+    viewport.controls.dispose();
+    device.destroy();
+    stop(title, cause);
+  }
+
+  function frame(now: number): void {
+    if (closed.aborted) return;
+    requestAnimationFrame(frame);
+    stage.still = player.paused;
+    player.frame(now);
+    play.update(now);
+    readOut.update(now, player, director.run?.simulation, monitor.latest);
+    toolbar.update();
+    drawers.update(now);
+  }
+
+  look.setView(address.view);
   player.paused = address.paused;
   if (address.paused) hint('Press play, or Space, to start');
   player.onFrame = (now) => {
@@ -141,35 +180,20 @@ export async function openPage(adapter: GPUAdapter): Promise<void> {
     player.paused = true;
     notify(BLOWN_UP);
   };
-  document.addEventListener('visibilitychange', () => player.forgetTime());
-  device.addEventListener('uncapturederror', ({ error }) => notify(`The GPU reported an error: ${error.message}`));
-  void device.lost.then(({ message }) => {
-    halt(
-      'The graphics device was lost',
-      `Reload to start again, with fewer particles if it keeps happening. ${message}`,
-    );
-  });
+  edits.request = (edit) => {
+    request(edit);
+    if (director.run) drawers.editor?.show(director.run);
+  };
+  bindCommands(commands, closed);
+  acceptDrops((dropped) => openDropped(host, drawers, dropped), closed);
+  document.addEventListener('visibilitychange', () => player.forgetTime(), { signal: closed });
+  watchDevice(device, close, closed);
 
-  if (address.faults.length > 0) notify(address.faults[0]);
-  // A URL that is refused runs without its bad keys, or else without any.
-  const sound = soundChanges(await load(address.scene), address.changes);
-  for (const changes of [address.changes, sound, {}]) {
-    if (!director.run) await director.request({ open: address.scene, changes, source: 'URL' });
-  }
-  if (!director.run) return halt('Spillway could not start', byId('notice-text').textContent ?? '');
-
-  function frame(now: number): void {
-    if (document.body.dataset.state === 'halted') return;
-    requestAnimationFrame(frame);
-    stage.still = player.paused;
-    player.frame(now);
-    play.update(now);
-    readOut.update(now, player, director.run?.simulation, monitor.latest);
-    toolbar.update();
-    drawers.update(now);
-  }
-
+  await startFirstRun(host, kept, changes);
+  if (closed.aborted) return;
+  if (!director.run)
+    return close('Spillway could not start', `${byId('notice-text').textContent || 'It was cancelled'}.`);
   Object.assign(window, { spillway: { director, player, monitor, stage } });
-  if (document.body.dataset.state !== 'halted') document.body.dataset.state = 'running';
+  document.body.dataset.state = 'running';
   requestAnimationFrame(frame);
 }

@@ -1,9 +1,9 @@
 import type { AdapterSummary } from '../gpu/device';
 import type { Statistics } from '../measure/statistics';
 import type { Simulation } from '../simulation/simulation';
-import type { Run } from './director';
 import { byId } from './dom';
 import type { Player } from './player';
+import type { Run } from './run';
 
 const INTERVAL_MS = 250;
 const COUNT = new Intl.NumberFormat('en');

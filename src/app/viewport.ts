@@ -61,16 +61,19 @@ export class Viewport {
     this.fit();
   }
 
-  /** Moves the camera to the scene's viewpoint, if that or the tank is not the one last framed, and keeps it level. */
-  frame(scene: Scene): void {
+  /**
+   * Moves the camera to the scene's viewpoint, or to the one given, if the scene's or the tank is not the one last framed.
+   * It keeps the camera level.
+   */
+  frame(scene: Scene, from?: Viewpoint): void {
     this.level(scene.gravity);
-    const viewpoint = viewpointOf(scene);
-    const framing = JSON.stringify([viewpoint, scene.tank.size]);
+    const framing = JSON.stringify([viewpointOf(scene), scene.tank.size]);
     if (framing === this.framed) return;
     this.framed = framing;
     const { controls, stage } = this;
-    aimCamera(stage.camera, scene);
-    controls.target.set(...viewpoint.target);
+    const camera = from ?? viewpointOf(scene);
+    aimCamera(stage.camera, { ...scene, camera });
+    controls.target.set(...camera.target);
     controls.minDistance = 2 * stage.camera.near;
     controls.maxDistance = Math.max(stage.camera.far / 4, controls.getDistance());
     controls.update();

@@ -26,9 +26,13 @@ const NO_CANVAS = { width: 1, height: 1, style: {} } as HTMLCanvasElement;
 const NO_LOOP = { requestAnimationFrame: () => 0, cancelAnimationFrame() {} };
 
 /** A renderer on our device, with no loop of its own: call `beginFrame`. Without a canvas it draws only to targets. */
-export async function createRenderer(device: GPUDevice, canvas = NO_CANVAS): Promise<WebGPURenderer> {
+export async function createRenderer(
+  device: GPUDevice,
+  canvas = NO_CANVAS,
+  options: { alpha?: boolean; antialias?: boolean } = {},
+): Promise<WebGPURenderer> {
   const { onuncapturederror } = device;
-  const renderer = await new WebGPURenderer({ device, canvas, alpha: false, depth: false }).init();
+  const renderer = await new WebGPURenderer({ device, canvas, alpha: false, depth: false, ...options }).init();
   // The device's errors and its loss are for its owner to report.
   device.onuncapturederror = onuncapturederror ?? null;
   renderer.onDeviceLost = () => {};

@@ -32,12 +32,13 @@ export class Panel {
   constructor(
     container: HTMLElement,
     private readonly request: (request: Request) => void,
+    onScene: (name: string) => void,
     onView: (view: ViewName) => void,
   ) {
     this.gui = new GUI({ container, title: 'Settings', closeFolders: true });
     this.gui.open(!matchMedia(SMALL_SCREEN).matches);
     const scenes = this.gui.add(this.values, 'scene', [...BUILT_IN_SCENES]).name('Scene');
-    scenes.onChange((open: string) => request({ open }));
+    scenes.onChange(onScene);
     Object.assign(scenes.domElement, { title: 'A built-in scene, with its own settings.' }).dataset.key = 'scene';
     this.views = this.gui.add(this.values, 'view', [...VIEWS]).name('View');
     Object.assign(this.views.onChange(onView).domElement, { title: VIEW_HELP }).dataset.key = 'view';
@@ -46,8 +47,9 @@ export class Panel {
     for (const setting of SETTINGS) if (!setting.prominent) this.addRow(this.folderFor(setting), setting);
   }
 
-  show(name: string, simulation: Simulation): void {
-    this.values.scene = name;
+  /** Without a built-in scene's name, the scene is the user's own. */
+  show(name: string | undefined, simulation: Simulation): void {
+    this.values.scene = name ?? 'from a file';
     for (const { key } of SETTINGS) this.values[key] = valueInForce(simulation, key);
     for (const row of this.gui.controllersRecursive()) {
       if (row instanceof NumbersController) row.markSet(settingValue(simulation.scene, row.property) !== undefined);

@@ -18,6 +18,8 @@ const STRIDE = 0.05;
 export interface ArrowsOptions {
   canvas: HTMLCanvasElement;
   controls: OrbitControls;
+  /** Removes the listeners. */
+  signal: AbortSignal;
   /** Whether the arrows are for the camera, and not for a tool. */
   orbiting(): boolean;
   /** Whether a gesture lasts until Enter, and not just while a key is down. */
@@ -32,16 +34,18 @@ export class Arrows {
   private gesture?: Gesture;
 
   constructor(private readonly options: ArrowsOptions) {
-    addEventListener('keydown', (event) => {
+    const { signal } = options;
+    const onKey = (event: KeyboardEvent): void => {
       // Drawers scroll by the arrows.
       if (!isShortcut(event) || (event.target as Element).closest?.('#lab, #plots, #panel')) return;
       if (event.key in ARROWS) this.press(...ARROWS[event.key], event.shiftKey);
       else if (event.key === 'Enter' && this.gesture) this.end();
       else return;
       event.preventDefault();
-    });
-    addEventListener('keyup', ({ key }) => key in ARROWS && !options.lasting() && this.end());
-    addEventListener('blur', () => this.cancel());
+    };
+    addEventListener('keydown', onKey, { signal });
+    addEventListener('keyup', ({ key }) => key in ARROWS && !options.lasting() && this.end(), { signal });
+    addEventListener('blur', () => this.cancel(), { signal });
   }
 
   cancel(): void {

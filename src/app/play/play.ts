@@ -49,6 +49,7 @@ export class Play {
     });
     this.arrows = new Arrows({
       ...input,
+      signal: host.closed,
       begin: (spot) => this.begin(spot),
       orbiting: () => this.tool === 'auto' || this.tool === 'orbit',
       lasting: () => this.tool === 'lasso',
@@ -95,7 +96,7 @@ export class Play {
     notify(FULL);
   }
 
-  private use(tool: Tool): void {
+  use(tool: Tool): void {
     if (byId(`tool-${tool}`).hidden) return;
     this.interrupt();
     this.tool = tool;

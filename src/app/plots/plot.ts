@@ -3,6 +3,7 @@ import { parseCsv } from '../../io/csv';
 import { decodeText } from '../../io/text';
 import { InputError } from '../../scene/errors';
 import { element } from '../dom';
+import { isTable } from '../drop';
 import type { Chart, History } from '../history';
 import { dismissNotice, messageOf, notify } from '../messages';
 import { plotOptions } from './options';
@@ -40,9 +41,14 @@ export class Plot {
 
     figure.ondragover = () => figure.classList.add('inviting');
     figure.ondragleave = () => figure.classList.remove('inviting');
-    figure.ondrop = ({ dataTransfer }) => {
+    figure.ondrop = (event) => {
       figure.classList.remove('inviting');
-      void this.lay(dataTransfer?.files[0]);
+      const file = event.dataTransfer?.files[0];
+      // The page opens whatever else is dropped.
+      if (!file || !isTable(file.name)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      void this.lay(file);
     };
     this.rebuild();
     this.sizes.observe(this.area);

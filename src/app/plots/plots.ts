@@ -25,8 +25,6 @@ export class Plots {
     const save = element('button', { id: 'export', onclick: () => this.save() }, 'Export CSV');
     const hint = element('p', {}, 'Drop a measured CSV on a plot to compare it with the run.');
     drawer.append(element('header', {}, hint, save), this.row);
-    // A browser would leave the page to open a dropped file.
-    for (const type of ['dragover', 'drop']) addEventListener(type, (event) => event.preventDefault());
   }
 
   /** Gives whether the drawer is now open. */

@@ -1,0 +1,221 @@
+import { MathUtils, Raycaster, type Vector2 } from 'three/webgpu';
+import type { Scene } from '../../scene/schema';
+import { type Edits, withLayout } from '../edits';
+import type { Host } from '../host';
+import { messageOf, notify } from '../messages';
+import type { Run } from '../run';
+import { Drawer } from './drawer';
+import { fieldsAt } from './fields';
+import { Form } from './form';
+import { Ghosts } from './ghosts';
+import { type Dragging, Gizmo } from './gizmo';
+import { bindKeys, type Nudging } from './keys';
+import { withCopy, withNew } from './new-parts';
+import { Overlay } from './overlay';
+import { changedSlot, kindAt, partAt, type Slot, sameSlot, slotsOf, withoutPart } from './parts';
+import { bindPointer } from './pointer';
+import { MODES, type Mode, modesAt, nudge, poseAt, transformed } from './transform';
+
+/** Of a turn, in radians, and the parts into which a step is cut without snapping. */
+const ANGLES = { snapped: MathUtils.degToRad(15), free: MathUtils.degToRad(0.1), key: MathUtils.degToRad(1) };
+const FINE = 100;
+
+export interface EditorActions {
+  addMesh(): void;
+  save(): void;
+  close(): void;
+}
+
+/** The scene editor. An edit shows at once as an outline, and goes to the fluid when it is let go. */
+export class Editor {
+  private readonly ghosts = new Ghosts();
+  private readonly form: Form;
+  private readonly drawer: Drawer;
+  private readonly gizmo: Gizmo;
+  private readonly cancelDrag: () => void;
+  private readonly edits: Edits;
+  /** As it was last shown, without any preview. */
+  private scene?: Scene;
+  private origin?: Scene;
+  private selected?: Slot;
+  private wantedMode: Mode = 'translate';
+  private dragging = false;
+
+  static async create(root: HTMLElement, host: Host, actions: EditorActions): Promise<Editor> {
+    return new Editor(root, host, await Overlay.create(host), actions);
+  }
+
+  private constructor(
+    private readonly root: HTMLElement,
+    private readonly host: Host,
+    private readonly overlay: Overlay,
+    actions: EditorActions,
+  ) {
+    this.edits = host.edits;
+    const undo = (): void => this.edits.undo();
+    const redo = (): void => this.edits.redo();
+    const duplicate = (): void => this.duplicate();
+    const remove = (): void => this.remove();
+    this.form = new Form({ preview: (edit) => this.preview(edit), apply: (edit) => this.apply(edit) });
+    this.drawer = new Drawer(root, this.form.root, {
+      ...actions,
+      ...{ undo, redo, duplicate, remove },
+      add: (kind) => this.apply(() => withNew(this.edits.scene, kind)),
+      select: (slot) => this.select(slot),
+      setMode: (mode) => this.setMode(mode),
+    });
+    this.gizmo = new Gizmo(host.stage.camera, overlay.canvas, () => {
+      overlay.stale = true;
+    });
+    overlay.scene.add(this.ghosts, this.gizmo);
+    this.cancelDrag = bindPointer(overlay.canvas, host.viewport.controls, {
+      hover: (spot) => this.gizmo.hover(spot),
+      grab: (spot) => this.gizmo.grab(spot, () => this.beginDrag()),
+      click: (spot, again) => this.pick(spot, again),
+    });
+
+    const keys = {
+      ...Object.fromEntries([4, 5, 6].map((digit) => [digit, () => {}])),
+      ...Object.fromEntries(MODES.map((mode, k) => [k + 1, () => this.setMode(mode)])),
+      ...{ 'ctrl+z': undo, 'ctrl+shift+z': redo, 'ctrl+y': redo, 'ctrl+s': actions.save },
+      ...{ d: duplicate, delete: remove, backspace: remove },
+      n: () => this.selectNext(),
+      escape: () => (this.dragging ? this.cancelDrag() : this.selected ? this.select(undefined) : actions.close()),
+    };
+    bindKeys({ active: () => this.open, beginNudging: () => this.beginNudging(), keys }, host.closed);
+  }
+
+  get open(): boolean {
+    return !this.root.hidden;
+  }
+
+  set open(open: boolean) {
+    this.cancelDrag();
+    this.root.hidden = !open;
+    this.overlay.visible = open;
+    if (!open) this.ghosts.forget();
+    else if (this.host.director.run) this.show(this.host.director.run);
+  }
+
+  /** Call it when the run or the edits have changed. What has changed is selected. */
+  show({ origin }: Run): void {
+    if (origin !== this.origin) {
+      this.cancelDrag();
+      this.scene = this.selected = undefined;
+      this.origin = origin;
+    }
+    if (!this.open || this.dragging) return;
+    const { scene } = this.edits;
+    const wanted = (this.scene && changedSlot(this.scene, scene)) ?? this.selected;
+    this.scene = scene;
+    this.select(wanted && partAt(scene, wanted) ? wanted : undefined);
+  }
+
+  update(): void {
+    if (!this.open) return;
+    this.gizmo.fit();
+    this.overlay.update();
+  }
+
+  private get mode(): Mode | undefined {
+    const modes = this.selected ? modesAt(this.edits.scene, this.selected) : [];
+    return modes.includes(this.wantedMode) ? this.wantedMode : modes[0];
+  }
+
+  private setMode(mode: Mode): void {
+    this.wantedMode = mode;
+    this.select(this.selected);
+  }
+
+  private select(selected: Slot | undefined): void {
+    this.cancelDrag();
+    this.selected = selected;
+    const { scene, canUndo, canRedo } = this.edits;
+    const modes = selected ? modesAt(scene, selected) : [];
+    this.drawer.show({ scene, selected, modes, mode: this.mode, canUndo, canRedo });
+    this.draw(scene);
+  }
+
+  private selectNext(): void {
+    const slots = slotsOf(this.edits.scene);
+    this.select(slots[(slots.findIndex((slot) => sameSlot(slot, this.selected)) + 1) % slots.length]);
+  }
+
+  /** Another click on the same spot takes the next part there. */
+  private pick(spot: Vector2, again: boolean): void {
+    const caster = new Raycaster();
+    caster.setFromCamera(spot, this.host.stage.camera);
+    const slots = this.ghosts.slotsOn(caster);
+    const at = slots.findIndex((slot) => sameSlot(slot, this.selected));
+    this.select(again ? slots[(at + 1) % slots.length] : slots[0]);
+  }
+
+  private draw(scene: Scene): void {
+    const { selected, mode } = this;
+    this.ghosts.show(scene, selected);
+    this.gizmo.show(selected && mode && { pose: poseAt(scene, selected), kind: kindAt(scene, selected), mode });
+    this.form.show(selected ? fieldsAt(scene, selected) : []);
+    this.overlay.stale = true;
+  }
+
+  /** Half-typed numbers often make no scene, which is no matter until they are entered. */
+  private preview(edit: () => Scene): void {
+    try {
+      this.ghosts.show(withLayout(this.edits.scene, edit()), this.selected);
+      this.overlay.stale = true;
+    } catch {}
+  }
+
+  private apply(edit: () => Scene): void {
+    try {
+      this.edits.commit(edit());
+    } catch (error) {
+      notify(messageOf(error));
+    }
+    this.select(this.selected);
+  }
+
+  private duplicate(): void {
+    const { list = 'tank', index = 0 } = this.selected ?? {};
+    if (list !== 'tank') this.apply(() => withCopy(this.edits.scene, { list, index }, this.drawer.step));
+  }
+
+  private remove(): void {
+    const { list = 'tank', index = 0 } = this.selected ?? {};
+    if (list === 'tank') return;
+    const { scene } = this.edits;
+    this.apply(() => withoutPart(scene, list, index));
+    if (this.edits.scene[list].length < scene[list].length) this.select(undefined);
+  }
+
+  private beginDrag(): Dragging {
+    const { drawer, selected, edits } = this;
+    const start = edits.scene;
+    const step = drawer.snapping ? drawer.step : drawer.step / FINE;
+    let scene = start;
+    this.gizmo.angle = drawer.snapping ? ANGLES.snapped : ANGLES.free;
+    this.dragging = true;
+    const release = (keep: boolean) => (): void => {
+      this.dragging = false;
+      if (keep && scene !== start) this.apply(() => scene);
+      else this.select(this.selected);
+    };
+    return {
+      to: (transform) => {
+        if (selected) scene = transformed(start, selected, transform, step);
+        this.draw(scene);
+      },
+      end: release(true),
+      cancel: release(false),
+    };
+  }
+
+  private beginNudging(): Nudging | undefined {
+    const { selected, mode, drawer } = this;
+    if (!selected || !mode || this.dragging) return undefined;
+    const pose = poseAt(this.edits.scene, selected);
+    const [step, angle] = drawer.snapping ? [drawer.step, ANGLES.snapped] : [drawer.step / 10, ANGLES.key];
+    const { to, end } = this.beginDrag();
+    return { to: (presses) => to(nudge(mode, presses, pose, step, angle)), end };
+  }
+}

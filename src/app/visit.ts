@@ -1,0 +1,47 @@
+import { type Address, parseAddress } from './address';
+import { byId } from './dom';
+import { Edits } from './edits';
+import type { Kept } from './kept';
+import { type Action, halt, messageOf } from './messages';
+import { Monitor } from './monitor';
+import { openPage } from './page';
+
+/** They go with a device, and their listeners with them. */
+const RENEWED = ['main', 'lab', 'editor'];
+
+const KEPT = 'Your scene, settings and recordings are kept, and the fluid starts again.';
+
+/** Runs the page, and whenever its device fails offers to run it again on a new one. Nothing is reloaded or stored. */
+export async function visit(first: GPUAdapter, findAdapter: () => Promise<GPUAdapter | null>): Promise<void> {
+  const address = parseAddress(location.search, matchMedia('(prefers-reduced-motion: reduce)').matches);
+  const kept: Kept = { address, edits: new Edits(), monitor: new Monitor() };
+  const blanks = RENEWED.map((id) => byId(id).cloneNode(true));
+  addEventListener('beforeunload', (event) => kept.edits.unsaved && event.preventDefault());
+
+  function stop(title: string, cause: string): void {
+    const { last } = kept;
+    const actions: Action[] = [{ label: 'Restart', run: () => restart({}) }];
+    if (last) {
+      const particles = Math.ceil(last.particles / 2);
+      actions.push(
+        { label: 'Restart with half the particles', run: () => restart({ particles }) },
+        { label: 'Save the scene', run: last.save },
+      );
+    }
+    halt(title, `${cause} ${last ? KEPT : ''}`.trim(), actions);
+  }
+
+  async function restart(changes: Address['changes']): Promise<void> {
+    for (const [k, id] of RENEWED.entries()) byId(id).replaceWith(blanks[k].cloneNode(true));
+    Object.assign(document.body, { className: '', ariaBusy: null }).dataset.state = 'loading';
+    try {
+      const adapter = await findAdapter();
+      if (adapter) await openPage(adapter, kept, changes, stop);
+      else stop('WebGPU found no graphics card', 'Wait a moment and try again, or else restart the browser.');
+    } catch (error) {
+      stop('Spillway could not restart', `${messageOf(error)}.`);
+    }
+  }
+
+  await openPage(first, kept, {}, stop);
+}
