@@ -5,6 +5,9 @@ struct Nozzle {
   position: vec3f,
   radius: f32,
   velocity: vec3f,
+  // The directions of a rectangle's sides, each over half its length. A disc has zeros.
+  across: vec3f,
+  up: vec3f,
 }
 
 struct Nozzles {
@@ -21,9 +24,11 @@ fn plugAt(position: vec3f) -> vec4f {
     for (var k = 0u; k < nozzles.count; k++) {
       let nozzle = nozzles.open[k];
       let axis = normalize(nozzle.velocity);
-      let along = dot(position - nozzle.position, axis);
-      let inPipe = along >= 0.0 && along < physics.radius && distance(position - along * axis, nozzle.position) < nozzle.radius;
-      if (inPipe) { plug = vec4f(nozzle.velocity, 1.0); }
+      let offset = position - nozzle.position;
+      let along = dot(offset, axis);
+      let inRadius = distance(offset, along * axis) < nozzle.radius;
+      let inSides = max(abs(dot(offset, nozzle.across)), abs(dot(offset, nozzle.up))) < 1.0;
+      if (along >= 0.0 && along < physics.radius && inRadius && inSides) { plug = vec4f(nozzle.velocity, 1.0); }
     }
   }
   return plug;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { unwrap } from '../scene/parse';
+import { unwrap } from '../scene/fields';
 import { type Scene, sceneSchema } from '../scene/schema';
 
 type Tree = Record<string, unknown>;

@@ -1,22 +1,30 @@
-import { BoxGeometry, type BufferGeometry, CylinderGeometry, Quaternion, Vector3 } from 'three/webgpu';
+import { BoxGeometry, type BufferGeometry, CylinderGeometry, Matrix4, Vector3 } from 'three/webgpu';
+import { axesOf, extentOf } from '../scene/emitters';
 import type { Emitter, Scene } from '../scene/schema';
 import type { Box } from '../scene/shapes';
 
 /** Of the light that an obstacle would reflect. */
 export const FIXTURE_SHADE = 0.22;
 
-/** In radii of the emitter. */
-const PIPE = { radius: 1.2, length: 2.6 };
+/** In the narrowest width of the emitter. */
+const PIPE = { wall: 0.1, length: 1.3 };
 
 const MOST_BARS = 48;
 
-/** A pipe that ends at the emitter's disc. */
-function pipeOf({ position, velocity, radius }: Emitter): BufferGeometry {
-  const facing = new Quaternion().setFromUnitVectors(new Vector3(0, 1, 0), new Vector3(...velocity).normalize());
-  return new CylinderGeometry(PIPE.radius * radius, PIPE.radius * radius, PIPE.length * radius, 32)
-    .translate(0, (-PIPE.length * radius) / 2, 0)
-    .applyQuaternion(facing)
-    .translate(...position);
+/** A pipe or a duct that ends at the emitter's opening. */
+function pipeOf(emitter: Emitter): BufferGeometry {
+  const narrowest = Math.min(...extentOf(emitter));
+  const [width, height] = extentOf(emitter).map((side) => side + 2 * PIPE.wall * narrowest);
+  const length = PIPE.length * narrowest;
+  const pipe = emitter.size
+    ? new BoxGeometry(height, length, width)
+    : new CylinderGeometry(width / 2, width / 2, length, 32);
+  const { across, up } = axesOf(emitter);
+  const facing = new Vector3(...emitter.velocity).normalize();
+  return pipe
+    .translate(0, -length / 2, 0)
+    .applyMatrix4(new Matrix4().makeBasis(new Vector3(...up), facing, new Vector3(...across)))
+    .translate(...emitter.position);
 }
 
 /** A grate on the bottom of the drain, shaped like a ladder. */

@@ -5,7 +5,14 @@ import { perAxis } from './shapes';
 /** The parts of the tank that emitters may fill: those that stop, those that never do, and those that a drain empties. */
 const FULLEST = { timed: 0.9, endless: 0.4, drained: 0.12 };
 
-const flowOf = ({ radius, velocity }: Emitter): number => Math.PI * radius ** 2 * Math.hypot(...velocity);
+/** A count of spacings that is whole but for rounding stays whole. */
+const roundUp = (count: number): number => Math.max(Math.ceil(count - 1e-6), 1);
+
+/** The width and height of the opening, m. */
+export const extentOf = ({ size, radius = 0 }: Emitter): [number, number] => size ?? [2 * radius, 2 * radius];
+
+const areaOf = ({ size, radius = 0 }: Emitter): number => (size ? size[0] * size[1] : Math.PI * radius ** 2);
+const flowOf = (emitter: Emitter): number => areaOf(emitter) * Math.hypot(...emitter.velocity);
 
 /** The volume, in m³, to keep room for beside that of the blocks. */
 export function volumeToPour({ emitters, drains, tank }: Scene, blockVolume: number): number {
@@ -23,8 +30,8 @@ export interface Nozzle {
   emitter: Emitter;
   /** Where the particles of a layer start. */
   layer: Vector[];
-  /** From the axis to just beyond the outermost of them, m. */
-  reach: number;
+  /** The `Nozzle` struct of nozzles.wgsl: a pipe that reaches just beyond the outermost of them. */
+  pipe: { position: Vector; velocity: Vector; radius: number; across: Vector; up: Vector };
   /** Seconds between layers. It makes the flow exactly area × speed, whatever the layer's count was rounded to. */
   interval: number;
 }
@@ -33,21 +40,48 @@ const cross = (a: Vector, b: Vector): Vector =>
   perAxis((k) => a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3]);
 const unit = (a: Vector): Vector => perAxis((axis) => a[axis] / Math.hypot(...a));
 
-export function nozzleOf(emitter: Emitter, spacing: number): Nozzle {
-  // Rounding up keeps layers at least a spacing apart.
-  const count = Math.ceil((Math.PI * emitter.radius ** 2) / spacing ** 2);
-  const half = Math.ceil(emitter.radius / spacing) + 1;
-  const line = Array.from({ length: 2 * half + 1 }, (_, k) => k - half);
-  const sites = line.flatMap((a) => line.map((b) => [a, b])).sort((p, q) => Math.hypot(...p) - Math.hypot(...q));
+/** The directions of the opening's width and height. With its facing, they are right-handed. */
+export function axesOf({ velocity, roll = 0 }: Pick<Emitter, 'velocity' | 'roll'>): { across: Vector; up: Vector } {
+  const facing = unit(velocity);
+  const level = unit(cross(facing, Math.abs(facing[1]) < 0.9 ? [0, 1, 0] : [0, 0, 1]));
+  const upright = cross(facing, level);
+  const [cos, sin] = [Math.cos((roll * Math.PI) / 180), Math.sin((roll * Math.PI) / 180)];
+  const across = perAxis((axis) => cos * level[axis] + sin * upright[axis]);
+  return { across, up: cross(facing, across) };
+}
 
-  const facing = unit(emitter.velocity);
-  const across = unit(cross(facing, Math.abs(facing[1]) < 0.9 ? [0, 1, 0] : [0, 0, 1]));
-  const up = cross(facing, across);
-  const layer = sites
-    .slice(0, count)
-    .map(([a, b]) => perAxis((axis) => emitter.position[axis] + spacing * (a * across[axis] + b * up[axis])));
-  const reach = spacing * (Math.hypot(...sites[count - 1]) + 0.25);
-  return { emitter, layer, reach, interval: (count * spacing ** 3) / flowOf(emitter) };
+/** The columns and rows of a layer; a disc's count is all in its rows. Rounding up keeps layers a spacing apart. */
+export function layerSizeOf(emitter: Emitter, spacing: number): [number, number] {
+  const count = areaOf(emitter) / spacing ** 2;
+  const columns = emitter.size ? Math.min(Math.max(Math.round(emitter.size[0] / spacing), 1), roundUp(count)) : 1;
+  return [columns, roundUp(count / columns)];
+}
+
+/** In spacings from the middle. */
+function gridSites(columns: number, rows: number): number[][] {
+  const line = (length: number): number[] => Array.from({ length }, (_, k) => k - (length - 1) / 2);
+  return line(columns).flatMap((a) => line(rows).map((b) => [a, b]));
+}
+
+function discSites(count: number): number[][] {
+  const side = 2 * Math.ceil(Math.sqrt(count / Math.PI)) + 3;
+  return gridSites(side, side)
+    .sort((p, q) => Math.hypot(...p) - Math.hypot(...q))
+    .slice(0, count);
+}
+
+export function nozzleOf(emitter: Emitter, spacing: number): Nozzle {
+  const { position, velocity, size } = emitter;
+  const [columns, rows] = layerSizeOf(emitter, spacing);
+  const sites = size ? gridSites(columns, rows) : discSites(rows);
+  const { across, up } = axesOf(emitter);
+  const layer = sites.map(([a, b]) => perAxis((axis) => position[axis] + spacing * (a * across[axis] + b * up[axis])));
+
+  const side = (direction: Vector, count: number): Vector =>
+    perAxis((axis) => (size ? direction[axis] / (spacing * ((count - 1) / 2 + 0.25)) : 0));
+  const radius = spacing * (Math.hypot(...sites[sites.length - 1]) + (size ? 0.5 : 0.25));
+  const pipe = { position, velocity, radius, across: side(across, columns), up: side(up, rows) };
+  return { emitter, layer, pipe, interval: (sites.length * spacing ** 3) / flowOf(emitter) };
 }
 
 /** The particles that leave the nozzles from one time up to another, as they are at the later one. Ids are left at 0. */

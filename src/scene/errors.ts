@@ -1,4 +1,7 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
+
+const LONGEST_QUOTE = 60;
+const LONGEST_MESSAGE = 2000;
 
 /** Text that can neither steer a terminal nor reorder the line that it stands in. */
 export function printable(text: string): string {
@@ -10,7 +13,9 @@ export class InputError extends Error {
   override name = 'InputError';
 
   constructor(message: string) {
-    super(printable(message));
+    // A name can be as long as its file, and the cause comes after it.
+    const cut = `${message.slice(0, LONGEST_MESSAGE / 4)}…${message.slice(-LONGEST_MESSAGE / 4)}`;
+    super(printable(message.length > LONGEST_MESSAGE ? cut : message));
   }
 }
 
@@ -19,9 +24,28 @@ export function rethrow(where: string, error: unknown): never {
   throw error instanceof InputError ? new InputError(`${where}: ${error.message}`) : error;
 }
 
+/** A value as a message quotes it. */
+export function shown(value: unknown): string {
+  if (typeof value === 'number') return `${value}`;
+  try {
+    const text = JSON.stringify(value) ?? 'nothing';
+    return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  } catch {
+    return `this ${typeof value}`;
+  }
+}
+
+/** The name that was meant, if one is near. */
+export function nearestName(wrong: string, names: readonly string[]): string | undefined {
+  const typed = wrong.slice(0, LONGEST_QUOTE).toLowerCase();
+  const distances = names.map((name) => distance(typed, name.toLowerCase()));
+  const least = Math.min(...distances);
+  const nearest = names[distances.indexOf(least)];
+  return least <= Math.max(1, nearest?.length / 3) ? nearest : undefined;
+}
+
 /** The end of a message about a wrong name: the nearest right one if it is near, otherwise all of them. */
 export function suggest(wrong: string, names: readonly string[]): string {
-  const nearest = closest(wrong, names);
-  const near = distance(wrong.toLowerCase(), nearest.toLowerCase()) <= Math.max(1, nearest.length / 3);
-  return near ? `did you mean "${nearest}"?` : `choose from ${names.join(', ')}`;
+  const nearest = nearestName(wrong, names);
+  return nearest ? `did you mean "${nearest}"?` : `choose from ${names.join(', ')}`;
 }

@@ -1,89 +1,11 @@
 import * as z from 'zod';
+import { about, between, mustBe, name, point, setting, vector } from './fields';
 import { LIMITS } from './limits';
+import { block, drain, emitter, gauge, obstacle } from './parts';
 
 export const SCENE_VERSION = 1;
 
-/** What the panel, the help and the reference page say about a setting, beside its type, range and default. */
-export interface SettingNotes {
-  label: string;
-  help: string;
-  unit?: string;
-  /** Changing it seeds the particles again. */
-  restart?: boolean;
-  /** One of the few that a visitor wants first. */
-  prominent?: boolean;
-  /** Its useful values span orders of magnitude. */
-  logarithmic?: boolean;
-  /** Values worth offering by name. */
-  suggestions?: readonly number[];
-}
-
-export const settingNotes = z.registry<SettingNotes>();
-
-function setting<Type extends z.ZodType>(type: Type, notes: SettingNotes): Type {
-  settingNotes.add(type, notes);
-  return type;
-}
-
-const between = (least: number, most: number): z.ZodNumber => z.number().min(least).max(most);
-const vector = (part: z.ZodNumber) =>
-  z.tuple([part, part, part], {
-    error: ({ input }) => `must be a list of three numbers, not ${JSON.stringify(input)}`,
-  });
-const point = vector(between(-1e5, 1e5));
-const velocity = vector(between(-1000, 1000));
-const size = z.number().positive().max(1e5);
-const factor = between(-1e12, 1e12).refine((value) => value !== 0, 'must not be 0');
-const name = z.string().max(200);
 const iterations = z.int().min(1).max(LIMITS.iterations);
-
-const spansSpace = ({ min, max }: { min: number[]; max: number[] }): boolean => min.every((low, k) => low < max[k]);
-const MUST_SPAN = { path: ['max'], error: 'must be greater than min on every axis' };
-
-const block = z
-  .strictObject({ min: point, max: point, velocity: velocity.default([0, 0, 0]) })
-  .refine(spansSpace, MUST_SPAN);
-
-/** It swings between its place and twice the amplitude from there, as a wave paddle does. */
-const motion = z.strictObject({ amplitude: point, period: between(0.001, 1e5) }).optional();
-
-const obstacle = z.discriminatedUnion(
-  'shape',
-  [
-    z.strictObject({ shape: z.literal('box'), min: point, max: point, motion }).refine(spansSpace, MUST_SPAN),
-    z.strictObject({ shape: z.literal('sphere'), center: point, radius: size, motion }),
-    z.strictObject({
-      shape: z.literal('mesh'),
-      file: z.string().min(1).max(1000),
-      scale: z.union([factor, vector(factor)], { error: 'must be a number other than 0, or three' }).default(1),
-      rotation: vector(between(-3600, 3600)).default([0, 0, 0]),
-      position: vector(between(-1e8, 1e8)).default([0, 0, 0]),
-      hollow: z.boolean().default(false),
-      motion,
-    }),
-  ],
-  { error: 'must be "box", "sphere" or "mesh"' },
-);
-
-const emitter = z
-  .strictObject({
-    position: point,
-    velocity: velocity.refine(
-      (parts) => parts.some((part) => part !== 0),
-      'must not be zero, since the disc faces along it',
-    ),
-    radius: size,
-    start: z.number().min(0).default(0),
-    stop: z.number().optional(),
-  })
-  .refine(({ start, stop }) => stop === undefined || stop > start, {
-    path: ['stop'],
-    error: 'must be later than start',
-  });
-
-const drain = z.strictObject({ min: point, max: point }).refine(spansSpace, MUST_SPAN);
-
-const gauge = z.strictObject({ name, x: z.number(), z: z.number() });
 
 const tank = z.strictObject({
   size: setting(vector(between(0.001, 10_000)), {
@@ -139,9 +61,10 @@ const solver = z.strictObject({
   }),
   iterations: setting(
     z
-      .union([iterations, z.tuple([iterations, iterations])], {
-        error: `must be a whole number from 1 to ${LIMITS.iterations}, or two of them as [least, most]`,
-      })
+      .union(
+        [iterations, z.tuple([iterations, iterations])],
+        mustBe(`a whole number from 1 to ${LIMITS.iterations}, or two of them as [least, most]`),
+      )
       .refine((count) => typeof count === 'number' || count[0] <= count[1], 'the least must not exceed the most')
       .default([3, 4]),
     {
@@ -174,13 +97,16 @@ const solver = z.strictObject({
     unit: 'threads',
     help: 'Threads in a workgroup of the neighbour passes.',
   }),
-  claws: z
-    .strictObject({
-      rows: clawsPart('Combine rows', 'Look up three cells in a row as one range: 9 look-ups instead of 27.'),
-      balance: clawsPart('Balance warps', 'Share warps among the ranges by their load, instead of one for each.'),
-      commutative: clawsPart('Commutative pairs', 'Visit each pair once, and add the result to both particles.'),
-    })
-    .prefault({}),
+  claws: about(
+    z
+      .strictObject({
+        rows: clawsPart('Combine rows', 'Look up three cells in a row as one range: 9 look-ups instead of 27.'),
+        balance: clawsPart('Balance warps', 'Share warps among the ranges by their load, instead of one for each.'),
+        commutative: clawsPart('Commutative pairs', 'Visit each pair once, and add the result to both particles.'),
+      })
+      .prefault({}),
+    'The parts of the claws strategy, to switch off one by one.',
+  ),
 });
 
 const camera = z.strictObject({
@@ -193,11 +119,13 @@ const camera = z.strictObject({
 });
 
 export const sceneSchema = z.strictObject({
-  version: z
-    .literal(SCENE_VERSION, { error: `must be ${SCENE_VERSION}; a higher one needs a newer Spillway` })
-    .default(SCENE_VERSION),
-  name: name.default('Untitled'),
-  tank,
+  $schema: about(z.string().max(1000).optional(), 'Where an editor finds the JSON Schema. Spillway does not read it.'),
+  version: about(
+    z.literal(SCENE_VERSION, mustBe(`${SCENE_VERSION}`)).default(SCENE_VERSION),
+    'The version of this format.',
+  ),
+  name: about(name.default('Untitled'), 'The title of the scene.'),
+  tank: about(tank, 'The closed box that holds everything.'),
   particles: setting(z.int().min(1).max(LIMITS.particles).optional(), {
     label: 'Particles',
     help: 'A target count, from which the spacing follows.',
@@ -218,14 +146,17 @@ export const sceneSchema = z.strictObject({
     unit: 'm/s²',
     help: 'The acceleration of gravity; y is up.',
   }),
-  fluid: fluid.prefault({}),
-  blocks: z.array(block).max(LIMITS.blocks).default([]),
-  emitters: z.array(emitter).max(LIMITS.emitters).default([]),
-  drains: z.array(drain).max(LIMITS.drains).default([]),
-  obstacles: z.array(obstacle).max(LIMITS.obstacles).default([]),
-  gauges: z.array(gauge).max(LIMITS.gauges).default([]),
-  solver: solver.prefault({}),
-  camera: camera.prefault({}),
+  fluid: about(fluid.prefault({}), 'What the fluid is like.'),
+  blocks: about(z.array(block).max(LIMITS.blocks).default([]), 'Boxes that are full of fluid at the start.'),
+  emitters: about(
+    z.array(emitter).max(LIMITS.emitters).default([]),
+    'Openings that pour their area times their speed.',
+  ),
+  drains: about(z.array(drain).max(LIMITS.drains).default([]), 'Boxes that remove the particles that enter them.'),
+  obstacles: about(z.array(obstacle).max(LIMITS.obstacles).default([]), 'Solid boxes, spheres and meshes.'),
+  gauges: about(z.array(gauge).max(LIMITS.gauges).default([]), 'Points at which the depth of the fluid is read.'),
+  solver: about(solver.prefault({}), 'How the fluid is computed.'),
+  camera: about(camera.prefault({}), 'Where the view starts.'),
 });
 
 /** A checked scene, with its defaults filled in. Treat it as immutable: `withSettings` makes changed copies. */

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { InputError } from './errors';
+import { keyNotes, type SettingNotes, unwrap } from './fields';
 import { isMesh, meshesOf, withMeshes } from './mesh';
-import { parseScene, unwrap } from './parse';
-import { type Scene, type SettingNotes, sceneSchema, settingNotes } from './schema';
+import { parseScene } from './parse';
+import { type Scene, sceneSchema } from './schema';
 
 /** One entry of the schema, flattened for the panel, the help and the reference page. */
 export interface Setting extends SettingNotes {
@@ -40,8 +41,8 @@ function settingsIn(wrapped: z.ZodType, path: string[]): Setting[] {
   if (type instanceof z.ZodObject) {
     return Object.entries(type.shape).flatMap(([name, field]) => settingsIn(field, [...path, name]));
   }
-  const notes = settingNotes.get(wrapped);
-  if (!notes) return [];
+  const notes = keyNotes.get(wrapped);
+  if (!notes || !('label' in notes)) return [];
   const fallback = wrapped.safeParse(undefined).data;
   const optional = wrapped instanceof z.ZodOptional;
   return [{ key: path.join('.'), ...notes, ...domainOf(type), default: fallback, optional }];
@@ -72,7 +73,7 @@ function assign(tree: Tree, key: string, value: unknown, source: string): void {
   let branch = tree;
   for (const [depth, name] of names.entries()) {
     const inherited = name in branch && !Object.hasOwn(branch, name);
-    const outOfList = Array.isArray(branch) && !(/^\d+$/.test(name) && Number(name) <= branch.length);
+    const outOfList = Array.isArray(branch) && !(/^(0|[1-9]\d*)$/.test(name) && Number(name) <= branch.length);
     if (inherited || outOfList) throw new InputError(`${source}: ${key}: unknown key`);
     if (depth === names.length - 1) branch[name] = value;
     else {
@@ -86,13 +87,14 @@ function assign(tree: Tree, key: string, value: unknown, source: string): void {
 /** Reads a value as typed in a URL or after `--set`: JSON, numbers with commas between them, or else plain text. */
 export function parseSettingText(key: string, text: string): unknown {
   if (key === 'name') return text;
+  if (/\.(name|file)$/.test(key) && !text.startsWith('"')) return text;
   if (text === '' || text === 'null') return undefined;
   for (const json of [text, `[${text}]`]) {
     try {
       return JSON.parse(json);
     } catch {}
   }
-  return Number.isNaN(Number(text)) ? text : Number(text);
+  return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
 }
 
 /** Whether going from one scene to the other must seed the particles again. */

@@ -1,5 +1,5 @@
 import { cellsFor } from '../neighbours/counting-sort';
-import type { Nozzle } from '../scene/emitters';
+import { layerSizeOf, type Nozzle } from '../scene/emitters';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import type { Scales } from '../scene/scales';
@@ -14,7 +14,9 @@ export function checkCapacity(scene: Scene, { spacing, radius }: Scales): void {
   const key = scene.spacing === undefined ? 'particles' : 'spacing';
   const cause = `${key}: a spacing of ${Number(spacing.toPrecision(3))} m`;
 
-  const layers = scene.emitters.reduce((sum, { radius }) => sum + Math.ceil(Math.PI * (radius / spacing) ** 2), 0);
+  const layers = scene.emitters
+    .map((emitter) => layerSizeOf(emitter, spacing))
+    .reduce((sum, [columns, rows]) => sum + columns * rows, 0);
   const seeds = latticeCount(blocksInTank(scene), spacing) + layers;
   if (seeds > LIMITS.particles) {
     throw new InputError(`${cause} gives ${rounded(seeds)} particles; the limit is ${rounded(LIMITS.particles)}`);

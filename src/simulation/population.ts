@@ -8,7 +8,7 @@ import { type ParticleData, packParticles, particleStruct, unpackParticles } fro
 import { structOf } from '../gpu/shader';
 import { type Nozzle, pouredBetween } from '../scene/emitters';
 import { LIMITS } from '../scene/limits';
-import type { Emitter, Scene } from '../scene/schema';
+import type { Scene } from '../scene/schema';
 
 const statusStruct = structOf(statusSource, 'Status');
 export const STATUS_BYTES = statusStruct.size;
@@ -45,7 +45,7 @@ export function encodeStatus(status: Status): ArrayBuffer {
 export class Population {
   readonly particles: GPUBuffer;
   readonly status: GPUBuffer;
-  readonly openNozzles: Uniform<{ open: Pick<Emitter, 'position' | 'radius' | 'velocity'>[]; count: number }>;
+  readonly openNozzles: Uniform<{ open: Nozzle['pipe'][]; count: number }>;
   /** No particle lies beyond this many slots. The exact count is known only on the GPU. */
   slots = 0;
   nextId = 0;
@@ -101,7 +101,7 @@ export class Population {
         ({ emitter }) =>
           time !== undefined && time >= emitter.start && time < (emitter.stop ?? Number.POSITIVE_INFINITY),
       )
-      .map(({ emitter: { position, velocity }, reach }) => ({ position, velocity, radius: reach }));
+      .map(({ pipe }) => pipe);
     this.openNozzles.write({ open, count: open.length }, shared);
   }
 

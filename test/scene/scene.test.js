@@ -36,10 +36,10 @@ describe('parsing', () => {
       { obstacles: [{ shape: 'sphere', centre: [0, 0, 0], radius: 1 }] },
       'obstacles[0].centre: unknown key; did you mean "center"?',
     ],
-    [{ obstacles: [{ shape: 'cone' }] }, 'obstacles[0].shape: must be "box", "sphere" or "mesh"'],
+    [{ obstacles: [{ shape: 'cone' }] }, 'obstacles[0].shape: "cone" is not allowed; choose from box, sphere, mesh'],
     [{ solver: { iterations: [6, 3] } }, 'solver.iterations: the least must not exceed the most'],
     [{ solver: { iterations: 2.5 } }, 'solver.iterations: must be a whole number'],
-    [{ version: 2, novelty: true }, 'version: must be 1; a higher one needs a newer Spillway'],
+    [{ version: 2, novelty: true }, 'version: 2 needs a newer Spillway; this one reads 1'],
   ])('refuses %j', (changes, message) => {
     const parse = () => parseScene({ ...least, ...changes }, 'a.json');
     expect(parse).toThrow(InputError);
