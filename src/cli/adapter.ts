@@ -46,11 +46,18 @@ async function requestAdapter(): Promise<GPUAdapter | null> {
     process.env.DENO_WEBGPU_BACKEND ??= 'vulkan,metal,dx12';
     return navigator.gpu.requestAdapter(options);
   }
-  const { create, globals } = await import('webgpu');
+  const { create, globals } = await import('webgpu').catch(explainMissingDawn);
   Object.assign(globalThis, globals);
   const gpu = create([]);
   instances.push(gpu);
   return gpu.requestAdapter(options);
+}
+
+/** The package is optional, since the library does without it. */
+function explainMissingDawn(error: NodeJS.ErrnoException): never {
+  if (error.code === 'ERR_MODULE_NOT_FOUND')
+    throw new Error('Node has no WebGPU of its own. To add it, run: npm install webgpu');
+  throw new Error(`WebGPU for Node could not be loaded: ${error.message.split('\n')[0]}`);
 }
 
 /**

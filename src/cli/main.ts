@@ -1,11 +1,13 @@
 import process from 'node:process';
+import { version } from '../../package.json';
 import { InputError, suggest } from '../scene/errors';
 import { bench } from './bench';
 import type { Command } from './command';
 import { run } from './run';
+import { serve } from './serve';
 import { validate } from './validate';
 
-const COMMANDS: Record<string, Command> = { run, bench, validate };
+const COMMANDS: Record<string, Command> = { run, bench, validate, serve };
 
 const HELP = `Spillway: position-based fluids on WebGPU
 
@@ -13,7 +15,8 @@ ${Object.entries(COMMANDS)
   .map(([name, { summary }]) => `  spillway ${name.padEnd(10)}${summary}`)
   .join('\n')}
 
-"spillway COMMAND --help" says more. Exit status: 0 done, 2 bad input, 1 otherwise.`;
+"spillway COMMAND --help" says more, and "spillway --version" gives the version.
+Exit status: 0 done, 2 bad input, 1 otherwise.`;
 
 const asksForHelp = (arg: string): boolean => arg === '--help' || arg === '-h';
 
@@ -21,6 +24,7 @@ async function main([name, ...args]: string[]): Promise<void> {
   if (name === undefined)
     throw new InputError(`needs a command; choose from ${Object.keys(COMMANDS).join(', ')}, or try --help`);
   if (asksForHelp(name) || name === 'help') return console.log(HELP);
+  if (name === '--version' || name === '-v') return console.log(version);
   if (!Object.hasOwn(COMMANDS, name))
     throw new InputError(`${name}: unknown command; ${suggest(name, Object.keys(COMMANDS))}`);
   if (args.some(asksForHelp)) return console.log(COMMANDS[name].help);
@@ -35,7 +39,10 @@ function exit(status: number, message?: string): void {
 
 const fail = (error: Error): void => exit(error instanceof InputError ? 2 : 1, error.message);
 
+/** A server has no other way to end. */
+const interrupt = (): void => (process.argv[2] === 'serve' ? exit(0) : exit(1, 'interrupted'));
+
 // Files are written synchronously, so a handler runs only between whole ones.
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => exit(1, 'interrupted'));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, interrupt);
 process.on('uncaughtException', fail);
 main(process.argv.slice(2)).then(() => exit(0), fail);

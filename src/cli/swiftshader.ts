@@ -2,10 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, realpathSync, renameSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { brotliDecompressSync } from 'node:zlib';
 
 /** Tells Vulkan's loader where the driver is. The loader itself lies beside it. */
 export const DRIVER_MANIFEST = 'vk_swiftshader_icd.json';
+
+/** Where a checkout keeps the browser for its tests. The same from this file and from the bundle, which lies as deep. */
+const CHECKOUT_MODULES = '../../test/node_modules/';
 
 const BROWSER_COMMANDS = ['google-chrome', 'chromium', 'chromium-browser', 'microsoft-edge'];
 const BROWSER_FOLDERS = [
@@ -35,7 +39,7 @@ export function* swiftShaderFolders(): Generator<string> {
 function packagedSwiftShader(): string | undefined {
   if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   const modules = createRequire(import.meta.url).resolve.paths('@sparticuz/chromium') ?? [];
-  const archive = modules
+  const archive = [...modules, fileURLToPath(new URL(CHECKOUT_MODULES, import.meta.url))]
     .map((folder) => join(folder, '@sparticuz/chromium/bin/swiftshader.tar.br'))
     .find((path) => existsSync(path));
   if (!archive) return undefined;
