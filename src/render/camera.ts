@@ -1,4 +1,4 @@
-import { MathUtils, PerspectiveCamera, Vector3, WebGPUCoordinateSystem } from 'three/webgpu';
+import { type Camera, MathUtils, PerspectiveCamera, Vector3, WebGPUCoordinateSystem } from 'three/webgpu';
 import type { View } from '../adapt/view';
 import { viewpointOf } from '../scene/camera';
 import type { Scene } from '../scene/schema';
@@ -21,7 +21,7 @@ export function createCamera(aspect: number): PerspectiveCamera {
 }
 
 /** The camera's own matrices, which go on following it. */
-export function viewOf(camera: PerspectiveCamera): View {
+export function viewOf(camera: Camera): View {
   return {
     viewMatrix: camera.matrixWorldInverse.elements,
     projection: camera.projectionMatrix.elements,

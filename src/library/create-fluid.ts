@@ -1,0 +1,96 @@
+import { type BufferGeometry, Group, type Object3D, type WebGPURenderer } from 'three/webgpu';
+import { createFluidMesh } from '../render/in-scene/fluid-mesh';
+import { compileLayers, LOOK_NAMES } from '../render/in-scene/sight';
+import { InputError, suggest } from '../scene/errors';
+import { checkOptions, demand, shown } from './checks';
+import { createSolver } from './create-solver';
+import type { SceneDescription } from './description';
+import { simulationOf, simulations } from './internals';
+import { Pacer } from './pacer';
+import { mapMeshes } from './scene';
+import { deviceOf, trianglesOf } from './three-inputs';
+import type { Solver, SolverOptions } from './types';
+
+export interface FluidOptions extends Omit<SolverOptions, 'meshes'> {
+  /**
+   * By the `file` that mesh obstacles name them with. One that none names becomes an obstacle as it is. An object counts
+   * with its children and its own transform, as if it were the fluid's child. They are copied, and not drawn.
+   */
+  meshes?: Readonly<Record<string, BufferGeometry | Object3D>>;
+  look?: Fluid['look'];
+}
+
+/** A fluid in a three.js scene. Its own coordinates are the tank's, which spans from the origin to `tank.size`. */
+export interface Fluid extends Object3D {
+  /** For settings, obstacles, resets, snapshots and the particles. */
+  readonly solver: Solver;
+  /** A smooth liquid in the colours of `fluid.preset`, which is the default, or beads coloured by their speed. */
+  look: 'liquid' | 'particles';
+  /** Lets this many seconds pass, or fewer if the GPU cannot keep up. Call it before each frame. */
+  update(seconds: number): void;
+  /** Takes the fluid out of its scene and frees all that it made. It leaves the renderer and your own objects alone. */
+  dispose(): void;
+}
+
+function checkedLook(look: Fluid['look']): Fluid['look'] {
+  if (LOOK_NAMES.includes(look)) return look;
+  throw new InputError(`look: ${shown(look)} is not allowed; ${suggest(String(look), LOOK_NAMES)}`);
+}
+
+/**
+ * Starts a scene on a renderer's own device. Bad input is refused with an error named `InputError`, whose message gives
+ * the key and the cause.
+ */
+export async function createFluid(
+  renderer: WebGPURenderer,
+  scene: SceneDescription,
+  options: FluidOptions = {},
+): Promise<Fluid> {
+  checkOptions(options, ['meshes', 'onProgress', 'signal', 'look']);
+  const { look: firstLook = 'liquid', meshes = {}, ...rest } = options;
+  let look = checkedLook(firstLook);
+  const triangles = Object.fromEntries(mapMeshes(meshes, trianglesOf));
+  const device = await deviceOf(renderer);
+  const solver = await createSolver(device, scene, { ...rest, meshes: triangles });
+  const programs = await compileLayers(device)
+    .then((compiled) => {
+      rest.signal?.throwIfAborted();
+      return compiled;
+    })
+    .catch((error) => {
+      solver.dispose();
+      throw error;
+    });
+
+  const drawing = createFluidMesh(renderer, programs, simulationOf(solver), () =>
+    simulations.has(solver) ? look : undefined,
+  );
+  const pacer = new Pacer(device.queue, solver);
+  const fluid = new Group().add(drawing.mesh);
+  drawing.mesh.layers = fluid.layers;
+  let disposed = false;
+
+  const members: Omit<Fluid, keyof Object3D> & Pick<Fluid, 'dispose'> = {
+    get solver() {
+      return solver;
+    },
+    get look() {
+      return look;
+    },
+    set look(wanted) {
+      look = checkedLook(wanted);
+    },
+    update(seconds) {
+      demand(Number.isFinite(seconds), 'seconds', 'a finite number', seconds);
+      pacer.advance(seconds);
+    },
+    dispose() {
+      if (disposed) return;
+      disposed = true;
+      fluid.removeFromParent();
+      drawing.dispose();
+      solver.dispose();
+    },
+  };
+  return Object.defineProperties(fluid, Object.getOwnPropertyDescriptors(members)) as Object3D as Fluid;
+}

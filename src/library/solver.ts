@@ -1,0 +1,6 @@
+// The package's `spillway/solver`. Nothing that it imports may need three.js, the DOM or Node.
+
+export { createSolver } from './create-solver';
+export type { SceneDescription } from './description';
+export { particleLayout } from './layout';
+export type { Particles, Settings, Solver, SolverOptions, TriangleMesh, View } from './types';

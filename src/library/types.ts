@@ -1,0 +1,92 @@
+import type { SceneDescription } from './description';
+
+type Dotted<Prefix extends string, Part> = {
+  [Key in keyof Part & string as `${Prefix}.${Key}`]?: Part[Key] | undefined;
+};
+type PartOf<Whole, Key extends keyof Whole> = NonNullable<Whole[Key]>;
+
+/** New values by the scene's dotted keys, such as `'fluid.viscosity'`. Each replaces what was there; `undefined` unsets it. */
+export type Settings = Partial<SceneDescription> &
+  Dotted<'tank', SceneDescription['tank']> &
+  Dotted<'fluid', PartOf<SceneDescription, 'fluid'>> &
+  Dotted<'solver', PartOf<SceneDescription, 'solver'>> &
+  Dotted<'solver.claws', PartOf<PartOf<SceneDescription, 'solver'>, 'claws'>> & {
+    [inList: `${'obstacles' | 'drains'}.${string}`]: unknown;
+  };
+
+/** A mesh as plain arrays. It is copied. */
+export interface TriangleMesh {
+  /** Three numbers for each vertex. */
+  positions: ArrayLike<number>;
+  /** Three vertices for each triangle. Without it, every three vertices are one. */
+  indices?: ArrayLike<number>;
+}
+
+export interface SolverOptions {
+  /** By the `file` that mesh obstacles name them with. One that none names becomes an obstacle as it is. */
+  meshes?: Readonly<Record<string, TriangleMesh>>;
+  /** Follows the baking of meshes, from 0 to 1. */
+  onProgress?(fraction: number): void;
+  /** Gives up, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** Particles on the CPU, in no fixed order. */
+export interface Particles {
+  count: number;
+  /** Stable for a particle's life. */
+  id: Uint32Array;
+  /** Three for each particle, m. */
+  position: Float32Array;
+  /** Three for each particle, m/s. */
+  velocity: Float32Array;
+  /** Relative to the rest density. */
+  density: Float32Array;
+}
+
+/** What a camera saw. Matrices are column-major, with depth from 0 (near) to 1. */
+export interface View {
+  /** From the tank's coordinates to the camera's, which looks along -z. It must not scale. */
+  viewMatrix: ArrayLike<number>;
+  projection: ArrayLike<number>;
+  inverseProjection: ArrayLike<number>;
+  /** For DTVS: the fluid's depth buffer, not multisampled. Every step reads it until another is given. */
+  depth?: GPUTexture;
+}
+
+/** A scene running on a device. */
+export interface Solver {
+  /** `capacity` structs as `particleLayout` describes them, for use as storage, vertices or a copy's source. */
+  readonly particles: GPUBuffer;
+  /** Slots for particles. Emitters fill them, and drains vacate them. */
+  readonly capacity: number;
+  /** The rest distance between particles, m. */
+  readonly spacing: number;
+  /** Simulated seconds, of the steps recorded so far. */
+  readonly time: number;
+  /** The length of the next step, s. */
+  readonly timeStep: number;
+  /** What was odd about the scene, though it runs. */
+  readonly warnings: readonly string[];
+
+  /** Records steps into your encoder, which must have no pass open. Submit it before you read, save or change anything. */
+  encode(encoder: GPUCommandEncoder, steps?: number): void;
+  /** Submits steps by itself, and returns at once. */
+  step(steps?: number): void;
+  /** Copies the particles back, once the GPU has done what was submitted. */
+  read(): Promise<Particles>;
+  /** Changes settings and keeps the particles. Steps go on under the old ones until it resolves. */
+  configure(settings: Settings): Promise<void>;
+  /** Sends the centre of one of the scene's obstacles towards a point. It pushes its way there as the steps go by. */
+  moveObstacle(index: number, centre: readonly [number, number, number]): void;
+  /** Tells DTC and DTVS what the camera sees. Until then every particle gets the most iterations. */
+  observe(view: View): void;
+  /** Goes back to the start, and keeps the settings. */
+  reset(): void;
+  /** The whole state, as the bytes of a snapshot file. */
+  save(): Promise<Uint8Array<ArrayBuffer>>;
+  /** Continues from a snapshot of the same scene, with the settings that it was saved with. */
+  restore(snapshot: Uint8Array): Promise<void>;
+  /** Frees all that the solver made, and leaves the device alone. Any other use after it throws. */
+  dispose(): void;
+}

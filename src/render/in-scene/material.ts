@@ -1,0 +1,163 @@
+import {
+  cameraFar,
+  cameraNear,
+  cameraProjectionMatrix,
+  cameraProjectionMatrixInverse,
+  cameraWorldMatrix,
+  context,
+  Fn,
+  logarithmicDepthToViewZ,
+  mix,
+  modelViewMatrix,
+  positionGeometry,
+  positionViewDirection,
+  screenCoordinate,
+  screenSize,
+  texture,
+  uniform,
+  varying,
+  vec2,
+  vec3,
+  vec4,
+  viewport,
+  viewZToLogarithmicDepth,
+} from 'three/tsl';
+import {
+  BackSide,
+  DepthTexture,
+  MeshPhysicalNodeMaterial,
+  type Node,
+  type NodeBuilder,
+  type PerspectiveCamera,
+  Texture,
+  Vector3,
+} from 'three/webgpu';
+import coverSource from '../../../shaders/render/in-scene/cover.wgsl?raw';
+import opticsSource from '../../../shaders/render/in-scene/optics.wgsl?raw';
+import refractionSource from '../../../shaders/render/in-scene/refraction.wgsl?raw';
+import unprojectSource from '../../../shaders/render/in-scene/unproject.wgsl?raw';
+import sky from '../../../shaders/render/water/sky.wgsl?raw';
+import type { Look } from '../water/looks';
+import { shaderFunction } from '../wgsl';
+import type { Backdrop } from './backdrop';
+import type { Sight } from './sight';
+
+const coverAt = shaderFunction<'float'>(coverSource);
+const unprojected = shaderFunction<'vec3'>(unprojectSource);
+const refracted = shaderFunction<'vec2'>(refractionSource);
+const optics = shaderFunction<'mat3'>(opticsSource, sky);
+
+const ROUGHNESS = { liquid: 0.06, foam: 0.8, beads: 0.35 };
+
+/** The light that foam and beads get from our own sky, in a scene with no environment. */
+const SKYLIGHT = 0.45;
+
+const inWorld = (direction: Node<'vec3'>) => cameraWorldMatrix.mul(vec4(direction, 0)).xyz.normalize();
+const pixelAt = (place: Node<'vec2'>) => place.mul(vec2(0.5, -0.5)).add(0.5).mul(viewport.zw).add(viewport.xy);
+
+const isLogarithmic = ({ renderer, camera }: NodeBuilder): boolean =>
+  renderer.logarithmicDepthBuffer && (camera as PerspectiveCamera).isPerspectiveCamera;
+
+/** From a point in view space to the renderer's depth, and from that depth at a place in the picture to z. */
+const depthOf = (point: Node<'vec3'>) =>
+  Fn((builder: NodeBuilder) => {
+    const clip = cameraProjectionMatrix.mul(vec4(point, 1));
+    return isLogarithmic(builder) ? viewZToLogarithmicDepth(point.z, cameraNear, cameraFar) : clip.z.div(clip.w);
+  })() as Node<'float'>;
+const zOf = (depth: Node<'float'>, place: Node<'vec2'>) =>
+  Fn((builder: NodeBuilder) => {
+    const point = cameraProjectionMatrixInverse.mul(vec4(place, depth, 1));
+    return isLogarithmic(builder) ? logarithmicDepthToViewZ(depth, cameraNear, cameraFar) : point.z.div(point.w);
+  })() as Node<'float'>;
+
+/**
+ * Lights a sight's layer as a surface of the scene, at its true depth, and shows the backdrop through it. It goes on a
+ * box around the tank, whose faces only say which pixels to look at. All that varies is a uniform, so it compiles once.
+ */
+export class LayerMaterial {
+  readonly material = new MeshPhysicalNodeMaterial({ side: BackSide, transparent: true });
+  private readonly textures = {
+    body: texture(new Texture()),
+    face: texture(new Texture()),
+    colour: texture(new Texture()),
+    depth: texture(new DepthTexture(1, 1)),
+  };
+  private readonly look = {
+    absorption: uniform(new Vector3()),
+    glow: uniform(new Vector3()),
+    froth: uniform(new Vector3()),
+    turbidity: uniform(0),
+    tint: uniform(0),
+    index: uniform(1),
+  };
+  private readonly reach = uniform(1);
+  private readonly beads = uniform(0);
+  private readonly ownSky = uniform(1);
+
+  /** `margin` is how far the fluid may stick out of the box, m. */
+  constructor(middle: Vector3, margin: number) {
+    const { material, textures, look, reach, beads } = this;
+    const projection = cameraProjectionMatrix;
+    const corner = positionGeometry.add(positionGeometry.sub(vec3(middle)).sign().mul(margin));
+    const clip = projection.mul(modelViewMatrix.mul(vec4(corner, 1)));
+    // Half-way in depth, so that the near and far planes cut the fluid and not the box.
+    material.vertexNode = vec4(clip.xy, clip.w.mul(0.5), clip.w);
+
+    const seen = varying(clip.xyw);
+    const place = seen.xy.div(seen.z);
+    const pixel = screenCoordinate.sub(viewport.xy.floor());
+    const body = textures.body.load(pixel).toVar();
+    const normal = textures.face.load(pixel).xyz.normalize().toVar();
+    const cover = coverAt({ face: textures.face, pixel }).toVar();
+    const point = unprojected({ place, z: body.x, projection }).toVar();
+    const toEye = positionViewDirection;
+
+    // What lies in front of the surface tells nothing of what is behind it.
+    const gapAt = (at: Node<'vec2'>) => point.z.sub(zOf(textures.depth.load(pixelAt(at)).x, at)).div(toEye.z);
+    const pathTo = (gap: Node<'float'>) => gap.greaterThan(0).select(gap, 1e30).min(body.y.mul(reach));
+    const straight = pathTo(gapAt(place).toVar()).toVar();
+    const bent = refracted({ point, normal, toEye, path: straight, reach, index: look.index, projection }).toVar();
+    const gap = gapAt(bent).toVar();
+    const clear = gap.greaterThan(0);
+    const behind = textures.colour.sample(pixelAt(clear.select(bent, place)).div(screenSize)).rgb;
+    const amounts = vec3(clear.select(pathTo(gap), straight).div(reach), body.zw);
+    const colours = optics({ amounts, normal: inWorld(normal), toEye: inWorld(toEye), ...look }).toVar();
+    const [passed, scattered, mirrored] = [vec3(1, 0, 0), vec3(0, 1, 0), vec3(0, 0, 1)].map((axis) =>
+      colours.mul(axis),
+    );
+
+    const albedo = beads.greaterThan(0).select(body.yzw, scattered);
+    const through = beads.greaterThan(0).select(vec3(0), behind.mul(passed).add(mirrored.mul(this.ownSky)));
+    const depth = depthOf(point).toVar();
+    material.depthNode = depth;
+    material.maskNode = cover.greaterThan(0).and(depth.greaterThanEqual(0)).and(depth.lessThanEqual(1));
+    material.opacityNode = cover;
+    material.normalNode = normal;
+    material.colorNode = albedo;
+    material.emissiveNode = through.add(albedo.mul(inWorld(normal).y.mul(0.4).add(1)).mul(this.ownSky.mul(SKYLIGHT)));
+    material.roughnessNode = mix(mix(ROUGHNESS.liquid, ROUGHNESS.foam, body.w), ROUGHNESS.beads, beads);
+    material.iorNode = look.index;
+    material.receivedShadowPositionNode = cameraWorldMatrix.mul(vec4(point, 1)).xyz;
+    material.contextNode = context({ positionView: point, getViewZ: () => point.z });
+  }
+
+  /** `reach` is the fluid's size in view space. Without an environment to mirror, the fluid has the page's sky. */
+  show(
+    { body, face, look: name }: Sight,
+    { colour, depth }: Backdrop,
+    look: Look,
+    reach: number,
+    ownSky: boolean,
+  ): void {
+    const { textures, look: uniforms } = this;
+    textures.body.value = body;
+    textures.face.value = face;
+    textures.colour.value = colour;
+    textures.depth.value = depth;
+    for (const key of ['absorption', 'glow', 'froth'] as const) uniforms[key].value.set(...look[key]);
+    for (const key of ['turbidity', 'tint', 'index'] as const) uniforms[key].value = look[key];
+    this.reach.value = reach;
+    this.beads.value = Number(name === 'particles');
+    this.ownSky.value = Number(ownSky);
+  }
+}
