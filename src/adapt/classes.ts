@@ -7,6 +7,7 @@ import { type BoundKernel, compile, type Runnable } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
 import type { Activity } from '../neighbours/activity';
 import type { Grid } from '../neighbours/counting-sort';
+import { depthView } from './depth';
 import { type Falloff, falloffFor, type View } from './view';
 
 export interface ClassOptions extends Falloff {
@@ -54,9 +55,7 @@ export async function createClassifier(buffers: Buffers, options: ClassOptions):
       view.write({ viewMatrix, projection, inverseProjection, ...falloffFor(options, seen) });
       if (rate && seen.depth === boundDepth) return;
       boundDepth = seen.depth;
-      rate = rater.bind(
-        boundDepth ? { ...resources, splatDepth: boundDepth.createView({ aspect: 'depth-only' }) } : resources,
-      );
+      rate = rater.bind(boundDepth ? { ...resources, splatDepth: depthView(boundDepth) } : resources);
     },
     run(pass) {
       rate?.run(pass, grid.slots);

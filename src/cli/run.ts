@@ -1,16 +1,19 @@
 import type { ParticleData } from '../gpu/particles';
 import { FRAME_FORMATS, type FrameFormat } from '../io/frames';
-import { Runner } from '../measure/runner';
+import { BlowUp, Runner } from '../measure/runner';
 import { BUILT_IN_SCENES } from '../scene/built-in';
-import { InputError } from '../scene/errors';
+import { InputError, printable, rethrow } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
+import { isMesh } from '../scene/mesh';
+import type { Scene } from '../scene/schema';
 import { SETTINGS } from '../scene/settings';
-import type { Simulation } from '../simulation/simulation';
+import type { Simulation, State } from '../simulation/simulation';
 import { type Command, choiceOption, numberOption, parseOptions } from './command';
 import { FrameFolder } from './frame-folder';
 import { openGpu } from './gpu';
 import { startProgress } from './progress';
-import { loadScene } from './scene-argument';
+import { loadStart } from './scene-argument';
+import { snapshotWriter, withLastGood } from './snapshot-file';
 
 /** They pay for compiling and first use, and are left out of `stepMs`. */
 const WARM_UP_STEPS = 2;
@@ -23,6 +26,7 @@ const OPTIONS = {
   every: { type: 'string' },
   out: { type: 'string' },
   format: { type: 'string', default: 'csv' },
+  snapshot: { type: 'string' },
   set: { type: 'string', multiple: true },
   force: { type: 'boolean', default: false },
   json: { type: 'boolean', default: false },
@@ -30,25 +34,45 @@ const OPTIONS = {
 
 const help = `spillway run SCENE --until SECONDS [options]
 
-SCENE is a file or one of: ${BUILT_IN_SCENES.join(', ')}.
+SCENE is a scene file, ours or SPlisHSPlasH's, a mesh alone, a snapshot to go on from, or one of:
+${BUILT_IN_SCENES.join(', ')}.
 
   --until SECONDS    simulated time at which to stop
   --out DIR          write frame_0000.csv and so on there
   --every SECONDS    time between frames; without it, the first and the last
   --format FORMAT    csv (the default), vtk or ply
-  --force            replace the frames that DIR already holds
+  --snapshot FILE    save the whole state there, at the end and at each --every
+  --force            replace the frames that DIR already holds, and FILE
   --set KEY=VALUE    change a setting; may be repeated
   --json             print a summary as JSON
 
 Settings:
 ${SETTINGS.map(({ key, unit, choices }) => `  ${key.padEnd(26)}${choices?.join(', ') ?? unit ?? ''}`.trimEnd()).join('\n')}`;
 
-function frameTimes(until: number, every?: number): number[] {
-  if (every === undefined) return until > 0 ? [0, until] : [0];
+interface Frames {
+  /** The number of the first. */
+  first: number;
+  times: number[];
+}
+
+/** A resumed run numbers its frames as the whole run would. */
+function framesOf(until: number, every?: number, state?: State): Frames {
+  const from = state?.time ?? 0;
+  if (every === undefined) return { first: 0, times: until > from ? [from, until] : [from] };
   // 0.3 / 0.1 falls just short of 3.
-  const count = Math.floor(until / every + 1e-9) + 1;
+  const end = Math.floor(until / every + 1e-9) + 1;
+  const first = state ? Math.max(0, Math.ceil((from - 0.55 * state.timeStep) / every)) : 0;
+  const count = Math.max(end - first, 0);
   if (count > LIMITS.frames) throw new InputError(`--every: gives ${count} frames; the limit is ${LIMITS.frames}`);
-  return Array.from({ length: count }, (_, frame) => frame * every);
+  return { first, times: Array.from({ length: count }, (_, frame) => (first + frame) * every) };
+}
+
+async function startRunner(device: GPUDevice, scene: Scene, state?: State): Promise<Runner> {
+  const baking = scene.obstacles.some(isMesh) ? startProgress('baking meshes') : undefined;
+  const runner = await Runner.create(device, scene, { onProgress: baking?.update });
+  baking?.finish();
+  if (state) runner.restore(state);
+  return runner;
 }
 
 /** Runs to each time in turn. It gives the mean wall time of a step, to GPU completion, without what `atTime` takes. */
@@ -56,26 +80,29 @@ async function timedRun(runner: Runner, until: number, times: number[], atTime: 
   const { simulation } = runner;
   const progress = startProgress(simulation.scene.name);
   const finished = (): Promise<unknown> => simulation.device.queue.onSubmittedWorkDone();
-  let timedFrom = 0;
+  const start = simulation.moment;
+  let timedFrom = start.steps;
   let elapsed = 0;
 
   for (const [index, time] of [...times, until].entries()) {
     let started = performance.now();
     await runner.advanceTo(time, async () => {
-      progress.update(simulation.time / until, `${simulation.time.toFixed(3)} s`);
-      if (simulation.steps !== WARM_UP_STEPS || simulation.time + simulation.timeStep / 2 >= until) return;
+      progress.update((simulation.time - start.time) / (until - start.time), `${simulation.time.toFixed(3)} s`);
+      if (simulation.steps !== start.steps + WARM_UP_STEPS || simulation.time + simulation.timeStep / 2 >= until)
+        return;
       await finished();
-      [timedFrom, elapsed, started] = [WARM_UP_STEPS, 0, performance.now()];
+      [timedFrom, elapsed, started] = [simulation.steps, 0, performance.now()];
     });
     await finished();
     elapsed += performance.now() - started;
     if (index < times.length) await atTime();
   }
   progress.finish();
-  return simulation.steps > 0 ? elapsed / (simulation.steps - timedFrom) : 0;
+  return simulation.steps > timedFrom ? elapsed / (simulation.steps - timedFrom) : 0;
 }
 
 function* warningsAbout({ status, capacity }: Simulation, { density, count }: ParticleData): Generator<string> {
+  if (count === 0) yield 'the tank ends with no particles';
   if (status.turnedAway > 0) yield `the emitters were held back at the capacity of ${capacity} particles`;
   const compression = density.reduce((sum, value) => sum + Math.max(value - 1, 0), 0) / count;
   if (compression > CRUSHED)
@@ -89,20 +116,37 @@ export const run: Command = {
     const { values, positionals } = parseOptions(args, OPTIONS);
     if (positionals.length !== 1)
       throw new InputError(`run needs one scene, a file or a built-in name, not ${positionals.length}`);
-    const scene = await loadScene(positionals[0], values.set);
+    const [source] = positionals;
+    const { scene, state } = await loadStart(source, values.set);
     if (values.until === undefined) throw new InputError('--until: is required; give the simulated seconds to run for');
     const until = numberOption('until', values.until);
+    if (state && until < state.time - state.timeStep)
+      throw new InputError(`--until: must not be before the ${state.time.toFixed(3)} s at which ${source} was saved`);
     const every = values.every === undefined ? undefined : numberOption('every', values.every, { positive: true });
     const format = choiceOption('format', values.format, Object.keys(FRAME_FORMATS) as FrameFormat[]);
-    const times = values.out === undefined ? [] : frameTimes(until, every);
-    const folder = values.out === undefined ? undefined : new FrameFolder(values.out, format, values.force);
+    const { out, snapshot, force } = values;
+    const { first, times } = framesOf(until, (out ?? snapshot) === undefined ? undefined : every, state);
+    const save = snapshot === undefined ? undefined : snapshotWriter(snapshot, force, state && source);
+    const folder = out === undefined ? undefined : new FrameFolder(out, format, force, first);
+    const warn = (warning: string): void => console.error(`spillway: ${printable(`${source}: ${warning}`)}`);
 
     const { device, adapter } = await openGpu();
-    const runner = await Runner.create(device, scene);
-    const stepMs = await timedRun(runner, until, times, async () => folder?.write(await runner.save()));
-    // The last steps may have blown up unseen.
-    const last = (await runner.save()).particles;
-    for (const warning of warningsAbout(runner.simulation, last)) console.error(`spillway: ${warning}`);
+    const runner = await startRunner(device, scene, state).catch((error) => rethrow(source, error));
+    runner.simulation.warnings.forEach(warn);
+    const simulate = async (): Promise<[stepMs: number, last: State]> => {
+      const stepMs = await timedRun(runner, until, folder || save ? times : [], async () => {
+        const now = await (save ? runner.saveWhole() : runner.save());
+        folder?.write(now);
+        if (every !== undefined) save?.({ scene, state: now });
+      });
+      return [stepMs, await runner.saveWhole()];
+    };
+    const [stepMs, ended] = await simulate().catch((error) => {
+      throw error instanceof BlowUp ? withLastGood(error, scene, out) : error;
+    });
+    save?.({ scene, state: ended });
+    const last = ended.particles;
+    for (const warning of warningsAbout(runner.simulation, last)) warn(warning);
 
     const particles = last.count;
     const { steps, time, strategy: neighbours, scales } = runner.simulation;
@@ -112,7 +156,7 @@ export const run: Command = {
       time,
       adapter: adapter.description,
       stepMs,
-      frames: times.length,
+      frames: folder ? times.length : 0,
       spacing: scales.spacing,
       neighbours,
     };

@@ -2,14 +2,16 @@ import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { isMeshFile, readMesh } from '../io/mesh-files';
 import { loadMeshes, type Opened, openScene } from '../io/open-scene';
+import { isSnapshot, parseSnapshot, SNAPSHOT_EXTENSION } from '../io/snapshot';
 import { BUILT_IN_SCENES, loadBuiltIn } from '../scene/built-in';
 import { InputError, rethrow } from '../scene/errors';
 import { fitMesh } from '../scene/fit';
 import { LIMITS } from '../scene/limits';
 import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
-import { parseSettingText, withSettings } from '../scene/settings';
+import { needsRestart, parseSettingText, withSettings } from '../scene/settings';
 import { checkCapacity } from '../simulation/capacity';
+import type { State } from '../simulation/state';
 import { readFile, readText } from './files';
 
 /** The same from this file and from the bundle, which lies as deep. */
@@ -29,25 +31,36 @@ export function parseSets(sets: readonly string[] = []): Record<string, unknown>
   return Object.fromEntries(changes);
 }
 
-async function openArgument(argument: string): Promise<Opened> {
+async function openArgument(argument: string): Promise<Opened & { state?: State }> {
   const isName = !(/[./\\]/.test(argument) || existsSync(argument));
   if (isName || (BUILT_IN_SCENES as readonly string[]).includes(argument)) {
     return { scene: await builtInScene(argument), warnings: [] };
   }
   if (!isMeshFile(argument)) {
-    return openScene(argument, (path) => readFile(path, path === argument ? LIMITS.sceneBytes : undefined));
+    const bytes = await readFile(argument, /\.json$/i.test(argument) ? LIMITS.sceneBytes : undefined);
+    if (isSnapshot(bytes) || argument.toLowerCase().endsWith(SNAPSHOT_EXTENSION))
+      return { ...parseSnapshot(bytes, argument), warnings: [] };
+    return openScene(argument, async (path) => (path === argument ? bytes : readFile(path)));
   }
   const { scene, note } = fitMesh(await builtInScene('dam-break'), argument, await readMesh(argument, readFile));
   return { scene, warnings: [note] };
 }
 
 /**
- * A built-in scene, a scene file or a mesh alone, with `--set` applied, and checked to be small enough to run.
- * Warnings go to standard error.
+ * A built-in scene, a scene file, a mesh alone or a snapshot, with `--set` applied, and checked to be small enough to
+ * run. Warnings go to standard error.
  */
-export async function loadScene(argument: string, sets?: readonly string[]): Promise<Scene> {
+export async function loadStart(argument: string, sets?: readonly string[]): Promise<{ scene: Scene; state?: State }> {
   const opened = await openArgument(argument);
-  const changed = withSettings(opened.scene, parseSets(sets), `${argument}, after --set`);
+  const changes = parseSets(sets);
+  const changed = withSettings(opened.scene, changes, `${argument}, after --set`);
+  if (opened.state && needsRestart(opened.scene, changed)) {
+    const key =
+      Object.entries(changes).find(([key, value]) =>
+        needsRestart(opened.scene, withSettings(opened.scene, { [key]: value })),
+      )?.[0] ?? 'a change';
+    throw new InputError(`${argument}: --set ${key}: needs new particles, so a snapshot cannot go on with it`);
+  }
   try {
     checkCapacity(changed, scalesOf(changed));
   } catch (error) {
@@ -55,5 +68,8 @@ export async function loadScene(argument: string, sets?: readonly string[]): Pro
   }
   const scene = await loadMeshes(changed, argument, readFile);
   for (const warning of opened.warnings) console.error(`spillway: ${warning}`);
-  return scene;
+  return { scene, state: opened.state };
 }
+
+export const loadScene = async (argument: string, sets?: readonly string[]): Promise<Scene> =>
+  (await loadStart(argument, sets)).scene;

@@ -1,4 +1,7 @@
+import * as z from 'zod';
 import type { ParticleData } from '../gpu/particles';
+import { parseJson } from '../scene/json';
+import { checked } from '../scene/parse';
 import { REST_DENSITY } from '../scene/presets';
 
 /** A file in pieces, so that a large one can be streamed. */
@@ -82,3 +85,18 @@ function* vtk(data: ParticleData): Pieces {
 /** Each gives id, position (m), velocity (m/s) and density (kg/m³). */
 export const FRAME_FORMATS = { csv, vtk, ply } as const;
 export type FrameFormat = keyof typeof FRAME_FORMATS;
+
+export const frameName = (index: number, format: FrameFormat): string =>
+  `frame_${String(index).padStart(4, '0')}.${format}`;
+
+/** ParaView opens it as one data set, with the frames at their times. */
+export const SERIES_NAME = 'frame.vtk.series';
+
+const series = z.object({ files: z.array(z.object({ name: z.string(), time: z.number() })) });
+export type SeriesFile = z.output<typeof series>['files'][number];
+
+export const formatSeries = (files: readonly SeriesFile[]): string =>
+  JSON.stringify({ 'file-series-version': '1.0', files });
+
+export const parseSeries = (text: string, source: string): SeriesFile[] =>
+  checked(series, parseJson(text, source), source).files;

@@ -1,16 +1,29 @@
+import { readDepth, writeDepth } from '../adapt/depth';
 import { createSplatDepth, type SplatDepth } from '../render/splat-depth';
 import type { Scene } from '../scene/schema';
-import { Simulation, type State } from '../simulation/simulation';
+import { Simulation, type SimulationOptions, type State } from '../simulation/simulation';
+import { Watchdog } from '../simulation/watchdog';
 
 /** Simulated seconds between the depth buffers that DTC and DTVS see, as on a 60 Hz screen. */
 const FRAME = 1 / 60;
 
+export class BlowUp extends Error {
+  constructor(
+    message: string,
+    readonly lastGood: State,
+  ) {
+    super(message);
+  }
+}
+
 /** Runs a scene with no page and no clock, the same bit for bit each time on one adapter. */
 export class Runner {
+  private readonly watchdog: Watchdog;
   private nextDraw = 0;
+  private restoredDepth?: GPUTexture;
 
-  static async create(device: GPUDevice, scene: Scene): Promise<Runner> {
-    const simulation = await Simulation.create(device, scene);
+  static async create(device: GPUDevice, scene: Scene, options?: SimulationOptions): Promise<Runner> {
+    const simulation = await Simulation.create(device, scene, options);
     const { leastIterations, mostIterations } = simulation.scales;
     return new Runner(simulation, leastIterations < mostIterations ? await createSplatDepth(simulation) : undefined);
   }
@@ -18,40 +31,59 @@ export class Runner {
   private constructor(
     readonly simulation: Simulation,
     private readonly depth?: SplatDepth,
-  ) {}
+  ) {
+    this.watchdog = new Watchdog(simulation);
+  }
 
-  /** Steps until `time` is within half a step. `afterStep` is awaited. */
+  /** Steps until `time` is within half a step. `afterStep` is awaited. It throws `BlowUp`. */
   async advanceTo(time: number, afterStep?: () => unknown): Promise<void> {
-    const { simulation, depth } = this;
+    const { simulation, depth, watchdog } = this;
     const middleOfStep = (): number => simulation.time + simulation.timeStep / 2;
     while (middleOfStep() < time) {
+      watchdog.check();
+      this.throwAnyFault();
       if (depth && middleOfStep() >= this.nextDraw) {
         depth.draw();
         this.nextDraw = (Math.floor(middleOfStep() / FRAME) + 1) * FRAME;
       }
       await simulation.stepRepeatably();
-      if (!Number.isFinite(simulation.status.topSpeed)) throw this.blowUp();
       await afterStep?.();
     }
   }
 
-  /** The state, which is sure to be finite. */
+  /** The state, which is sure to be finite. It throws `BlowUp`. */
   async save(): Promise<State> {
-    const state = await this.simulation.save();
-    const { position, velocity, density } = state.particles;
-    if (![position, velocity, density].every((field) => field.every(Number.isFinite))) throw this.blowUp();
-    return state;
+    await this.watchdog.verdict();
+    this.throwAnyFault();
+    return this.simulation.save();
+  }
+
+  /** The same with the picture in use, so that `restore` goes on exactly as this run would. */
+  async saveWhole(): Promise<State> {
+    const state = await this.save();
+    const { device, view } = this.simulation;
+    if (!view?.depth) return state;
+    return { ...state, sight: { nextDraw: this.nextDraw, ...(await readDepth(device, view.depth)) } };
+  }
+
+  restore(state: State): void {
+    const { simulation, depth } = this;
+    simulation.restore(state);
+    this.nextDraw = state.sight?.nextDraw ?? 0;
+    depth?.draw();
+    if (!state.sight || !simulation.view) return;
+    this.restoredDepth?.destroy();
+    this.restoredDepth = writeDepth(simulation.device, state.sight);
+    simulation.observe({ ...simulation.view, depth: this.restoredDepth });
   }
 
   dispose(): void {
-    this.depth?.dispose();
-    this.simulation.dispose();
+    this.restoredDepth?.destroy();
+    for (const part of [this.depth, this.watchdog, this.simulation]) part?.dispose();
   }
 
-  private blowUp(): Error {
-    const { time, scene } = this.simulation;
-    const cause =
-      scene.solver.timeStep === undefined ? 'try a short solver.timeStep' : 'solver.timeStep is probably too long';
-    return new Error(`the fluid blew up by ${time.toPrecision(3)} s; ${cause}`);
+  private throwAnyFault(): void {
+    const { fault, lastGood } = this.watchdog;
+    if (fault && lastGood) throw new BlowUp(fault, lastGood);
   }
 }

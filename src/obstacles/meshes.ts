@@ -1,5 +1,5 @@
-import { InputError } from '../scene/errors';
-import { LIMITS } from '../scene/limits';
+import { InputError, rethrow } from '../scene/errors';
+import { checkTriangleCount } from '../scene/limits';
 import { boundsOf, isMesh, type Mesh, meshOf, placedTriangles } from '../scene/mesh';
 import type { Scales } from '../scene/scales';
 import type { MeshObstacle, Scene } from '../scene/schema';
@@ -39,10 +39,7 @@ export async function bakeMeshes(
 ): Promise<Baked> {
   const obstacles = scene.obstacles.filter(isMesh);
   const triangles = obstacles.reduce((sum, obstacle) => sum + meshOf(scene, obstacle).triangles.length / 9, 0);
-  if (triangles > LIMITS.triangles) {
-    const [count, limit] = [triangles, LIMITS.triangles].map((number) => number.toLocaleString('en'));
-    throw new InputError(`obstacles: the meshes have ${count} triangles in all; the limit is ${limit}`);
-  }
+  checkTriangleCount(triangles, 'in all its meshes ');
 
   const { spacing, radius } = scales;
   const baked: Baked = { meshes: [], seeds, warnings: [] };
@@ -75,7 +72,7 @@ export async function bakeMeshes(
       const doubt = doubtAbout(bounds, scene, spacing, before > 0 && baked.seeds.particles.count === 0);
       if (doubt) baked.warnings.push(`${name}: ${doubt}`);
     } catch (error) {
-      throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+      rethrow(name, error);
     } finally {
       queries.dispose();
     }

@@ -7,6 +7,7 @@ import { type BoundKernel, compile, type Runnable } from '../gpu/kernel';
 import { type ParticleData, packParticles, particleStruct, unpackParticles } from '../gpu/particles';
 import { structOf } from '../gpu/shader';
 import { type Nozzle, pouredBetween } from '../scene/emitters';
+import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import type { Scene } from '../scene/schema';
 
@@ -87,7 +88,7 @@ export class Population {
 
   write(particles: ParticleData, nextId: number): void {
     if (particles.count > this.capacity)
-      throw new RangeError(`${particles.count} particles do not fit in ${this.capacity} slots`);
+      throw new InputError(`The state has ${particles.count} particles, and its scene has room for ${this.capacity}`);
     this.buffers.device.queue.writeBuffer(this.particles, 0, packParticles(particles, this.capacity));
     this.slots = particles.count;
     this.nextId = nextId;

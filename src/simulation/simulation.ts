@@ -41,6 +41,8 @@ export class Simulation {
   timeStep: number;
   /** Whether the emitters are open. */
   pouring = true;
+  /** Rises whenever the particles are replaced. */
+  epoch = 0;
   /** The last that it observed. */
   view?: View;
 
@@ -208,6 +210,7 @@ export class Simulation {
     this.population.write(particles, nextId);
     this.solids.place(this.scene, this.scales, time, drags);
     this.feed.restart(particles.count, statuses);
+    this.epoch++;
     this.time = time;
     this.steps = steps;
     this.timeStep = this.scene.solver.timeStep ?? Math.min(timeStep, this.scales.timeStep);

@@ -1,3 +1,4 @@
+import type { Depth } from '../adapt/depth';
 import type { ParticleData } from '../gpu/particles';
 import type { Vector } from '../scene/schema';
 import type { Status } from './population';
@@ -22,12 +23,9 @@ export interface Statuses {
 }
 
 /** The picture that DTC and DTVS go by until the next one is drawn. */
-export interface Sight {
+export interface Sight extends Depth {
   /** Simulated seconds. */
   nextDraw: number;
-  width: number;
-  height: number;
-  depth: Float32Array<ArrayBuffer>;
 }
 
 /** Everything that a run continues from. Without the optional parts it goes on as well, but not bit for bit. */

@@ -1,0 +1,135 @@
+import * as z from 'zod';
+import { emptyParticles, type ParticleData } from '../gpu/particles';
+import { InputError } from '../scene/errors';
+import { parseJson } from '../scene/json';
+import { LIMITS } from '../scene/limits';
+import { isMesh, meshOf, withMeshes } from '../scene/mesh';
+import { checked, parseScene } from '../scene/parse';
+import type { Scene } from '../scene/schema';
+import { spacingOf } from '../scene/spacing';
+import type { State } from '../simulation/state';
+
+export const SNAPSHOT_EXTENSION = '.spillway';
+const VERSION = 1;
+
+/** Then come the version and the header's length as two words, the header, and the arrays; see docs/command.md. */
+const MAGIC = new TextEncoder().encode('SPILLWAY');
+const PREFIX_BYTES = MAGIC.length + 8;
+
+const PARTICLE_FIELDS = ['id', 'position', 'velocity', 'density', 'swirl', 'normal', 'iterations', 'marks'] as const;
+const PARTICLE_WORDS = 12;
+
+const count = (most: number) => z.int().min(0).max(most);
+const amount = z.number().min(0);
+const status = z.object({ topSpeed: amount, particles: count(LIMITS.particles), turnedAway: count(2 ** 32 - 1) });
+const side = z.int().min(1).max(4096);
+
+const headerSchema = z.object({
+  scene: z.unknown(),
+  spacing: z.number().positive(),
+  meshes: z.array(z.object({ file: z.string(), triangles: count(LIMITS.triangles).min(1) })).max(LIMITS.obstacles),
+  particles: count(LIMITS.particles),
+  time: amount.max(1e9),
+  steps: z.int().min(0),
+  timeStep: z.number().min(1e-15),
+  crowded: z.boolean(),
+  nextId: count(2 ** 32 - 1),
+  drags: z.array(z.tuple([z.number(), z.number(), z.number()])).max(LIMITS.obstacles),
+  statuses: z.object({ inUse: status, next: status.optional() }).optional(),
+  sight: z.object({ nextDraw: amount, width: side, height: side }).optional(),
+});
+type Header = z.output<typeof headerSchema>;
+
+/** A run, whole: the scene carries its meshes. */
+export interface Snapshot {
+  scene: Scene;
+  state: State;
+}
+
+export const isSnapshot = (bytes: Uint8Array): boolean => MAGIC.every((byte, at) => bytes[at] === byte);
+
+const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
+export function formatSnapshot({ scene, state }: Snapshot): Uint8Array[] {
+  const { particles, sight, ...moment } = state;
+  if (!allFinite(particles)) throw new InputError('The fluid has blown up, so there is no state to save');
+  const meshes = [...new Map(scene.obstacles.filter(isMesh).map((each) => [each.file, meshOf(scene, each).triangles]))];
+  const header = {
+    scene,
+    spacing: spacingOf(scene),
+    meshes: meshes.map(([file, { length }]) => ({ file, triangles: length / 9 })),
+    particles: particles.count,
+    ...moment,
+    sight: sight && { ...sight, depth: undefined },
+  };
+  const text = new TextEncoder().encode(JSON.stringify(header));
+  return [
+    MAGIC,
+    bytesOf(Uint32Array.of(VERSION, text.length)),
+    text,
+    ...PARTICLE_FIELDS.map((name) => bytesOf(particles[name])),
+    ...meshes.map(([, triangles]) => bytesOf(triangles)),
+    ...(sight ? [bytesOf(sight.depth)] : []),
+  ];
+}
+
+/** `source` names the file in messages. */
+export function parseSnapshot(bytes: Uint8Array, source: string): Snapshot {
+  const refuse = (cause: string): never => {
+    throw new InputError(`${source}: ${cause}`);
+  };
+  const need = (length: number): void => {
+    if (bytes.length < length) refuse(`is cut off: it has ${bytes.length} bytes, and needs at least ${length}`);
+  };
+  if (bytes.subarray(0, MAGIC.length).some((byte, at) => byte !== MAGIC[at])) refuse('not a Spillway snapshot');
+  need(PREFIX_BYTES);
+  const prefix = new DataView(bytes.buffer, bytes.byteOffset + MAGIC.length);
+  const [version, headerBytes] = [0, 4].map((at) => prefix.getUint32(at, true));
+  if (version !== VERSION) refuse(`version: ${version} needs a newer Spillway; this one reads ${VERSION}`);
+  if (headerBytes > LIMITS.sceneBytes) refuse('is damaged: its header is too long');
+
+  let next = PREFIX_BYTES + headerBytes;
+  need(next);
+  const text = new TextDecoder().decode(bytes.subarray(PREFIX_BYTES, next));
+  const header = checked(headerSchema, parseJson(text, source), source);
+  const length = next + 4 * wordsAfter(header);
+  need(length);
+  if (bytes.length > length) refuse(`is damaged: it has ${bytes.length} bytes, and should have ${length}`);
+
+  const fill = <Words extends ArrayBufferView>(words: Words): Words => {
+    bytesOf(words).set(bytes.subarray(next, next + words.byteLength));
+    next += words.byteLength;
+    return words;
+  };
+  const { scene: written, spacing, meshes: listed, particles: particleCount, sight: seen, ...moment } = header;
+  const particles = emptyParticles(particleCount);
+  for (const name of PARTICLE_FIELDS) fill(particles[name]);
+  const meshes = new Map(
+    listed.map(({ file, triangles }) => [file, { triangles: fill(new Float32Array(9 * triangles)) }]),
+  );
+  const sight = seen && { ...seen, depth: fill(new Float32Array(seen.width * seen.height)) };
+
+  const scene = withMeshes(withSpacing(parseScene(written, `${source}: scene`), spacing, source), meshes);
+  const missing = scene.obstacles.filter(isMesh).find(({ file }) => !meshes.has(file));
+  if (missing) refuse(`meshes: "${missing.file}" is missing`);
+  if (!allFinite(particles) || ![...meshes.values()].every(({ triangles }) => triangles.every(Number.isFinite)))
+    refuse('is damaged: it holds a number that is not finite');
+  if (particles.id.toSorted().some((id, k, ids) => id >= moment.nextId || id === ids[k - 1]))
+    refuse('is damaged: its particles have wrong ids');
+  return { scene, state: { ...moment, particles, ...(sight && { sight }) } };
+}
+
+function wordsAfter({ particles, meshes, sight }: Header): number {
+  const triangles = meshes.reduce((sum, mesh) => sum + mesh.triangles, 0);
+  return PARTICLE_WORDS * particles + 9 * triangles + (sight ? sight.width * sight.height : 0);
+}
+
+/** The particles have the spacing that they were saved with, whatever a target count would give now. */
+function withSpacing(scene: Scene, spacing: number, source: string): Scene {
+  return spacingOf(scene) === spacing ? scene : parseScene({ ...scene, particles: undefined, spacing }, source);
+}
+
+function allFinite({ position, velocity, density, swirl }: ParticleData): boolean {
+  return [position, velocity, density, swirl].every((field) => field.every(Number.isFinite));
+}

@@ -1,0 +1,31 @@
+import { PRESETS } from '../scene/presets';
+import { scalesOf } from '../scene/scales';
+import type { Scene } from '../scene/schema';
+
+const rounded = (value: number): number => Number(value.toPrecision(2));
+
+/** The setting that most probably made a fluid blow up, and what to do about it, as a sentence. */
+export function likelyCause(scene: Scene): string {
+  return `The likely cause is ${suspectOf(scene)}.`;
+}
+
+function suspectOf(scene: Scene): string {
+  const { solver, obstacles, emitters } = scene;
+  const {
+    timeStep: needed,
+    fluid,
+    leastIterations,
+  } = scalesOf({ ...scene, solver: { ...solver, timeStep: undefined } });
+  if (solver.timeStep !== undefined && solver.timeStep > needed) {
+    return `solver.timeStep: it is ${solver.timeStep} s, and this scene needs about ${rounded(needed)} s; shorten or unset it`;
+  }
+  const paddle = obstacles.findIndex(({ motion }) => motion);
+  if (paddle >= 0) return `obstacles[${paddle}].motion: it may leave the fluid no room`;
+  if (fluid.vorticity > PRESETS.water.vorticity) return 'fluid.vorticity: lower it';
+  if (fluid.surfaceTension > PRESETS.jelly.surfaceTension) return 'fluid.surfaceTension: lower it';
+  if (solver.method === 'wcsph') return 'solver.method: pbf is sturdier';
+  if (leastIterations < 3) return 'solver.iterations: give it more';
+  if (obstacles.length > 0) return 'obstacles: one may leave the fluid no room';
+  if (emitters.length > 0) return 'emitters: one may be pouring where there is no room';
+  return `solver.timeStep: set it below ${rounded(solver.timeStep ?? needed)} s`;
+}
