@@ -1,5 +1,6 @@
-import { type Cells, cellsAsCsv, cellsAsMarkdown, markdownText, rounded } from '../io/text-table';
-import type { Ratio } from './estimates';
+import { type Cells, cellsAsCsv, rounded } from '../io/text-table';
+import { type Ratio, sum } from './estimates';
+import { type Bar, placeNote, type Report, ratioText } from './report';
 import type { Row, Summary } from './summary';
 
 type Column = [title: string, of: (row: Row) => number | Ratio | undefined];
@@ -28,12 +29,7 @@ const COLUMNS: Column[] = [
 
 const columnsOf = (rows: Row[]): Column[] => COLUMNS.filter(([, of]) => rows.some((row) => of(row) !== undefined));
 
-export function ratioText({ value, interval }: Ratio): string {
-  return `${rounded(value)}×${interval ? ` (${interval.map(rounded).join('–')})` : ''}`;
-}
-
-/** The table as people read it. */
-export function comparisonCells({ rows }: Summary): Cells {
+function comparisonCells({ rows }: Summary): Cells {
   const columns = columnsOf(rows);
   const textOf = ([title, of]: Column, row: Row): string => {
     const value = of(row);
@@ -50,9 +46,8 @@ export function comparisonCells({ rows }: Summary): Cells {
   ];
 }
 
-/** What a reader must know in order to trust the table, in sentences. */
-export function comparisonNotes({ comparison, clock, drawingClock, drawing, earlier, rows }: Summary): string[] {
-  const { adapter, scene, plan, basis, start } = comparison;
+function comparisonNotes({ comparison, clock, drawingClock, drawing, earlier, rows }: Summary): string[] {
+  const { plan, basis, start } = comparison;
   const time = `${Number(plan.startAt.toPrecision(3))} s`;
   const from = {
     'same state': `All variants start from the same saved state, at ${time}.`,
@@ -60,7 +55,7 @@ export function comparisonNotes({ comparison, clock, drawingClock, drawing, earl
   };
   const blownUp = rows.filter((row) => Number.isNaN(row.densityError)).map((row) => row.variant.label);
   return [
-    `${scene.name} on ${adapter.description}${adapter.software ? ', a software adapter' : ''}.`,
+    placeNote(comparison),
     `Times are ${clock} time for one step, ${drawing ? 'with' : 'without'} drawing.`,
     ...(drawingClock === clock ? [] : ['The drawing column is wall time.']),
     from[start],
@@ -77,13 +72,26 @@ function differencesFrom(earlier: Summary['comparison'], now: Summary['compariso
     .map((key) => `It had another ${key}.`);
 }
 
-export function comparisonMarkdown(summary: Summary): string {
-  const notes = comparisonNotes(summary).map((note) => `- ${markdownText(note)}\n`);
-  return `## ${markdownText(summary.comparison.name)}\n\n${cellsAsMarkdown(comparisonCells(summary))}\n${notes.join('')}`;
+function costOf(row: Row, { basis }: Summary['comparison']): [cost: number, unit: string] {
+  if (basis === 'particle-step') return [row.microsecondsPerParticleStep, 'µs per particle-step'];
+  if (basis === 'simulated second') return [row.secondsPerSimulatedSecond, 's per simulated s'];
+  return [sum(Object.values(row.stages)), 'ms'];
+}
+
+/** Its bars are as long as each variant's mean cost by the experiment's basis. */
+export function comparisonReport(summary: Summary): Report {
+  const bars = summary.rows.map((row): Bar => {
+    const { variant, speedUp, stages } = row;
+    const [cost, unit] = costOf(row, summary.comparison);
+    const errors = `density error ${rounded(100 * row.densityError)}%, at surface ${rounded(100 * row.surfaceError)}%`;
+    return { label: variant.label, speedUp, cost, stages, caption: `${rounded(cost)} ${unit} · ${errors}` };
+  });
+  const title = summary.comparison.name;
+  return { title, cells: comparisonCells(summary), notes: comparisonNotes(summary), bars, csv: comparisonCsv(summary) };
 }
 
 /** The table in plain numbers, with the bounds of each interval and the mean of each stage in columns of their own. */
-export function comparisonCsv({ comparison, clock, drawing, rows }: Summary): string {
+function comparisonCsv({ comparison, clock, drawing, rows }: Summary): string {
   const stages = [...new Set(rows.flatMap((row) => Object.keys(row.stages)))];
   const columns = columnsOf(rows).flatMap(([title, of]): [string, (row: Row) => unknown][] => {
     if (!rows.some((row) => typeof of(row) === 'object')) return [[title, of]];

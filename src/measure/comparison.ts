@@ -57,11 +57,7 @@ interface Entrant extends Start {
 export async function compare(options: ComparisonOptions): Promise<Comparison> {
   const { device, adapter, scene, experiment, plan } = options;
   const contest = new Contest(options);
-  device.pushErrorScope('out-of-memory');
-  const outcome = contest.run().finally(() => contest.dispose());
-  await outcome.catch(() => {});
-  if (await device.popErrorScope()) throw new InputError('This GPU has too little memory for the comparison');
-  const entrants = await outcome;
+  const entrants = await withinMemory(device, () => contest.run().finally(() => contest.dispose()));
   return {
     format: 'spillway-comparison',
     version: LAB_FILE_VERSION,
@@ -76,6 +72,20 @@ export async function compare(options: ComparisonOptions): Promise<Comparison> {
   };
 }
 
+/** A lack of memory is the cause of whatever else goes wrong with it, so it is what is reported. */
+export async function withinMemory<Value>(device: GPUDevice, work: () => Promise<Value>): Promise<Value> {
+  device.pushErrorScope('out-of-memory');
+  const outcome = work();
+  await outcome.catch(() => {});
+  if (await device.popErrorScope()) throw new InputError('This GPU has too little memory for the comparison');
+  return outcome;
+}
+
+/** There and back, so that a steady drift in the machine's speed favours nobody. */
+export function inTurns<Entrant>(entrants: Entrant[], repeats: number): Entrant[] {
+  return Array.from({ length: repeats }, (_, repeat) => (repeat % 2 ? entrants.toReversed() : entrants)).flat();
+}
+
 class Contest {
   private readonly timer: Timer;
   private readonly rigs = new Set<Rig>();
@@ -87,14 +97,10 @@ class Contest {
   async run(): Promise<Entrant[]> {
     const { plan, counters } = this.options;
     const entrants = await this.enter();
-    const turns = plan.repeats * entrants.length;
-    for (let repeat = 0; repeat < plan.repeats; repeat++) {
-      // There and back, so that a steady drift in the machine's speed favours no variant.
-      for (const [place, entrant] of (repeat % 2 ? entrants.toReversed() : entrants).entries()) {
-        const turn = repeat * entrants.length + place;
-        const report = (done: number): void => this.report('Timing', entrant.result.label, (turn + done) / turns);
-        entrant.result.repeats.push(await this.takeTurn(entrant, report));
-      }
+    const turns = inTurns(entrants, plan.repeats);
+    for (const [turn, entrant] of turns.entries()) {
+      const report = (done: number): void => this.report('Timing', entrant.result.label, (turn + done) / turns.length);
+      entrant.result.repeats.push(await this.takeTurn(entrant, report));
     }
     for (const [k, { scene, state, result }] of counters ? entrants.entries() : []) {
       this.report('Counting', result.label, k / entrants.length);

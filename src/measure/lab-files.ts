@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { InputError } from '../scene/errors';
 import { parseJson } from '../scene/json';
+import { LIMITS } from '../scene/limits';
 import { BASES } from './experiments';
 
 export const LAB_FILE_VERSION = 1;
@@ -69,6 +70,34 @@ const comparison = z
     { path: ['variants'], error: 'each needs a baseline among them, and as many repeats as the plan' },
   );
 
+/** Of a generated mesh. */
+export const trianglesSchema = z.int().min(100).max(LIMITS.triangles);
+
+const builderSample = z.object({ buildMs: amount, closestNs: amount, windingNs: amount, bakeMs: amount });
+
+const meshResult = z.object({
+  name: z.string(),
+  triangles: amount,
+  builders: z.array(z.object({ builder: z.string(), sahCost: amount, repeats: z.array(builderSample) })).min(1),
+});
+
+const builderComparison = z
+  .object({
+    format: z.literal('spillway-builders'),
+    ...heading,
+    scene: settings,
+    spacing: amount,
+    repeats: planSchema.shape.repeats,
+    meshes: z.array(meshResult).min(1),
+  })
+  .refine(
+    (file) => file.meshes.every(({ builders }) => builders.every(({ repeats }) => repeats.length === file.repeats)),
+    {
+      path: ['meshes'],
+      error: 'each builder needs as many repeats as the file',
+    },
+  );
+
 export type Recording = z.output<typeof recording>;
 export type RecordedFrame = Recording['frames'][number];
 export type Plan = z.output<typeof planSchema>;
@@ -76,13 +105,17 @@ export type Sample = z.output<typeof sample>;
 export type VariantResult = z.output<typeof variant>;
 export type Counters = NonNullable<VariantResult['counters']>;
 export type Comparison = z.output<typeof comparison>;
-export type LabFile = Recording | Comparison;
+export type BuilderSample = z.output<typeof builderSample>;
+export type MeshResult = z.output<typeof meshResult>;
+export type BuilderComparison = z.output<typeof builderComparison>;
+export type Result = Comparison | BuilderComparison;
+export type LabFile = Recording | Result;
 
 /** Reads a recording or a comparison. `source` names it in messages. */
 export function parseLabFile(text: string, source: string): LabFile {
   const data = parseJson(text, source);
   const { format, version } = Object(data);
-  const schema = [recording, comparison].find(({ shape }) => shape.format.value === format);
+  const schema = [recording, comparison, builderComparison].find(({ shape }) => shape.format.value === format);
   if (!schema) throw new InputError(`${source}: not a Spillway recording or comparison`);
   if (version > LAB_FILE_VERSION) {
     throw new InputError(`${source}: version ${version} needs a newer Spillway; this one reads ${LAB_FILE_VERSION}`);

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { comparisonCsv, comparisonMarkdown, comparisonNotes } from '../../src/measure/comparison-table';
+import { comparisonReport } from '../../src/measure/comparison-table';
 import { formatLabFile, parseLabFile } from '../../src/measure/lab-files';
 import { recordingCsv } from '../../src/measure/recording-table';
+import { reportMarkdown } from '../../src/measure/report';
 import { summarise } from '../../src/measure/summary';
 import { InputError } from '../../src/scene/errors';
 
@@ -77,7 +78,7 @@ describe('summaries', () => {
     comparison.variants[1].repeats[1][0].step.stages = undefined;
     const summary = summarise(comparison);
     expect(summary.rows.map((row) => row.median)).toEqual([9, 3]);
-    expect(comparisonNotes(summary).join()).toContain('Times are wall time');
+    expect(comparisonReport(summary).notes.join()).toContain('Times are wall time');
   });
 
   test('an earlier run is matched by name, and another adapter is pointed out', () => {
@@ -86,7 +87,7 @@ describe('summaries', () => {
     earlier.adapter.description = 'another';
     const summary = summarise(comparisonOf(steady(8, 8), steady(2, 2)), { earlier });
     expect(summary.rows.map((row) => row.sinceEarlier.value)).toEqual([expect.closeTo(2), expect.closeTo(3)]);
-    expect(comparisonNotes(summary)).toContain('It had another adapter.');
+    expect(comparisonReport(summary).notes).toContain('It had another adapter.');
   });
 
   test('names stay text in CSV and Markdown', () => {
@@ -94,8 +95,11 @@ describe('summaries', () => {
     comparison.name = '<img src=x>\n# [a](b)';
     comparison.variants[1].label = '=1+1, "a|b";@c';
     const summary = summarise(comparison);
-    expect(rowsOf(comparisonCsv(summary))[1]).toMatchObject({ Variant: `'=1+1, "a|b";'@c`, 'Speed-up low': '4' });
-    const markdown = comparisonMarkdown(summary);
+    expect(rowsOf(comparisonReport(summary).csv)[1]).toMatchObject({
+      Variant: `'=1+1, "a|b";'@c`,
+      'Speed-up low': '4',
+    });
+    const markdown = reportMarkdown(comparisonReport(summary));
     expect(markdown).toContain(String.raw`## \<img src=x\> \# \[a\](b)`);
     expect(markdown).toContain(String.raw`| =1+1, "a\|b";\@c |`);
   });

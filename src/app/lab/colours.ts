@@ -11,6 +11,7 @@ const GREYS = ['#c5cedb', '#7d8ba0', '#a3afc0', '#5f6c80'];
 export const OVERLAY_COLOURS = ['#ffffff', '#ff7a59', '#e6f55c', '#f58cf0', '#59ffe6'];
 
 export function colourOf(stage: string): string {
+  if (stage === 'build') return SOLVER_COLOURS[4];
   const index = STAGES.indexOf(stage);
   return index < 0 ? SOLVER_COLOURS[3] : (SOLVER_COLOURS[index] ?? GREYS[index % GREYS.length]);
 }

@@ -1,6 +1,7 @@
+import { BUILDERS_TITLE, DEFAULT_TRIANGLES } from '../../measure/builders/compare';
 import type { ComparisonProgress } from '../../measure/comparison';
 import { EXPERIMENTS, type Experiment, ownExperiment } from '../../measure/experiments';
-import { checked, type Plan, planSchema } from '../../measure/lab-files';
+import { checked, type Plan, planSchema, trianglesSchema } from '../../measure/lab-files';
 import type { Scene } from '../../scene/schema';
 import { element, typedNumber } from '../dom';
 import { dismissNotice, messageOf, notify } from '../messages';
@@ -9,13 +10,19 @@ const PLAN_LABELS = { frames: 'Frames', warmUp: 'Warm-up', repeats: 'Repeats', s
 
 /** What the user asked to compare, and how to tell them about it. */
 export interface Order {
-  experimentFor(scene: Scene): Experiment;
   plan: Plan;
   /** Start from the fluid as it is, whatever the plan's time. */
   fromNow: boolean;
   counters: boolean;
+  /** Of each generated mesh, for the builders. Without it they take the scene's own meshes. */
+  triangles?: number;
   signal: AbortSignal;
   onProgress(progress: ComparisonProgress): void;
+}
+
+export interface Runners {
+  experiment(experimentFor: (scene: Scene) => Experiment, order: Order): Promise<void>;
+  builders(order: Order): Promise<void>;
 }
 
 /** A button for each experiment, the user's own A and B, the plan, and the progress of a comparison. */
@@ -28,14 +35,17 @@ export class CompareForm {
   private readonly status = element('div', { id: 'compare-status', hidden: true }, this.task, this.bar, this.cancel);
   private readonly fromNow = element('input', { type: 'checkbox' });
   private readonly counters = element('input', { type: 'checkbox' });
+  private readonly triangles = element('input', {
+    inputMode: 'numeric',
+    placeholder: `the scene’s meshes, or ${DEFAULT_TRIANGLES}`,
+  });
   private readonly fields = new Map<keyof Plan, HTMLInputElement>();
 
-  constructor(
-    plan: Plan,
-    private readonly run: (order: Order) => Promise<void>,
-  ) {
+  constructor(plan: Plan, runners: Runners) {
+    const button = (label: string, run: (order: Order) => Promise<void>): HTMLElement =>
+      element('button', { onclick: () => this.start(run) }, label);
     const buttons = Object.values(EXPERIMENTS).map((experiment: Experiment) =>
-      element('button', { onclick: () => this.start(() => experiment) }, experiment.title),
+      button(experiment.title, (order) => runners.experiment(() => experiment, order)),
     );
     const title = 'Changes to the settings in the panel, as key=value with spaces between';
     const sides = ['', 'solver.neighbours=grid'].map((value) =>
@@ -50,12 +60,12 @@ export class CompareForm {
     this.fromNow.onchange = () => this.fields.get('startAt')?.toggleAttribute('disabled', this.fromNow.checked);
 
     this.controls.append(
-      element('div', { className: 'lab-row' }, ...buttons),
+      element('div', { className: 'lab-row' }, ...buttons, button(BUILDERS_TITLE, runners.builders)),
       element(
         'div',
         { className: 'lab-own' },
         ...sides.map((side, k) => element('label', {}, 'AB'[k], side)),
-        element('button', { onclick: () => this.start(own) }, 'A against B'),
+        button('A against B', (order) => runners.experiment(own, order)),
       ),
       element(
         'details',
@@ -64,6 +74,7 @@ export class CompareForm {
         element('div', { className: 'lab-plan' }, ...numbers),
         element('label', {}, this.fromNow, 'Start from the fluid as it is now'),
         element('label', {}, this.counters, 'Count pair tests, idle lanes, dispatches and bytes'),
+        element('label', {}, 'Triangles for the builders', this.triangles),
       ),
     );
     this.section.append(element('h2', {}, 'Compare'), this.status, this.controls);
@@ -77,7 +88,7 @@ export class CompareForm {
     return Object.fromEntries(entries);
   }
 
-  private async start(experimentFor: Order['experimentFor']): Promise<void> {
+  private async start(run: (order: Order) => Promise<void>): Promise<void> {
     const stop = new AbortController();
     this.cancel.onclick = () => stop.abort();
     const onProgress: Order['onProgress'] = ({ phase, variant, done }) => {
@@ -88,7 +99,9 @@ export class CompareForm {
     this.setRunning(true);
     try {
       const switches = { fromNow: this.fromNow.checked, counters: this.counters.checked };
-      await this.run({ experimentFor, plan: this.plan(), ...switches, signal: stop.signal, onProgress });
+      const typed = this.triangles.value.trim();
+      const triangles = typed ? checked(trianglesSchema, typedNumber(typed), 'Triangles') : undefined;
+      await run({ plan: this.plan(), ...switches, triangles, signal: stop.signal, onProgress });
     } catch (error) {
       if (!stop.signal.aborted) notify(messageOf(error));
     }

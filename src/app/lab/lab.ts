@@ -2,13 +2,13 @@ import 'uplot/dist/uPlot.min.css';
 import '../styles/lab.css';
 import { Timer } from '../../gpu/timer';
 import { DEFAULT_PLAN } from '../../measure/comparison';
-import type { RecordedFrame } from '../../measure/lab-files';
+import type { RecordedFrame, Result } from '../../measure/lab-files';
 import type { Simulation } from '../../simulation/simulation';
 import { element } from '../dom';
 import type { Host } from '../host';
 import { notify } from '../messages';
-import { compareOnStage } from './borrow-stage';
-import { CompareForm, type Order } from './compare-form';
+import { compareBuildersInPage, compareOnStage } from './borrow-stage';
+import { CompareForm } from './compare-form';
 import { FrameChart } from './frame-chart';
 import { MOST_FRAMES, Recorder } from './recorder';
 import { ResultView } from './result-view';
@@ -49,7 +49,10 @@ export class Lab {
         this.result.section.scrollIntoView();
       },
     });
-    const form = new CompareForm(host.adapter.software ? SOFTWARE_PLAN : DEFAULT_PLAN, (order) => this.compare(order));
+    const form = new CompareForm(host.adapter.software ? SOFTWARE_PLAN : DEFAULT_PLAN, {
+      experiment: (experimentFor, order) => this.compare(() => compareOnStage(host, experimentFor, order)),
+      builders: (order) => this.compare(() => compareBuildersInPage(host, order)),
+    });
     // A recording that the device's loss cuts short is kept.
     host.closed.addEventListener('abort', () => this.recorder && this.toggleRecording());
     const closer = element('button', { ariaLabel: 'Close the lab', onclick: close }, '×');
@@ -118,10 +121,10 @@ export class Lab {
     this.connect();
   }
 
-  private async compare(order: Order): Promise<void> {
+  private async compare(run: () => Promise<Result>): Promise<void> {
     if (this.recorder) this.toggleRecording();
     this.setComparing(true);
-    const comparison = await compareOnStage(this.host, order).finally(() => this.setComparing(false));
+    const comparison = await run().finally(() => this.setComparing(false));
     this.saved.add(comparison);
   }
 

@@ -1,7 +1,5 @@
-import { rounded } from '../../io/text-table';
-import { comparisonNotes, ratioText } from '../../measure/comparison-table';
 import { sum } from '../../measure/estimates';
-import type { Row, Summary } from '../../measure/summary';
+import { type Report, ratioText } from '../../measure/report';
 import { element } from '../dom';
 import { colourOf, inStageOrder, labelOf } from './colours';
 
@@ -12,36 +10,27 @@ const SHARPNESS = 2;
 
 type Pen = CanvasRenderingContext2D;
 
-/**
- * A bar for each variant, stacked by stage, as long as its mean cost by the experiment's basis. With `standalone` it has
- * a margin, a title and the notes, as an exported picture needs.
- */
-export function resultChart(summary: Summary, width: number, standalone = false): HTMLCanvasElement {
+/** Bars stacked by stage. With `standalone` it has a margin, a title and the notes, as an exported picture needs. */
+export function resultChart(report: Report, width: number, standalone = false): HTMLCanvasElement {
   const canvas = element('canvas', { role: 'img', ariaLabel: 'The cost of each variant, as in the table' });
   const pen = canvas.getContext('2d') as Pen;
   const margin = standalone ? 24 : 0;
   // The first painting finds the height.
-  const height = paint(pen, summary, width - 2 * margin, standalone) + 2 * margin;
+  const height = paint(pen, report, width - 2 * margin, standalone) + 2 * margin;
   Object.assign(canvas, { width: SHARPNESS * width, height: SHARPNESS * height });
   pen.scale(SHARPNESS, SHARPNESS);
   pen.fillStyle = BACKDROP;
   if (standalone) pen.fillRect(0, 0, width, height);
   pen.translate(margin, margin);
-  paint(pen, summary, width - 2 * margin, standalone);
+  paint(pen, report, width - 2 * margin, standalone);
   return canvas;
 }
 
-function costOf(row: Row, { comparison }: Summary): [cost: number, unit: string] {
-  if (comparison.basis === 'particle-step') return [row.microsecondsPerParticleStep, 'µs per particle-step'];
-  if (comparison.basis === 'simulated second') return [row.secondsPerSimulatedSecond, 's per simulated s'];
-  return [sum(Object.values(row.stages)), 'ms'];
-}
-
 /** Gives the height that it took. */
-function paint(pen: Pen, summary: Summary, width: number, standalone: boolean): number {
-  const { rows, comparison } = summary;
+function paint(pen: Pen, report: Report, width: number, standalone: boolean): number {
+  const { title, notes, bars: rows } = report;
   const stages = inStageOrder([...new Set(rows.flatMap((row) => Object.keys(row.stages)))]);
-  const highest = Math.max(...rows.map((row) => costOf(row, summary)[0]));
+  const highest = Math.max(...rows.map((row) => row.cost));
   let y = 0;
   const write = (text: string, x: number, top: number, colour = QUIET, room = width): void => {
     pen.fillStyle = colour;
@@ -54,25 +43,23 @@ function paint(pen: Pen, summary: Summary, width: number, standalone: boolean): 
   pen.textBaseline = 'top';
   if (standalone) {
     pen.font = '600 16px system-ui, sans-serif';
-    write(comparison.name, 0, 0, INK);
+    write(title, 0, 0, INK);
     y += 2 * LINE;
   }
   pen.font = '12px system-ui, sans-serif';
 
   for (const row of rows) {
-    const [cost, unit] = costOf(row, summary);
-    const speedUp = row.speedUp ? ratioText(row.speedUp) : 'baseline';
+    const speedUp = ratioText(row.speedUp);
     const speedUpX = width - pen.measureText(speedUp).width;
-    write(row.variant.label, 0, y + 1, INK, speedUpX - 8);
+    write(row.label, 0, y + 1, INK, speedUpX - 8);
     write(speedUp, speedUpX, y + 1, row.speedUp ? INK : QUIET);
-    const scale = (width * cost) / highest / sum(Object.values(row.stages));
+    const scale = (width * row.cost) / highest / sum(Object.values(row.stages));
     let x = 0;
     for (const stage of stages.filter((name) => row.stages[name] > 0)) {
       box(colourOf(stage), x, y + LINE, scale * row.stages[stage], BAR);
       x += scale * row.stages[stage];
     }
-    const errors = `density error ${rounded(100 * row.densityError)}%, at surface ${rounded(100 * row.surfaceError)}%`;
-    write(`${rounded(cost)} ${unit} · ${errors}`, 0, y + LINE + BAR + 5);
+    write(row.caption, 0, y + LINE + BAR + 5);
     y += ROW;
   }
 
@@ -84,7 +71,7 @@ function paint(pen: Pen, summary: Summary, width: number, standalone: boolean): 
     write(labelOf(stage), x + BAR + 2, y);
     x += span;
   }
-  for (const [k, note] of standalone ? comparisonNotes(summary).entries() : []) {
+  for (const [k, note] of standalone ? notes.entries() : []) {
     y += k === 0 ? 2 * LINE : LINE;
     write(note, 0, y);
   }

@@ -1,7 +1,7 @@
 import { decodeText } from '../../io/text';
 import { rounded } from '../../io/text-table';
 import { mean, sum } from '../../measure/estimates';
-import { type Comparison, type LabFile, LONGEST_NAME, parseLabFile, type Recording } from '../../measure/lab-files';
+import { type LabFile, LONGEST_NAME, parseLabFile, type Recording, type Result } from '../../measure/lab-files';
 import { recordingCsv } from '../../measure/recording-table';
 import { clockOf, msOf, spreadOf } from '../../measure/summary';
 import { checkFileSize, LIMITS } from '../../scene/limits';
@@ -17,7 +17,7 @@ const shelf = new Shelf(() => localStorage, notify);
 export interface ShelfActions {
   /** The overlays or a name have changed, or `removed` is gone. */
   onChange(removed?: LabFile): void;
-  open(comparison: Comparison): void;
+  open(result: Result): void;
 }
 
 /** The list of what has been recorded, compared or loaded. */
@@ -52,7 +52,7 @@ export class ShelfView {
     shelf.put(file);
     if (file.format === 'spillway-recording') this.overlays.add(file);
     this.render();
-    if (file.format === 'spillway-comparison') this.actions.open(file);
+    if (file.format !== 'spillway-recording') this.actions.open(file);
     else this.actions.onChange();
   }
 
@@ -86,7 +86,7 @@ export class ShelfView {
       : [element('button', { onclick: () => this.actions.open(file) }, 'Show')];
     const buttons = [...controls, exportButton(file, 'json'), element('button', { onclick: remove }, 'Delete')];
     const origin = `${file.adapter.description}, ${new Date(file.date).toLocaleString()}`;
-    const facts = recorded ? factsOf(file) : `Comparison of ${file.variants.length} variants`;
+    const facts = recorded ? factsOf(file) : kindOf(file);
     return element(
       'li',
       {},
@@ -104,6 +104,11 @@ export class ShelfView {
     };
     return element('label', {}, box, 'Overlay');
   }
+}
+
+function kindOf(result: Result): string {
+  if (result.format === 'spillway-comparison') return `Comparison of ${result.variants.length} variants`;
+  return `Comparison of builders on ${result.meshes.map(({ name }) => name).join(', ')}`;
 }
 
 function factsOf({ frames, settings }: Recording): string {
