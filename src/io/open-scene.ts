@@ -1,4 +1,4 @@
-import { rethrow } from '../scene/errors';
+import { InputError, printable, rethrow } from '../scene/errors';
 import { parseJson } from '../scene/json';
 import { checkFileSize, checkTriangleCount, LIMITS } from '../scene/limits';
 import { isMesh, meshesOf, meshOf, withMeshes } from '../scene/mesh';
@@ -17,12 +17,24 @@ export interface Opened {
   warnings: string[];
 }
 
+const SPLISHSPLASH_SECTIONS = ['Configuration', 'Materials', 'RigidBodies', 'FluidBlocks', 'FluidModels', 'Emitters'];
+
+const isSplishSplash = (data: object): boolean => !('tank' in data) && SPLISHSPLASH_SECTIONS.some((key) => key in data);
+
 /** Opens a Spillway or SPlisHSPlasH scene, and the meshes that it names. */
 export async function openScene(path: string, read: ReadFile): Promise<Opened> {
   const bytes = await read(path);
   checkFileSize(path, bytes.length, LIMITS.sceneBytes);
-  const data = parseJson(decodeText(bytes), path);
-  return { scene: await loadMeshes(parseScene(data, path), path, read), warnings: [] };
+  const duplicates: string[] = [];
+  const data = parseJson(decodeText(bytes), path, (message) => duplicates.push(message));
+  if (!isSplishSplash(Object(data))) {
+    if (duplicates.length > 0) throw new InputError(duplicates[0]);
+    return { scene: await loadMeshes(parseScene(data, path), path, read), warnings: [] };
+  }
+  const warnings = duplicates.map((message) => `${message}, and the later one counts`);
+  const { importScene } = await import('./splishsplash/import');
+  const scene = await importScene(data, path, read, (warning) => warnings.push(`${path}: ${warning}`));
+  return { scene, warnings: warnings.map(printable) };
 }
 
 /** Reads the meshes that a scene names and does not carry yet. Their paths are relative to `scenePath`. */

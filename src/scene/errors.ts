@@ -35,13 +35,13 @@ export function shown(value: unknown): string {
   }
 }
 
-/** The name that was meant, if one is near. */
-export function nearestName(wrong: string, names: readonly string[]): string | undefined {
+/** The name that was meant, if at most this part of it differs. */
+export function nearestName(wrong: string, names: readonly string[], part = 1 / 3): string | undefined {
   const typed = wrong.slice(0, LONGEST_QUOTE).toLowerCase();
   const distances = names.map((name) => distance(typed, name.toLowerCase()));
   const least = Math.min(...distances);
   const nearest = names[distances.indexOf(least)];
-  return least <= Math.max(1, nearest?.length / 3) ? nearest : undefined;
+  return least <= Math.max(1, part * nearest?.length) ? nearest : undefined;
 }
 
 /** The end of a message about a wrong name: the nearest right one if it is near, otherwise all of them. */

@@ -1,0 +1,77 @@
+import { rethrow } from '../../scene/errors';
+import { checkTriangleCount } from '../../scene/limits';
+import { boundsOf, type Mesh, placedTriangles } from '../../scene/mesh';
+import type { MeshObstacle } from '../../scene/schema';
+import { type Box, perAxis } from '../../scene/shapes';
+import { baseName } from '../paths';
+import type { Foreign, Warn } from './format';
+import { eulerOf } from './rotation';
+
+/** Of a box's longest side. It lets 1.57 pass for a right angle. */
+const SLACK = 0.002;
+
+export interface Body {
+  obstacle: MeshObstacle;
+  mesh: Mesh;
+  bounds: Box;
+  /** Its surface is that of its bounds. */
+  isBox: boolean;
+  isWall: boolean;
+}
+
+/** An inverted body is `hollow`. */
+export async function bodiesOf(
+  { RigidBodies: bodies }: Foreign,
+  readMesh: (file: string) => Promise<Mesh>,
+  warn: Warn,
+): Promise<Body[]> {
+  const meshes = new Map<string, Mesh>();
+  const found: Body[] = [];
+  let triangleCount = 0;
+  for (const [index, body] of bodies.entries()) {
+    const { geometryFile: file, scale, translation: position, mapInvert: hollow } = body;
+    const key = `RigidBodies[${index}]`;
+    if (!file) {
+      warn(`${key}: has no geometryFile, and is left out`);
+      continue;
+    }
+    if (body.isDynamic) warn(`${key}.isDynamic: dynamic bodies are not supported, so ${baseName(file)} is held still`);
+    if (body.isAnimated) warn(`${key}.isAnimated: animation is not supported, so ${baseName(file)} is held still`);
+    if (body.mapThickness !== 0) warn(`${key}.mapThickness: is not supported, so ${baseName(file)} is not thickened`);
+
+    try {
+      const mesh = meshes.get(file) ?? (await readMesh(file));
+      meshes.set(file, mesh);
+      triangleCount += mesh.triangles.length / 9;
+      checkTriangleCount(triangleCount, 'with the meshes before it ');
+      const obstacle: MeshObstacle = { shape: 'mesh', file, scale, rotation: eulerOf(body), position, hollow };
+      const triangles = placedTriangles(mesh, obstacle);
+      const { min, max } = boundsOf(triangles);
+      const bounds = { min: perAxis((axis) => asTyped(min[axis])), max: perAxis((axis) => asTyped(max[axis])) };
+      found.push({ obstacle, mesh, bounds, isBox: isBox(triangles, bounds), isWall: body.isWall });
+    } catch (error) {
+      rethrow(`${key}.geometryFile`, error);
+    }
+  }
+  return found;
+}
+
+/** The short decimal that a 32-bit number stands for. */
+const asTyped = (value: number): number => Number(value.toPrecision(7));
+
+/** Whether the triangles lie on the six sides of their bounds, and cover them. */
+function isBox(triangles: Float32Array, { min, max }: Box): boolean {
+  const size = perAxis((axis) => max[axis] - min[axis]);
+  const slack = SLACK * Math.max(...size);
+  let area = 0;
+  for (let at = 0; at < triangles.length; at += 9) {
+    const liesAt = (axis: number, side: number): boolean =>
+      [0, 3, 6].every((corner) => Math.abs(triangles[at + corner + axis] - side) <= slack);
+    const normal = [0, 1, 2].find((axis) => liesAt(axis, min[axis]) || liesAt(axis, max[axis]));
+    if (normal === undefined) return false;
+    const edge = (corner: number, turn: number): number =>
+      triangles[at + corner + ((normal + turn) % 3)] - triangles[at + ((normal + turn) % 3)];
+    area += Math.abs(edge(3, 1) * edge(6, 2) - edge(3, 2) * edge(6, 1)) / 2;
+  }
+  return area > 0.99 * 2 * (size[0] * size[1] + size[1] * size[2] + size[2] * size[0]);
+}

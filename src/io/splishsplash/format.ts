@@ -1,0 +1,109 @@
+import * as z from 'zod';
+import { between, mustBe, vector } from '../../scene/fields';
+import { LIMITS } from '../../scene/limits';
+
+/** In the order of `viscosityMethod`, from 1. Each has a sub-object of this name. */
+export const VISCOSITY_METHODS = [
+  'Standard viscosity',
+  'Bender and Koschier 2017',
+  'Peer et al. 2015',
+  'Peer et al. 2016',
+  'Takahashi et al. 2015 (improved)',
+  'Weiler et al. 2018',
+] as const;
+
+const number = between(-1e9, 1e9);
+const triple = vector(number);
+const flag = z.union([z.boolean(), z.int()], mustBe('true or false')).transform(Boolean).default(false);
+const method = z.int().min(0);
+const id = z.string().default('Fluid');
+const list = <Item extends z.ZodType>(item: Item, most: number) => z.array(item).max(most).default([]);
+
+const placed = { translation: triple.default([0, 0, 0]), rotationAngle: number.default(0) };
+const scale = triple.default([1, 1, 1]);
+const rotationAxis = triple.default([1, 0, 0]);
+const fluid = {
+  id,
+  denseMode: method.default(0),
+  initialVelocity: triple.default([0, 0, 0]),
+  initialAngularVelocity: triple.default([0, 0, 0]),
+};
+
+const viscous = z.object({ viscosity: between(0, 1e9).optional() });
+const viscosities = Object.fromEntries(VISCOSITY_METHODS.map((name) => [name, viscous.optional()]));
+
+export const materialSchema = z.object({
+  id,
+  density0: number.default(1000),
+  viscosityMethod: method.default(1),
+  // Before version 2.16 the coefficient stood here.
+  ...viscous.shape,
+  ...(viscosities as Record<(typeof VISCOSITY_METHODS)[number], z.ZodOptional<typeof viscous>>),
+  surfaceTensionMethod: method.default(0),
+  vorticityMethod: method.default(0),
+  dragMethod: method.default(0),
+  elasticityMethod: method.default(0),
+  emitterReuseParticles: flag,
+});
+
+/** The keys of a SPlisHSPlasH 2.16 scene that have a bearing on ours, with its defaults. */
+export const foreignSchema = z.object({
+  Configuration: z
+    .object({
+      particleRadius: between(1e-9, 500).default(0.025),
+      gravitation: triple.default([0, -9.81, 0]),
+      sim2D: flag,
+      simulationMethod: method.default(4),
+      boundaryHandlingMethod: method.default(2),
+      cameraPosition: triple.optional(),
+      cameraLookat: triple.optional(),
+      scriptFile: z.string().default(''),
+    })
+    .prefault({}),
+  Materials: list(materialSchema, LIMITS.blocks),
+  RigidBodies: list(
+    z.object({
+      geometryFile: z.string().default(''),
+      ...placed,
+      scale,
+      rotationAxis,
+      mapInvert: flag,
+      isWall: flag,
+      mapThickness: number.default(0),
+      isDynamic: flag,
+      isAnimated: flag,
+    }),
+    // The container is no obstacle.
+    LIMITS.obstacles + 1,
+  ),
+  FluidBlocks: list(
+    z.object({ start: triple, end: triple, translation: placed.translation, scale, ...fluid }),
+    LIMITS.blocks,
+  ),
+  FluidModels: list(
+    z.object({ particleFile: z.string(), ...placed, scale, rotationAxis, invert: flag, ...fluid }),
+    LIMITS.blocks,
+  ),
+  Emitters: list(
+    z.object({
+      id,
+      type: z.literal([0, 1]).default(0),
+      width: between(0, 1000).transform(Math.floor).default(5),
+      height: between(0, 1000).transform(Math.floor).default(5),
+      velocity: number.default(1),
+      ...placed,
+      rotationAxis: triple.default([0, 0, 1]),
+      emitStartTime: z.number().default(0),
+      emitEndTime: z.number().optional(),
+    }),
+    LIMITS.emitters,
+  ),
+});
+
+export type Foreign = z.output<typeof foreignSchema>;
+
+/** Takes a warning that starts with the key that it is about. */
+export type Warn = (warning: string) => void;
+
+/** Without the noise that arithmetic leaves in the last digits. */
+export const tidy = (value: number): number => Number(value.toFixed(9)) + 0;

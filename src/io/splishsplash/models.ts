@@ -1,0 +1,50 @@
+import { rethrow } from '../../scene/errors';
+import { LIMITS } from '../../scene/limits';
+import { placedTriangles } from '../../scene/mesh';
+import type { Block } from '../../scene/schema';
+import type { Box } from '../../scene/shapes';
+import { latticeCount } from '../../scene/spacing';
+import { isMeshFile, readMesh } from '../mesh-files';
+import { baseName, extensionOf, pathBeside, type ReadFile } from '../paths';
+import { readBgeo } from './bgeo';
+import type { Foreign, Warn } from './format';
+import { eulerOf } from './rotation';
+import { type Keyed, warnOfMotion } from './sources';
+import { Voxels } from './voxels';
+
+type Model = Foreign['FluidModels'][number];
+
+/** Fluid in the shape of a particle file or a closed mesh, built from the blocks that the scene has to spare. */
+export async function modelsOf(foreign: Foreign, path: string, read: ReadFile, warn: Warn): Promise<Keyed<Block>[]> {
+  const { FluidModels: models, FluidBlocks: blocks } = foreign;
+  const spacing = 2 * foreign.Configuration.particleRadius;
+  const share = Math.floor((LIMITS.blocks - blocks.length) / models.length);
+  const found: Keyed<Block>[] = [];
+  for (const [index, model] of models.entries()) {
+    const key = `FluidModels[${index}]`;
+    const { particleFile: file, initialVelocity: velocity } = model;
+    if (model.invert || !(isMeshFile(file) || extensionOf(file) === 'bgeo')) {
+      warn(`${key}: ${baseName(file)} is left out, since only BGEO files and the insides of meshes are supported`);
+      continue;
+    }
+    const voxels = await voxelsOf(model, spacing, path, read).catch((error) => rethrow(`${key}.particleFile`, error));
+    const sizeOf = (box: Box): number => latticeCount([box], spacing);
+    const all = voxels.takeBoxes().sort((a, b) => sizeOf(b) - sizeOf(a));
+    const boxes = all.slice(0, share);
+    const [kept, total] = [boxes, all].map((some) => latticeCount(some, spacing));
+    const part = kept < total ? `, which hold ${kept} of its ${total} particles` : ` of ${total} particles in all`;
+    warn(`${key}: ${baseName(file)} is rebuilt from blocks${part}`);
+    warnOfMotion(key, model, warn);
+    found.push(...boxes.map((box): Keyed<Block> => [key, { ...box, velocity }]));
+  }
+  return found;
+}
+
+async function voxelsOf(model: Model, spacing: number, scenePath: string, read: ReadFile): Promise<Voxels> {
+  const path = pathBeside(scenePath, model.particleFile);
+  const placement = { scale: model.scale, rotation: eulerOf(model), position: model.translation };
+  if (isMeshFile(path)) return Voxels.inside(placedTriangles(await readMesh(path, read), placement), spacing);
+  const points = await readBgeo(await read(path)).catch((error) => rethrow(path, error));
+  // SPlisHSPlasH scales a particle file by the first factor alone.
+  return Voxels.around(placedTriangles({ triangles: points }, { ...placement, scale: model.scale[0] }), spacing);
+}
