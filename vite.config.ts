@@ -2,8 +2,14 @@ import { defineConfig } from 'vitest/config';
 
 const SLOW = 'test/**/*.slow.test.js';
 
-export default defineConfig(({ mode }) => ({
+// Built from its sources, three.js splits by class, so what only the editor or a loader needs stays out of the first load.
+const THREE_SOURCES = Object.entries({ '': 'Three', '/webgpu': 'Three.WebGPU', '/tsl': 'Three.TSL' }).map(
+  ([entry, file]) => ({ find: new RegExp(`^three${entry}$`), replacement: `three/src/${file}.js` }),
+);
+
+export default defineConfig(({ command, mode }) => ({
   base: './',
+  resolve: { alias: command === 'build' ? THREE_SOURCES : [] },
   // In kB, before compression. three.js alone is most of it.
   build: { chunkSizeWarningLimit: 1400, license: { fileName: 'licences.md' } },
   test: {

@@ -10,7 +10,7 @@ export interface MenuActions {
   look(): Record<string, string>;
 }
 
-const loadOpener = (): any => undefined;
+const loadOpener = () => loadPart('Open', import('./files/open'));
 
 export const addMesh = async (host: Host, drawers: Drawers) => (await loadOpener())?.openChosenMesh(host, drawers);
 

@@ -51,7 +51,9 @@ export function startProgress(label: string, cancel: () => void): Progress {
   const contents = element('div', {}, element('span', { role: 'status' }, label), bar);
   const card = element('div', { className: 'card progress' }, contents, buttonFor({ label: 'Cancel', run: cancel }));
   byId('messages').prepend(card);
-  return { update: (value) => Object.assign(bar, { value }), end: () => card.remove() };
+  // What follows the last part is short, but of unknown length.
+  const update = (value: number) => (value < 1 ? Object.assign(bar, { value }) : bar.removeAttribute('value'));
+  return { update, end: () => card.remove() };
 }
 
 const HINT_MS = 6000;

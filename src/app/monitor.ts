@@ -9,22 +9,21 @@ const INTERVAL_MS = 30;
 export class Monitor {
   readonly history = new History();
   latest?: Statistics;
-  onReading: (reading: Statistics) => void = () => {};
 
   private watched?: { simulation: Simulation; meter: Meter; receive(reading?: Statistics): void };
   private lastRead = Number.NEGATIVE_INFINITY;
   private stepsRead = -1;
 
-  /** Starts a new history. Readings of the run before that are still on their way are dropped. */
-  watch(simulation: Simulation, meter: Meter): void {
+  /** Starts a new history, or goes on with what it had up to `keptUntil`. Readings still on their way are dropped. */
+  watch(simulation: Simulation, meter: Meter, keptUntil?: number): void {
     const receive = (reading?: Statistics): void => {
       if (!reading || receive !== this.watched?.receive) return;
       if (reading.time !== this.latest?.time) this.history.add(reading);
       this.latest = reading;
-      this.onReading(reading);
     };
     this.watched = { simulation, meter, receive };
-    this.history.clear();
+    if (keptUntil === undefined) this.history.clear();
+    else this.history.rewind(keptUntil);
     this.latest = undefined;
     this.stepsRead = -1;
     this.read(Number.NEGATIVE_INFINITY, true);

@@ -5,6 +5,7 @@ import { loadBuiltIn } from '../scene/built-in';
 import { InputError } from '../scene/errors';
 import type { Address } from './address';
 import { Auto } from './auto';
+import { BlowUpGuard } from './blow-up';
 import { capabilityOf, pixelRatioFor } from './capability';
 import { bindCommands } from './commands';
 import { type Stop, watchDevice } from './device-faults';
@@ -27,8 +28,6 @@ import type { Run } from './run';
 import { Toolbar } from './toolbar';
 import { Viewport } from './viewport';
 import { Warnings } from './warnings';
-
-const BLOWN_UP = 'The fluid has blown up. Shorten or unset the time step, or add iterations, and then reset.';
 
 async function readFile(path: string): Promise<string> {
   const response = await fetch(path).catch(() => undefined);
@@ -85,6 +84,7 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
   const panel: Panel = new Panel(byId('panel'), request, host.open, (view) => look.setView(view));
   const readOut = new ReadOut(summary);
   const warnings = new Warnings();
+  const guard = new BlowUpGuard(host);
   const toolbar = new Toolbar(player);
   const play = new Play(host, probe);
   const drawers: Drawers = new Drawers(host, kept, {
@@ -119,7 +119,7 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
     shownOrigin = origin;
     // The panel shows the settings as they were asked for, `auto` included.
     panel.show(builtIn ? name : undefined, Object.create(simulation, { scene: { value: scene } }));
-    for (const part of [readOut, warnings, drawers.editor]) part?.show(run);
+    for (const part of [readOut, warnings, guard, drawers.editor]) part?.show(run);
     auto.watch(run);
     play.show(simulation, fresh);
     kept.plots?.show(scene);
@@ -133,6 +133,7 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
     if (!director.run) return;
     dismissNotice();
     director.run.simulation.reset();
+    director.run.watchdog.forget();
     show(director.run, true);
   }
 
@@ -140,7 +141,7 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
   function close(title: string, cause: string): void {
     const { run } = director;
     if (run) {
-      const { simulation, meter, ...opened } = run;
+      const { simulation, meter, watchdog, ...opened } = run;
       const opening = { ...opened, scene: arranged(run) };
       kept.last = {
         opening,
@@ -162,6 +163,7 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
     requestAnimationFrame(frame);
     stage.still = player.paused;
     player.frame(now);
+    guard.update();
     play.update(now);
     readOut.update(now, player, director.run?.simulation, monitor.latest);
     toolbar.update();
@@ -174,11 +176,6 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
   player.onFrame = (now) => {
     monitor.read(now, player.paused);
     if (!player.paused) auto.frame();
-  };
-  monitor.onReading = ({ notFinite }) => {
-    if (notFinite === 0) return;
-    player.paused = true;
-    notify(BLOWN_UP);
   };
   edits.request = (edit) => {
     request(edit);

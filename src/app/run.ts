@@ -2,6 +2,7 @@ import { createMeter, type Meter } from '../measure/statistics';
 import { InputError } from '../scene/errors';
 import type { Scene } from '../scene/schema';
 import { Simulation, type SimulationOptions, type State } from '../simulation/simulation';
+import { Watchdog } from '../simulation/watchdog';
 
 /** A scene to open, from a file or from an earlier run. */
 export interface Opening {
@@ -24,9 +25,10 @@ export interface Run extends Omit<Opening, 'state'> {
   scene: Scene;
   simulation: Simulation;
   meter: Meter;
+  watchdog: Watchdog;
 }
 
-type Instruments = Pick<Run, 'simulation' | 'meter'>;
+type Instruments = Pick<Run, 'simulation' | 'meter' | 'watchdog'>;
 
 /** If it cannot start, it leaves nothing behind on the GPU. */
 export async function startRun(
@@ -39,6 +41,7 @@ export async function startRun(
   const make = async (): Promise<void> => {
     made.simulation = await Simulation.create(device, scene, options);
     if (state) made.simulation.restore(state);
+    made.watchdog = new Watchdog(made.simulation);
     made.meter = await createMeter(made.simulation);
   };
   // Each use of a buffer for which there was no memory is a validation error.
@@ -53,7 +56,6 @@ export async function startRun(
   throw outcome.status === 'rejected' ? outcome.reason : new Error(`The GPU reported an error: ${invalid?.message}`);
 }
 
-export function disposeRun({ simulation, meter }: Partial<Instruments>): void {
-  meter?.dispose();
-  simulation?.dispose();
+export function disposeRun({ simulation, meter, watchdog }: Partial<Instruments>): void {
+  for (const part of [meter, watchdog, simulation]) part?.dispose();
 }

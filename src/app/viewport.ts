@@ -99,6 +99,8 @@ export class Viewport {
       return;
     }
     const { clientWidth: width, clientHeight: height } = this.canvas;
-    this.stage.resize(width, height, this.pixelRatioFor(width * height), width > height ? PANEL_SHIFT * width : 0);
+    // A drawer at the side folds the panel.
+    const shift = width > height && width >= document.body.clientWidth ? PANEL_SHIFT * width : 0;
+    this.stage.resize(width, height, this.pixelRatioFor(width * height), shift);
   }
 }

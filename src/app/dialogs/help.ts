@@ -8,6 +8,7 @@ const POINTER = [
   ['Two fingers', 'Orbit and zoom'],
   ['Wheel, right-drag', 'Zoom, pan'],
   ['Pick a tool', 'Every drag uses it'],
+  ['Drop a file', 'Open a scene or a mesh'],
 ];
 
 const KEYS = [
@@ -18,8 +19,19 @@ const KEYS = [
   ['Enter', 'Close the lasso'],
   ['0 E', 'Level the tank, pour'],
   ['Space . S R', 'Pause, step, slow, reset'],
-  ['G U V', 'Scenes, share, save'],
+  ['G O B', 'Scenes, open, edit'],
+  ['U V', 'Share, save'],
   ['P L C', 'Plots, lab, colours'],
+];
+
+const EDITOR_KEYS = [
+  ['N', 'Select the next part'],
+  ['1 2 3', 'Move, scale, rotate'],
+  ['Arrows', 'Nudge along x and z'],
+  ['Shift Arrows', 'Up and down: along y'],
+  ['D Delete', 'Duplicate, delete'],
+  ['Ctrl Z', 'Undo; with Shift, redo'],
+  ['Ctrl S', 'Save the scene'],
 ];
 
 function table(title: string, rows: string[][], term: (text: string) => (Node | string)[]): HTMLElement {
@@ -38,6 +50,7 @@ export function openHelp(): void {
       { className: 'tables' },
       table('Mouse, pen or finger', POINTER, (text) => [text]),
       table('Keys', KEYS, keys),
+      table('Keys in the editor', EDITOR_KEYS, keys),
     ),
   );
 }

@@ -1,99 +1,64 @@
-import { download, element } from '../dom';
+import { isMesh } from '../../scene/mesh';
+import { element, fileStem } from '../dom';
+import { saveScene } from '../files/save-scene';
 import type { Host } from '../host';
-import { loadPart, messageOf, notify } from '../messages';
-import type { Size } from '../viewport';
-import { withStand } from './camera-stand';
+import { messageOf, notify } from '../messages';
+import { resultsForm, snapshotJob } from '../results/results-form';
 import { openDialog } from './dialog';
+import type { Job } from './job';
+import { picturesForm } from './pictures-form';
 
-const SIZES: Record<string, Size | undefined> = {
-  'As on the screen': undefined,
-  '1280 × 720': [1280, 720],
-  '1920 × 1080': [1920, 1080],
-  '1080 × 1920': [1080, 1920],
-  '3840 × 2160': [3840, 2160],
-};
-
-/** Seconds. The file is built in memory. */
-const LONGEST = 60;
-
-/** Video codecs want even sides. */
-const even = (length: number): number => 2 * Math.max(1, Math.round(length / 2));
-
-/** Offers a PNG of this moment, or a video from this moment or from the start. The fluid waits meanwhile. */
+/** Offers the scene, the run's state, its particles and pictures of it. The fluid waits meanwhile. */
 export function openSave(host: Host, reset: () => void): void {
-  const { director, player, monitor, viewport } = host;
-  const sizes = element('select', {}, ...Object.keys(SIZES).map((name) => element('option', {}, name)));
-  const seconds = element('input', {
-    type: 'number',
-    value: '5',
-    min: '0.1',
-    max: `${LONGEST}`,
-    step: 'any',
-    required: true,
-  });
-  const fromStart = element('input', { type: 'checkbox' });
-  const fields = element(
-    'fieldset',
+  const { director, player, edits } = host;
+  const packed = edits.scene.obstacles.some(isMesh);
+  const toOpenAgain = element(
+    'section',
     {},
-    element('label', {}, 'Size', sizes),
-    element('button', { type: 'button', autofocus: true, onclick: () => attempt(savePicture) }, 'Save a picture'),
-    element('hr'),
-    element('label', {}, 'Length, in seconds', seconds),
-    element('label', {}, 'From the start of the scene', fromStart),
-    element('button', { type: 'submit' }, 'Save a video'),
-    element('small', {}, 'It is rendered frame by frame, so it is smooth on any machine.'),
+    element('h3', {}, 'To open again'),
+    element('button', { autofocus: true, onclick: () => perform(() => saveScene(host)) }, 'Save the scene'),
+    element('small', {}, `Its parts, settings and camera, as ${packed ? 'a zip of JSON and its meshes' : 'JSON'}.`),
+    element('button', { onclick: () => perform(snapshotJob(host)) }, 'Save a snapshot'),
+    element('small', {}, 'The scene and all its particles, to go on from this moment here or on the command line.'),
+  );
+  const offers = element(
+    'div',
+    { className: 'offers' },
+    toOpenAgain,
+    resultsForm(host, perform),
+    picturesForm(host, reset, perform),
   );
   const progress = element('progress', { ariaLabel: 'Progress' });
   const status = element('span', { id: 'save-status' });
-  const cancel = element('button', { type: 'button', onclick: () => dialog.close() }, 'Cancel');
+  const cancel = element('button', { onclick: () => dialog.close() }, 'Cancel');
   const working = element('div', { className: 'working', hidden: true }, progress, status, cancel);
-  const form = element('form', {}, fields, working);
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    void attempt(saveVideo);
-  };
 
   const closed = new AbortController();
+  const { signal } = closed;
   const wasPaused = player.paused;
   player.paused = true;
-  const dialog = openDialog('save', 'Save', form);
+  const dialog = openDialog('save', 'Save', offers, working);
   dialog.addEventListener('close', () => {
     closed.abort();
     player.paused = wasPaused;
   });
 
-  async function attempt(save: (size: Size, stem: string) => Promise<void>): Promise<void> {
-    const [width, height] = SIZES[sizes.value] ?? viewport.ownSize;
+  async function perform(job: Job): Promise<void> {
     dialog.ariaBusy = 'true';
-    fields.hidden = true;
+    offers.hidden = true;
     working.hidden = false;
     cancel.focus();
+    const onProgress = (fraction: number, text: string): void => {
+      progress.value = fraction;
+      status.textContent = text;
+    };
     try {
-      await save([even(width), even(height)], `spillway-${director.run?.name}`);
+      await director.request({});
+      const { run } = director;
+      if (run && !signal.aborted) await job({ run, stem: `spillway-${fileStem(run.name)}`, signal, onProgress });
     } catch (error) {
-      if (!closed.signal.aborted) notify(`Not saved: ${messageOf(error)}`);
+      if (!signal.aborted) notify(`Not saved: ${messageOf(error)}`);
     }
     dialog.close();
-  }
-
-  async function savePicture(size: Size, stem: string): Promise<void> {
-    const picture = await withStand(host, size, (shoot) => shoot().convertToBlob());
-    if (!closed.signal.aborted) download(`${stem}.png`, picture);
-  }
-
-  async function saveVideo(size: Size, stem: string): Promise<void> {
-    const loaded = await loadPart('the video encoder', import('./video'));
-    if (!loaded || closed.signal.aborted) return;
-    const onFrame = (done: number, frames: number): void => {
-      progress.value = done / frames;
-      status.textContent = `Frame ${done} of ${frames}`;
-      monitor.read(performance.now(), false);
-    };
-    const video = await withStand(host, size, async (shoot) => {
-      if (fromStart.checked) reset();
-      const film = { shoot, seconds: seconds.valueAsNumber, rate: player.rate, signal: closed.signal, onFrame };
-      return director.run && loaded.renderVideo({ ...film, simulation: director.run.simulation });
-    });
-    if (video) download(`${stem}-${video.name}`, video);
   }
 }

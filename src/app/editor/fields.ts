@@ -59,10 +59,10 @@ function meshFields(part: Parts['mesh'], scene: Scene): Field<Parts['mesh']>[] {
 }
 
 function emitterFields(part: Parts['emitter']): Field<Parts['emitter']>[] {
-  const { size, radius = 0, ...rest } = part;
+  const { size, radius = 0, roll = 0, ...rest } = part;
   const reshaped = (): Parts['emitter'] =>
     size ? { ...rest, radius: Math.max(...size) / 2 } : { ...rest, size: [2 * radius, 2 * radius] };
-  const resized = ([width, height]: number[]): Parts['emitter'] => ({ ...rest, size: [width, height] });
+  const resized = ([width, height]: number[]): Parts['emitter'] => ({ ...part, size: [width, height] });
   const stop = number('Stop', 's', part.stop ?? Number.NaN, (typed) => ({
     ...part,
     stop: Number.isNaN(typed) ? undefined : typed,
@@ -74,6 +74,7 @@ function emitterFields(part: Parts['emitter']): Field<Parts['emitter']>[] {
     size
       ? { label: 'Size', unit: 'm', parts: ['width', 'height'], value: size, set: resized }
       : number('Radius', 'm', radius, (typed) => ({ ...rest, radius: typed })),
+    ...(size ? [number('Roll', '°', roll, (typed) => ({ ...part, roll: typed || undefined }))] : []),
     number('Start', 's', part.start, (start) => ({ ...part, start })),
     { ...stop, blank: 'never' },
   ];

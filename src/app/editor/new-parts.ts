@@ -25,12 +25,14 @@ export function withNew(scene: Scene, kind: NewKind): Scene {
   const along = [0.6, 0.75, 0.45][count % 3];
   const [x, , z] = at(along, 0, 0.5);
   const speed = brief(0.3 * Math.sqrt(9.81 * size[1]));
+  // One that never stopped would keep most of the particles for itself.
+  const stop = brief((3 * size[1]) / speed);
 
   const parts: Record<NewKind, Part> = {
     block: { ...boxOf(at(along - 0.1, 0.4, 0.25), 2 * side, 2 * side, 2 * side), velocity: [0, 0, 0] },
     box: { shape: 'box', ...boxOf(at(along, 0, 0.4), side, 2 * side, side) },
     sphere: { shape: 'sphere', center: [x, side, z], radius: side },
-    emitter: { position: at(along, 0.8, 0.5), velocity: [0, -speed, 0], radius: side / 2, start: 0 },
+    emitter: { position: at(along, 0.8, 0.5), velocity: [0, -speed, 0], radius: side / 4, start: 0, stop },
     drain: boxOf(at(along, 0, 0), side, side / 2, size[2]),
     gauge: { name: `Gauge ${count + 1}`, x, z },
   };

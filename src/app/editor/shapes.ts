@@ -1,4 +1,5 @@
 import { Box3, Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three/webgpu';
+import { axesOf, extentOf } from '../../scene/emitters';
 import { boundsOf, type Mesh, meshOf } from '../../scene/mesh';
 import type { MeshObstacle, Scene, Vector } from '../../scene/schema';
 import { type Box, middleOf, perAxis, sizeOf } from '../../scene/shapes';
@@ -105,10 +106,10 @@ const mesh: Shape<MeshObstacle> = {
 
 const emitter: Shape<Parts['emitter']> = {
   pose(part) {
-    const [width, height] = part.size ?? [2 * (part.radius ?? 0), 2 * (part.radius ?? 0)];
-    const facing = new Vector3(...part.velocity).normalize();
-    const upright = Math.abs(facing.y) < 0.9 ? new Vector3(0, 1, 0) : new Vector3(0, 0, 1);
-    const turn = new Quaternion().setFromRotationMatrix(new Matrix4().lookAt(facing, new Vector3(), upright));
+    const [width, height] = extentOf(part);
+    const { across, up } = axesOf(part);
+    const [x, y, z] = [across, up, part.velocity].map((axis) => new Vector3(...axis).normalize());
+    const turn = new Quaternion().setFromRotationMatrix(new Matrix4().makeBasis(x, y, z));
     return { centre: part.position, size: [width, height, Math.max(width, height)], turn };
   },
   translate: (part, shift, scene) => ({ ...part, position: inTank(plus(part.position, shift), scene) }),
@@ -117,9 +118,13 @@ const emitter: Shape<Parts['emitter']> = {
       ? { ...part, size: [tidy(part.size[0] * factors[0]), tidy(part.size[1] * factors[1])] }
       : { ...part, radius: tidy((part.radius ?? 0) * changed(factors)) },
   rotate(part, turn) {
-    const velocity = new Vector3(...part.velocity).applyQuaternion(turn);
-    const fine = 10 ** Math.floor(Math.log10(velocity.length()) - 4);
-    return { ...part, velocity: perAxis((axis) => roundTo(velocity.getComponent(axis), fine)) };
+    const turned = new Vector3(...part.velocity).applyQuaternion(turn);
+    const fine = 10 ** Math.floor(Math.log10(turned.length()) - 4);
+    const velocity = perAxis((axis) => roundTo(turned.getComponent(axis), fine));
+    if (!part.size) return { ...part, velocity };
+    const across = new Vector3(...axesOf(part).across).applyQuaternion(turn);
+    const [cos, sin] = Object.values(axesOf({ velocity, roll: 0 })).map((axis) => across.dot(new Vector3(...axis)));
+    return { ...part, velocity, roll: roundTo(MathUtils.radToDeg(Math.atan2(sin, cos)), 0.01) || undefined };
   },
 };
 

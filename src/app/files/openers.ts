@@ -1,0 +1,103 @@
+import { isMeshFile, readMesh } from '../../io/mesh-files';
+import { openScene } from '../../io/open-scene';
+import { baseName, pathBeside } from '../../io/paths';
+import { parseSnapshot } from '../../io/snapshot';
+import { decodeText } from '../../io/text';
+import { fitMesh } from '../../scene/fit';
+import { checkFileSize } from '../../scene/limits';
+import { meshesOf } from '../../scene/mesh';
+import { spacingOf } from '../../scene/spacing';
+import { element, fileStem } from '../dom';
+import type { Host } from '../host';
+import { hint, inform, startProgress } from '../messages';
+import type { Given } from './given';
+import { bestMatch } from './match';
+import { keepOriginal } from './originals';
+import { Reading } from './reading';
+
+/** Bytes: the most particles and the most triangles come to less. */
+const LARGEST_SNAPSHOT = 1e9;
+
+export interface Order {
+  host: Host;
+  /** The one to open, and all that came with it. */
+  file: Given;
+  files: readonly Given[];
+  /** Asks the user for more. It gives none if they decline. */
+  more(title: string, ...explanation: Node[]): Promise<Given[]>;
+}
+
+const stemOf = ({ path }: Given): string => fileStem(baseName(path).replace(/\.[^.]*$/, ''));
+
+/** Reads, and whenever a file is missing asks for it and reads again. It throws an `AbortError` if the user gives up. */
+async function readWhole<Result>(order: Order, read: (reading: Reading) => Promise<Result>): Promise<Result> {
+  const { file, more } = order;
+  const files = [...order.files];
+  for (;;) {
+    const cancel = new AbortController();
+    const signal = AbortSignal.any([cancel.signal, order.host.closed]);
+    const reading = new Reading(files, signal);
+    const progress = startProgress(`Reading ${baseName(file.path)}`, () => cancel.abort());
+    try {
+      const result = await read(reading);
+      signal.throwIfAborted();
+      return result;
+    } catch (error) {
+      signal.throwIfAborted();
+      if (!reading.missing) throw error;
+    } finally {
+      progress.end();
+    }
+    const names = missingNames(reading.missing, reading.bytes.get(file.path), files);
+    const added = await more(
+      names.length > 1 ? 'Some files are missing' : 'A file is missing',
+      element('p', {}, `${baseName(file.path)} needs ${names.length > 1 ? 'these' : 'this'} too:`),
+      element('ul', { className: 'missing' }, ...names.map((name) => element('li', {}, name))),
+    );
+    if (added.length === 0) throw new DOMException('No file was added', 'AbortError');
+    files.push(...added);
+  }
+}
+
+/** Reading stops at the first file that is missing. The scene's text shows which others would be. */
+function missingNames(first: string, scene: Uint8Array | undefined, files: readonly Given[]): string[] {
+  const text = scene && isMeshFile(first) ? decodeText(scene) : '';
+  const named = [...text.matchAll(/"(?:file|geometryFile)"\s*:\s*"([^"\n]*)"/g)].map(([, path]) => path);
+  const all = [first, ...named.filter((path) => isMeshFile(path) && !bestMatch(path, files))];
+  return [...new Set(all.map(baseName))];
+}
+
+export async function openSceneFile(order: Order): Promise<void> {
+  const { path } = order.file;
+  const opening = await readWhole(order, async ({ read, bytes, warnings: doubts }) => {
+    const { scene, warnings } = await openScene(path, read);
+    bytes.delete(path);
+    for (const [file, mesh] of meshesOf(scene)) keepOriginal(mesh, pathBeside(path, file), bytes);
+    return { name: stemOf(order.file), scene, warnings: [...warnings, ...doubts] };
+  });
+  await order.host.open(opening);
+}
+
+export async function openSnapshot(order: Order): Promise<void> {
+  const { host, file } = order;
+  checkFileSize(file.path, file.size, LARGEST_SNAPSHOT);
+  const { scene, state } = await readWhole(order, async () => parseSnapshot(await file.read(), file.path));
+  // The page must not choose a count of its own for particles that are already there.
+  const counted = (scene.particles ?? scene.spacing) ? scene : { ...scene, spacing: spacingOf(scene) };
+  await host.open({ name: stemOf(file), scene: counted, state }, () => hint(`Resumed at ${state.time.toFixed(2)} s`));
+}
+
+export async function addMesh(order: Order): Promise<void> {
+  const { host, file } = order;
+  const mesh = await readWhole(order, async ({ read, bytes }) => {
+    const loaded = await readMesh(file.path, read);
+    keepOriginal(loaded, file.path, bytes);
+    return loaded;
+  });
+  // Another mesh may have its name, also one that an undo would bring back.
+  const taken = meshesOf(host.edits.scene);
+  let name = baseName(file.path);
+  for (let k = 2; taken.has(name); k++) name = baseName(file.path).replace(/\.[^.]*$/, ` (${k})$&`);
+  const { scene, note } = fitMesh(host.edits.scene, name, mesh);
+  host.edits.commit(scene, () => inform(note));
+}
