@@ -2,6 +2,7 @@ import { type BufferGeometry, Group, type Object3D, type WebGPURenderer } from '
 import { createFluidMesh } from '../render/in-scene/fluid-mesh';
 import { compileLayers, LOOK_NAMES } from '../render/in-scene/sight';
 import { InputError, suggest } from '../scene/errors';
+import { Watchdog } from '../simulation/watchdog';
 import { checkOptions, demand, shown } from './checks';
 import { createSolver } from './create-solver';
 import type { SceneDescription } from './description';
@@ -68,6 +69,8 @@ export async function createFluid(
   const pacer = new Pacer(device.queue, solver);
   const fluid = new Group().add(drawing.mesh);
   drawing.mesh.layers = fluid.layers;
+  const watchdog = new Watchdog(simulationOf(solver));
+  let reported: string | undefined;
   let disposed = false;
 
   const members: Omit<Fluid, keyof Object3D> & Pick<Fluid, 'dispose'> = {
@@ -83,13 +86,15 @@ export async function createFluid(
     update(seconds) {
       demand(Number.isFinite(seconds), 'seconds', 'a finite number', seconds);
       pacer.advance(seconds);
+      watchdog.check();
+      if (watchdog.fault && watchdog.fault !== reported) console.warn(`Spillway: ${watchdog.fault}`);
+      reported = watchdog.fault;
     },
     dispose() {
       if (disposed) return;
       disposed = true;
       fluid.removeFromParent();
-      drawing.dispose();
-      solver.dispose();
+      for (const part of [drawing, watchdog, solver]) part.dispose();
     },
   };
   return Object.defineProperties(fluid, Object.getOwnPropertyDescriptors(members)) as Object3D as Fluid;

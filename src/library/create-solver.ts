@@ -4,6 +4,7 @@ import { checkOptions, demand, isNumbers } from './checks';
 import type { SceneDescription } from './description';
 import { simulationOf, simulations } from './internals';
 import { changedLive, sceneFrom } from './scene';
+import { restoreSnapshot, saveSnapshot } from './snapshots';
 import type { Solver, SolverOptions } from './types';
 
 /** A slip must not record for minutes. */
@@ -47,9 +48,12 @@ function createHandle(): Solver {
   const live = (): Simulation => simulationOf(solver);
   let changing: Promise<unknown> = Promise.resolve();
 
+  /** What was under way at `dispose` ends as a later call does, and not with WebGPU's complaint. */
+  const whileLive = <Result>(work: Promise<Result>): Promise<Result> => work.finally(live);
+
   /** Each change starts from what the one before has left. */
   function inTurn(change: (simulation: Simulation) => Promise<void>): Promise<void> {
-    const done = changing.then(() => change(live()));
+    const done = changing.then(() => whileLive(change(live())));
     changing = done.catch(() => {});
     return done;
   }
@@ -85,7 +89,7 @@ function createHandle(): Solver {
       if (steps > 0) simulation.step(steps);
     },
     async read() {
-      const { count, id, position, velocity, density } = (await live().save()).particles;
+      const { count, id, position, velocity, density } = (await whileLive(live().save())).particles;
       return { count, id, position, velocity, density };
     },
     configure: (settings) => inTurn((simulation) => simulation.configure(changedLive(simulation.scene, settings))),
@@ -114,7 +118,8 @@ function createHandle(): Solver {
       simulation.observe(view);
     },
     reset: () => live().reset(),
-    //SNAPSHOTS
+    save: async () => whileLive(saveSnapshot(live())),
+    restore: (snapshot) => inTurn((simulation) => restoreSnapshot(simulation, snapshot)),
     dispose() {
       simulations.get(solver)?.dispose();
       simulations.delete(solver);

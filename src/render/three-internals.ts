@@ -4,10 +4,13 @@ import type { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import {
   Object3D,
   type Quaternion,
+  Renderer,
+  StandardNodeLibrary,
   StorageBufferAttribute,
   type Texture,
   type Vector3,
-  WebGPURenderer,
+  WebGPUBackend,
+  type WebGPURenderer,
 } from 'three/webgpu';
 
 interface Internals {
@@ -17,6 +20,8 @@ interface Internals {
     nextTimestampWrites?: GPURenderPassTimestampWrites;
   };
   _animation: { setContext(context: object): void };
+  _compilationPromises: unknown[] | null;
+  _currentRenderContext: { depth: boolean; depthTexture: Texture | null };
   _nodes: { nodeFrame: { update(): void } };
 }
 
@@ -32,7 +37,10 @@ export async function createRenderer(
   options: { alpha?: boolean; antialias?: boolean } = {},
 ): Promise<WebGPURenderer> {
   const { onuncapturederror } = device;
-  const renderer = await new WebGPURenderer({ device, canvas, alpha: false, depth: false, ...options }).init();
+  const parameters = { device, canvas, alpha: false, depth: false, ...options };
+  // This is `WebGPURenderer` without its WebGL fallback, which would be a twentieth of the page's first load.
+  const parts = { library: new StandardNodeLibrary(), isWebGPURenderer: true } as const;
+  const renderer = await Object.assign(new Renderer(new WebGPUBackend(parameters), parameters), parts).init();
   // The device's errors and its loss are for its owner to report.
   device.onuncapturederror = onuncapturederror ?? null;
   renderer.onDeviceLost = () => {};
@@ -54,6 +62,16 @@ export function timeNextPass(renderer: WebGPURenderer, writes: GPURenderPassTime
 export function beginFrame(renderer: WebGPURenderer): void {
   renderer.info.reset();
   internalsOf(renderer)._nodes.nodeFrame.update();
+}
+
+/** `compileAsync` calls `onBeforeRender` as a frame does, though nothing has been drawn. */
+export const isOnlyCompiling = (renderer: WebGPURenderer): boolean =>
+  Boolean(internalsOf(renderer)._compilationPromises);
+
+/** The depth buffer of the pass that is being recorded, if it has one. A target names only one that it was given. */
+export function currentDepthOf(renderer: WebGPURenderer): Texture | undefined {
+  const { depth, depthTexture } = internalsOf(renderer)._currentRenderContext;
+  return depth ? (depthTexture ?? renderer.getCanvasTarget().depthTexture) : undefined;
 }
 
 export interface LentBuffer {

@@ -9,7 +9,8 @@ export function shaderFunction<Type extends string>(
   ...libraries: string[]
 ): (inputs: Inputs) => Node<Type> {
   const call = wgslFn(
-    source,
+    // Older releases of three.js want the function first.
+    source.replace(/^(\/\/.*\n)+/, ''),
     libraries.map((library) => wgsl(library)),
   );
   return (inputs) => call(inputs) as unknown as Node<Type>;

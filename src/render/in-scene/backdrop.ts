@@ -1,38 +1,20 @@
-import {
-  DepthFormat,
-  DepthStencilFormat,
-  DepthTexture,
-  FloatType,
-  FramebufferTexture,
-  LinearFilter,
-  UnsignedInt248Type,
-  UnsignedIntType,
-  Vector2,
-  type WebGPURenderer,
-} from 'three/webgpu';
+import { DepthTexture, FramebufferTexture, LinearFilter, Vector2, type WebGPURenderer } from 'three/webgpu';
+import { currentDepthOf, isOnlyCompiling } from '../three-internals';
 
 const canvasSize = new Vector2();
 
-/** What copies of the current attachments have to match. The depth's defaults are three.js's own. */
+/** What copies of the current attachments have to match. */
 function attachmentsOf(renderer: WebGPURenderer) {
   const target = renderer.getRenderTarget();
   const { width, height } = target ?? renderer.getDrawingBufferSize(canvasSize);
-  const stencil = target?.stencilBuffer ?? renderer.stencil;
-  const usualType = renderer.reversedDepthBuffer ? FloatType : stencil ? UnsignedInt248Type : UnsignedIntType;
+  const colour = target?.texture;
+  const depth = currentDepthOf(renderer);
   return {
     width,
     height,
-    samples: target?.samples ?? renderer.samples,
-    colour: target && {
-      type: target.texture.type,
-      format: target.texture.format,
-      colorSpace: target.texture.colorSpace,
-    },
-    deep: target?.depthBuffer ?? renderer.depth,
-    depth: {
-      type: target?.depthTexture?.type ?? usualType,
-      format: target?.depthTexture?.format ?? (stencil ? DepthStencilFormat : DepthFormat),
-    },
+    samples: (target ?? renderer).samples,
+    colour: colour && { type: colour.type, format: colour.format, colorSpace: colour.colorSpace },
+    depth: depth && { type: depth.type, format: depth.format },
   };
 }
 
@@ -47,8 +29,10 @@ export class Backdrop {
 
   copy(renderer: WebGPURenderer): void {
     const attachments = attachmentsOf(renderer);
-    const { width, height, colour, deep, depth } = attachments;
-    const wanted = JSON.stringify(attachments);
+    const { width, height, colour, depth } = attachments;
+    // A texture that is first bound while compiling takes its type from whatever target is set by then.
+    const compiling = isOnlyCompiling(renderer);
+    const wanted = JSON.stringify([attachments, compiling]);
     if (wanted !== this.matched) {
       this.dispose();
       const sampling = { minFilter: LinearFilter, magFilter: LinearFilter };
@@ -56,8 +40,9 @@ export class Backdrop {
       this.depth = Object.assign(new DepthTexture(width, height), depth);
       this.matched = wanted;
     }
+    if (compiling) return;
     renderer.copyFramebufferToTexture(this.colour);
-    if (deep) renderer.copyFramebufferToTexture(this.depth as unknown as FramebufferTexture);
+    if (depth) renderer.copyFramebufferToTexture(this.depth as unknown as FramebufferTexture);
   }
 
   dispose(): void {

@@ -66,9 +66,12 @@ export function createFluidMesh(
   mesh.onBeforeRender = (drawer, scene, camera) => {
     if ((drawer as unknown) !== renderer)
       throw new Error('A fluid can be drawn only by the renderer that it was made with');
-    if (!prepare(scene, camera)) geometry.setDrawRange(0, 0);
+    mesh.count = Number(prepare(scene, camera));
   };
-  mesh.onAfterRender = () => geometry.setDrawRange(0, Number.POSITIVE_INFINITY);
+  // A shadow pass may come in the middle of the fluid's own draw.
+  mesh.onAfterRender = () => {
+    mesh.count = 1;
+  };
 
   return {
     mesh,
