@@ -1,6 +1,7 @@
 import type { Case } from './case';
 import { columnCases } from './column';
 import { compression } from './compression';
+import { meshCases } from './meshes';
 import { surfaceTension, viscosity } from './properties';
 import { restCase } from './rest';
 import { adaptation, convergence, scale } from './similarity';
@@ -20,4 +21,5 @@ export const CASES: readonly Case[] = [
   adaptation,
   viscosity,
   surfaceTension,
+  ...meshCases,
 ];
