@@ -7,9 +7,15 @@ const THREE_SOURCES = Object.entries({ '': 'Three', '/webgpu': 'Three.WebGPU', '
   ([entry, file]) => ({ find: new RegExp(`^three${entry}$`), replacement: `three/src/${file}.js` }),
 );
 
+// The page needs WebGPU anyway, and three.js's fallback would be a twentieth of its first load.
+const NO_WEBGL = {
+  find: '../webgl-fallback/WebGLBackend.js',
+  replacement: 'three/src/renderers/webgpu/WebGPUBackend.js',
+};
+
 export default defineConfig(({ command, mode }) => ({
   base: './',
-  resolve: { alias: command === 'build' ? THREE_SOURCES : [] },
+  resolve: { alias: command === 'build' ? [...THREE_SOURCES, NO_WEBGL] : [] },
   // In kB, before compression. three.js alone is most of it.
   build: { chunkSizeWarningLimit: 1400, license: { fileName: 'licences.md' } },
   test: {
