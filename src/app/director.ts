@@ -127,7 +127,7 @@ export class Director {
     const { state, ...about } = plan;
     const resolved = this.options.resolve?.(plan.scene) ?? plan.scene;
     if (run && !opens && !needsRestart(run.scene, plan.scene)) {
-      await run.simulation.configure(resolved);
+      await run.solver.configure(resolved);
       run.scene = plan.scene;
       return;
     }

@@ -125,14 +125,14 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
     kept.plots?.show(scene);
     byId('scene-name').textContent = scene.name;
     if (!fresh) return;
-    player.play(simulation);
+    player.play(simulation, run.solver);
     monitor.watch(simulation, meter);
   }
 
   function reset(): void {
     if (!director.run) return;
     dismissNotice();
-    director.run.simulation.reset();
+    director.run.solver.reset();
     director.run.watchdog.forget();
     show(director.run, true);
   }

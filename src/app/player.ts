@@ -1,4 +1,5 @@
 import { Clock } from '../library/clock';
+import type { Solver } from '../library/solver';
 import type { Stage } from '../render/stage';
 import type { Simulation } from '../simulation/simulation';
 import { Pace } from './pace';
@@ -21,6 +22,7 @@ export class Player {
 
   private readonly clock: Clock;
   private simulation?: Simulation;
+  private solver?: Solver;
   private isPaused = false;
   private stepWanted = false;
   private lastFrame = Number.NaN;
@@ -67,7 +69,8 @@ export class Player {
     return this.pace.speed < 0.9 * this.clock.rate;
   }
 
-  play(simulation: Simulation): void {
+  play(simulation: Simulation, solver: Solver): void {
+    this.solver = solver;
     this.simulation = simulation;
     this.stage.stale = true;
     // Frames of the run before say nothing of what this one costs.
@@ -106,7 +109,7 @@ export class Player {
     this.stepCounts[slot] = steps;
     if (this.timed) this.timed(simulation, steps);
     else {
-      if (steps > 0) simulation.step(steps);
+      if (steps > 0) this.solver?.step(steps);
       stage.draw();
     }
     this.onFrame(now);

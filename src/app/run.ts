@@ -1,7 +1,9 @@
+import { simulationOf } from '../library/internals';
+import { createSolver, type Solver, type SolverOptions } from '../library/solver';
 import { createMeter, type Meter } from '../measure/statistics';
 import { InputError } from '../scene/errors';
 import type { Scene } from '../scene/schema';
-import { Simulation, type SimulationOptions, type State } from '../simulation/simulation';
+import type { Simulation, State } from '../simulation/simulation';
 import { Watchdog } from '../simulation/watchdog';
 
 /** A scene to open, from a file or from an earlier run. */
@@ -23,23 +25,27 @@ export interface Run extends Omit<Opening, 'state'> {
   origin: Scene;
   /** As it was asked for. The simulation's own has the page's choice in place of `auto`. */
   scene: Scene;
+  /** The library's own, which steps, changes, resets and ends the run. */
+  solver: Solver;
+  /** What lies behind it, for drawing, the tools and the instruments. */
   simulation: Simulation;
   meter: Meter;
   watchdog: Watchdog;
 }
 
-type Instruments = Pick<Run, 'simulation' | 'meter' | 'watchdog'>;
+type Instruments = Pick<Run, 'solver' | 'simulation' | 'meter' | 'watchdog'>;
 
 /** If it cannot start, it leaves nothing behind on the GPU. */
 export async function startRun(
   device: GPUDevice,
   scene: Scene,
   state: State | undefined,
-  options: SimulationOptions,
+  options: SolverOptions,
 ): Promise<Instruments> {
   const made: Partial<Instruments> = {};
   const make = async (): Promise<void> => {
-    made.simulation = await Simulation.create(device, scene, options);
+    made.solver = await createSolver(device, scene, options);
+    made.simulation = simulationOf(made.solver);
     if (state) made.simulation.restore(state);
     made.watchdog = new Watchdog(made.simulation);
     made.meter = await createMeter(made.simulation);
@@ -56,6 +62,6 @@ export async function startRun(
   throw outcome.status === 'rejected' ? outcome.reason : new Error(`The GPU reported an error: ${invalid?.message}`);
 }
 
-export function disposeRun({ simulation, meter, watchdog }: Partial<Instruments>): void {
-  for (const part of [meter, watchdog, simulation]) part?.dispose();
+export function disposeRun({ solver, meter, watchdog }: Partial<Instruments>): void {
+  for (const part of [meter, watchdog, solver]) part?.dispose();
 }

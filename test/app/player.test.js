@@ -19,7 +19,7 @@ function playerOn({ stepMs }) {
   const simulation = { timeStep: 0.004, steps: 0, step, device: { queue: { onSubmittedWorkDone } } };
   const stage = { stale: false, draw: vi.fn(() => Object.assign(stage, { stale: false })) };
   const player = new Player(stage, 0.045);
-  player.play(simulation);
+  player.play(simulation, simulation);
 
   const run = async (seconds) => {
     for (let frame = 0; frame < 60 * seconds; frame++) {
