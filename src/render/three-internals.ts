@@ -4,13 +4,10 @@ import type { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import {
   Object3D,
   type Quaternion,
-  Renderer,
-  StandardNodeLibrary,
   StorageBufferAttribute,
   type Texture,
   type Vector3,
-  WebGPUBackend,
-  type WebGPURenderer,
+  WebGPURenderer,
 } from 'three/webgpu';
 
 interface Internals {
@@ -37,10 +34,7 @@ export async function createRenderer(
   options: { alpha?: boolean; antialias?: boolean } = {},
 ): Promise<WebGPURenderer> {
   const { onuncapturederror } = device;
-  const parameters = { device, canvas, alpha: false, depth: false, ...options };
-  // This is `WebGPURenderer` without its WebGL fallback, which would be a twentieth of the page's first load.
-  const parts = { library: new StandardNodeLibrary(), isWebGPURenderer: true } as const;
-  const renderer = await Object.assign(new Renderer(new WebGPUBackend(parameters), parameters), parts).init();
+  const renderer = await new WebGPURenderer({ device, canvas, alpha: false, depth: false, ...options }).init();
   // The device's errors and its loss are for its owner to report.
   device.onuncapturederror = onuncapturederror ?? null;
   renderer.onDeviceLost = () => {};
