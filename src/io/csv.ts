@@ -1,5 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../scene/errors';
+import { LIMITS } from '../scene/limits';
+import { spreadsheetText } from './text-table';
 
 export interface Table {
   columns: string[];
@@ -14,7 +16,7 @@ interface Line {
 
 /** The comma comes after the others, since in their files it may be the decimal mark. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
-const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const MISSING = /^(|-|nan|na|n\/a|#n\/a|null)$/i;
 const UNIT = /^(\[.*\]|\(.*\)|[mck]?(s|m|g|J|Pa)(\/\S+)?|sec|%|-|)$/;
 
@@ -27,7 +29,8 @@ export function parseCsv(text: string, source: string): Table {
   if (plain.includes('\0')) throw new InputError(`${source}: not a text file; save it as CSV`);
   const splits = DELIMITERS.map((delimiter) => linesOf(plain, delimiter));
   const dataCounts = splits.map((split) => split.filter(isData).length);
-  const lines = splits[dataCounts.indexOf(Math.max(...dataCounts))];
+  const best = dataCounts.indexOf(Math.max(...dataCounts));
+  const lines = splits[best];
   let start = lines.findIndex(isData);
   if (start < 0) throw new InputError(`${source}: found no row of two or more plain numbers, such as 0.5,1.25`);
   // The first rows may have gaps or mistakes in them.
@@ -36,7 +39,12 @@ export function parseCsv(text: string, source: string): Table {
   const body = lines.slice(start);
   const header = headerIn(lines.slice(0, start));
   const width = header?.length ?? body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  if (width * body.length > LIMITS.tableCells) {
+    const most = LIMITS.tableCells.toLocaleString('en');
+    throw new InputError(`${source}: has ${body.length} rows of ${width} columns; the limit is ${most} cells`);
+  }
   checkDecimalMarks(body, source);
+  if (DELIMITERS[best] === ',') checkThousands(body, source);
   const columns = Array.from({ length: width }, (_, index) => ({
     index,
     name: header?.[index] || `column ${index + 1}`,
@@ -55,7 +63,7 @@ export function parseCsv(text: string, source: string): Table {
 
 /** CSV in which a name stays text in a spreadsheet, even if it looks like a formula. */
 export function formatCsv({ columns, rows }: Table): string {
-  const header = Papa.unparse([columns], { escapeFormulae: /^\s*[=+\-@\t\r]/ });
+  const header = Papa.unparse([columns.map(spreadsheetText)]);
   const lines = rows.map((row) => row.map((value) => (Number.isFinite(value) ? value : '')).join(','));
   return `${[header, ...lines].join('\r\n')}\r\n`;
 }
@@ -71,7 +79,7 @@ function linesOf(text: string, delimiter: string): Line[] {
 }
 
 /** A number with a unit after it must be refused, not left out as text. */
-const isQuantity = (cell: string): boolean => isNumber(cell.replace(/\s*[a-zµ%][a-z/²³]*$/i, ''));
+const isQuantity = (cell: string): boolean => isNumber(cell.replace(/\s?[a-zµ%][a-z/²³]{0,20}$/i, '').trimEnd());
 const isNumber = (cell: string): boolean => NUMBER.test(cell);
 /** A first line that starts with # may be the header, as NumPy writes it. */
 const isComment = ({ number, cells }: Line): boolean => number > 1 && /^#(\s|#|$)/.test(cells[0]);
@@ -91,6 +99,18 @@ function checkDecimalMarks(body: Line[], source: string): void {
   if (!point || !comma) return;
   const cause = `has a comma in a number, and line ${point.number} a point`;
   throw new InputError(`${source}: line ${comma.number}: ${cause}; use one decimal mark and no thousands separator`);
+}
+
+/** A spreadsheet quotes "1,200" in a file of commas whether it means 1200 or 1.2. Another number must show which. */
+function checkThousands(body: Line[], source: string): void {
+  const marked = body.flatMap(({ number, cells }) =>
+    cells.filter((cell) => cell.includes(',') && isNumber(cell)).map((cell) => ({ number, cell })),
+  );
+  if (marked.length === 0 || !marked.every(({ cell }) => /^[+-]?[1-9]\d{0,2},\d{3}$/.test(cell))) return;
+  const [{ number, cell }] = marked;
+  throw new InputError(
+    `${source}: line ${number}: the comma in "${cell}" may mark thousands or decimals; leave it out, or use a point`,
+  );
 }
 
 function numberIn(cell: string, where: string): number {

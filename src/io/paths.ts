@@ -1,4 +1,4 @@
-import { InputError } from '../scene/errors';
+import { InputError, shown } from '../scene/errors';
 
 /** Gives a file's bytes. It throws `InputError` for a missing file. */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
@@ -10,10 +10,12 @@ export const extensionOf = (path: string): string => path.match(/\.([^./\\]+)$/)
 
 /** The path of a file that another file names, with forward slashes. It is never an address on another machine. */
 export function pathBeside(owner: string, file: string): string {
-  const named = file.replaceAll('\\', '/').trim();
-  // A URL parser skips control characters.
-  if (/^([a-z][a-z\d+.-]+:|\/\/)|\p{Cc}/iu.test(named)) {
-    throw new InputError(`"${file.slice(0, 100)}" is not a path to a file; nothing is fetched from an address`);
+  const named = file.replaceAll('\\', '/').replace(/^ +/, '');
+  if (/\p{Cc}/u.test(named)) {
+    throw new InputError(`${shown(file)} holds a control character; a backslash must be doubled, or / will do`);
+  }
+  if (/^([a-z][a-z\d+.-]+:|\/\/)/i.test(named)) {
+    throw new InputError(`${shown(file)} is not a path to a file; nothing is fetched from an address`);
   }
   if (/^(\/|[a-z]:)/i.test(named)) return named;
 

@@ -1,21 +1,27 @@
 import Papa from 'papaparse';
+import { printable } from '../scene/errors';
 
 /** A header and its rows. */
 export type Cells<Cell = string> = [header: string[], ...rows: Cell[][]];
 
-/** Text stays text in a spreadsheet, even if it looks like a formula. A number that is not finite is left empty. */
+/**
+ * Text that stays text in a spreadsheet, even if it looks like a formula. A spreadsheet may split at semicolons or tabs
+ * instead of commas, and then finds a new cell after each.
+ */
+export function spreadsheetText(text: string): string {
+  return text.replace(/[^\t\r\n]+/g, printable).replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@])/g, "$1'");
+}
+
+/** A number that is not finite is left empty. */
 export function cellsAsCsv(cells: Cells<string | number>): string {
   const plain = (cell: string | number): string | number =>
-    typeof cell === 'string' ? cell : Number.isFinite(cell) ? Number(cell.toPrecision(7)) : '';
-  // A spreadsheet may split at semicolons or tabs instead, and then finds a new cell after each.
-  const guarded = (cell: string | number): string | number =>
-    typeof cell === 'string' ? cell.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@])/g, "$1'") : cell;
-  return `${Papa.unparse(cells.map((row) => row.map(plain).map(guarded)))}\r\n`;
+    typeof cell === 'string' ? spreadsheetText(cell) : Number.isFinite(cell) ? Number(cell.toPrecision(7)) : '';
+  return `${Papa.unparse(cells.map((row) => row.map(plain)))}\r\n`;
 }
 
 /** Text that Markdown shows as it is: no markup, link, HTML or end of a cell. */
 export function markdownText(text: string): string {
-  return text.replace(/\p{Cc}+/gu, ' ').replace(/[\\`*_[\]<>|&#~$@]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
+  return printable(text.replace(/\p{Cc}+/gu, ' ')).replace(/[\\`*_[\]<>|&#~$@]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
 }
 
 /** Its columns line up, so it also reads in a terminal. The first is set left and the others right. */

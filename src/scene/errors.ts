@@ -37,7 +37,7 @@ export function shown(value: unknown): string {
 
 /** The name that was meant, if at most this part of it differs. */
 export function nearestName(wrong: string, names: readonly string[], part = 1 / 3): string | undefined {
-  const typed = wrong.slice(0, LONGEST_QUOTE).toLowerCase();
+  const typed = wrong.slice(0, LONGEST_QUOTE).trim().toLowerCase();
   const distances = names.map((name) => distance(typed, name.toLowerCase()));
   const least = Math.min(...distances);
   const nearest = names[distances.indexOf(least)];

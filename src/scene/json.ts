@@ -72,7 +72,9 @@ export function parseJson(
         onDuplicate(`${at(line)}: ${toDotPath([...path(), name])}: is given twice`);
       },
       onError(code, offset, length, line) {
-        const cause = causeOf(printParseErrorCode(code), plain.slice(offset, offset + Math.min(length, 40)));
+        const found = plain.slice(offset, offset + Math.min(length, 40));
+        const inNumber = /^\d,\d/.test(plain.slice(offset - 2, offset + 1));
+        const cause = inNumber ? 'write a number with a decimal point' : causeOf(printParseErrorCode(code), found);
         throw new InputError(`${at(line)}: not valid JSON: ${cause}`);
       },
     },

@@ -18,6 +18,8 @@ export const LIMITS = {
   sceneBytes: 5e6,
   /** Of a table of measurements, a recording or a comparison. */
   textBytes: 100e6,
+  /** Rows times columns, in a table of measurements. */
+  tableCells: 10_000_000,
   /** Of a mesh file. An ASCII STL takes about 200 bytes for each triangle. */
   meshBytes: 500e6,
   /** Objects and lists inside one another in JSON. A scene needs five levels. */

@@ -14,7 +14,9 @@ export function parseScene(data: unknown, source: string): Scene {
   if (typeof version === 'number' && version > SCENE_VERSION) {
     throw new InputError(`${source}: version: ${version} needs a newer Spillway; this one reads ${SCENE_VERSION}`);
   }
-  return checkPlaces(checked(sceneSchema, data, source), source);
+  const scene = checkPlaces(checked(sceneSchema, data, source), source);
+  if (scene.spacing !== undefined) delete scene.particles;
+  return scene;
 }
 
 export function parseSceneText(text: string, source: string): Scene {

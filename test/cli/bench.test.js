@@ -9,7 +9,7 @@ import { parseLabFile } from '../../src/measure/lab-files';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'spillway-bench-'));
-cpSync(pathOf('../measure/fixtures'), folder, { recursive: true });
+cpSync(pathOf('../fixtures'), folder, { recursive: true });
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test('bench prints and writes the same JSON, and compares with a version 1 file', () => {

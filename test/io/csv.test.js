@@ -65,6 +65,6 @@ describe('writing', () => {
 
   test('a name is never a formula, and a negative number stays a number', () => {
     const text = formatCsv({ columns: ['=1+1', '@a\nb', ' -x'], rows: [[-1, Number.NaN, 2]] });
-    expect(text).toBe(`"'=1+1","'@a\nb","' -x"\r\n-1,,2\r\n`);
+    expect(text).toBe(`'=1+1,"'@a\nb",' -x\r\n-1,,2\r\n`);
   });
 });

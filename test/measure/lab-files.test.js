@@ -8,7 +8,7 @@ import { reportMarkdown } from '../../src/measure/report';
 import { summarise } from '../../src/measure/summary';
 import { InputError } from '../../src/scene/errors';
 
-const textOf = (kind) => readFileSync(new URL(`fixtures/${kind}-v1.json`, import.meta.url), 'utf8');
+const textOf = (kind) => readFileSync(new URL(`../fixtures/${kind}-v1.json`, import.meta.url), 'utf8');
 const fixture = (kind) => parseLabFile(textOf(kind), kind);
 const rowsOf = (csv) => Papa.parse(csv.trim(), { header: true }).data;
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../scene/errors';
 import { checkTriangleCount, LIMITS } from '../../scene/limits';
-import { decodeText, lineAt } from '../text';
+import { countOf, decodeText, lineAt } from '../text';
 
 const HEADER_BYTES = 80;
 const FIRST_FACET = HEADER_BYTES + 4;
@@ -44,9 +44,7 @@ function tidyBinary(bytes: Uint8Array): ArrayBuffer {
 
 /** The loader skips or logs what it cannot read, so it gets only facets that are known to be whole. */
 function tidyAscii(text: string): ArrayBuffer {
-  let count = 0;
-  for (const _ of text.matchAll(/endfacet/gi)) count++;
-  checkTriangleCount(count);
+  checkTriangleCount(countOf(/endfacet/gi, text));
 
   const facets: string[] = [];
   let end = 0;

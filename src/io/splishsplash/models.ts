@@ -2,7 +2,6 @@ import { rethrow } from '../../scene/errors';
 import { LIMITS } from '../../scene/limits';
 import { placedTriangles } from '../../scene/mesh';
 import type { Block } from '../../scene/schema';
-import type { Box } from '../../scene/shapes';
 import { latticeCount } from '../../scene/spacing';
 import { isMeshFile, readMesh } from '../mesh-files';
 import { baseName, extensionOf, pathBeside, type ReadFile } from '../paths';
@@ -28,12 +27,11 @@ export async function modelsOf(foreign: Foreign, path: string, read: ReadFile, w
       continue;
     }
     const voxels = await voxelsOf(model, spacing, path, read).catch((error) => rethrow(`${key}.particleFile`, error));
-    const sizeOf = (box: Box): number => latticeCount([box], spacing);
-    const all = voxels.takeBoxes().sort((a, b) => sizeOf(b) - sizeOf(a));
-    const boxes = all.slice(0, share);
-    const [kept, total] = [boxes, all].map((some) => latticeCount(some, spacing));
-    const part = kept < total ? `, which hold ${kept} of its ${total} particles` : ` of ${total} particles in all`;
-    warn(`${key}: ${baseName(file)} is rebuilt from blocks${part}`);
+    const boxes = voxels.boxes(share);
+    const count = latticeCount(boxes, spacing);
+    warn(
+      `${key}: ${baseName(file)} is rebuilt from blocks, with ${count} particles for the ${voxels.count} that fit its shape`,
+    );
     warnOfMotion(key, model, warn);
     found.push(...boxes.map((box): Keyed<Block> => [key, { ...box, velocity }]));
   }

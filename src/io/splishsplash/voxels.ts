@@ -3,6 +3,7 @@ import { LIMITS } from '../../scene/limits';
 import { boundsOf } from '../../scene/mesh';
 import type { Vector } from '../../scene/schema';
 import { type Box, perAxis } from '../../scene/shapes';
+import { latticeCount } from '../../scene/spacing';
 
 /** Which cubes of a lattice are full. x runs fastest. */
 export class Voxels {
@@ -57,8 +58,39 @@ export class Voxels {
     }
   }
 
-  /** Boxes that cover the full cubes. One is grown from each cube that is still full, and emptied. */
-  takeBoxes(): Box[] {
+  get count(): number {
+    return this.full.reduce((sum, full) => sum + full, 0);
+  }
+
+  /**
+   * At most this many boxes in place of the full cubes. Where an exact cover takes more, a coarser lattice smooths the
+   * surface. That would lose scattered cubes, so of those the largest boxes are kept instead.
+   */
+  boxes(most: number): Box[] {
+    const cubesIn = (boxes: Box[]): number => latticeCount(boxes, this.side);
+    const exact = this.coarsened(1).takeBoxes();
+    if (exact.length <= most) return exact;
+    let coarse = exact;
+    for (let factor = 2; coarse.length > most; factor = Math.ceil(1.2 * factor))
+      coarse = this.coarsened(factor).takeBoxes();
+    const largest = exact.sort((a, b) => cubesIn([b]) - cubesIn([a])).slice(0, most);
+    return cubesIn(coarse) > 0.8 * this.count ? coarse : largest;
+  }
+
+  /** A large cube is full where half of its small ones are. */
+  private coarsened(factor: number): Voxels {
+    const counts = perAxis((axis) => Math.ceil(this.counts[axis] / factor));
+    const coarse = new Voxels(this.origin, counts, factor * this.side);
+    const votes = new Uint32Array(coarse.full.length);
+    for (let at = 0; at < this.full.length; at++) {
+      if (this.full[at]) votes[coarse.index(...(this.cellAt(at).map((k) => Math.floor(k / factor)) as Vector))]++;
+    }
+    coarse.full.set(votes.map((count) => Number(2 * count >= factor ** 3)));
+    return coarse;
+  }
+
+  /** Grows a box from each cube that is still full, and empties it. */
+  private takeBoxes(): Box[] {
     const boxes: Box[] = [];
     for (let at = this.full.indexOf(1); at >= 0; at = this.full.indexOf(1, at)) {
       const from = this.cellAt(at);
