@@ -1,6 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-const SLOW = 'test/**/*.slow.test.js';
+/** Tests that run only in the mode of their name. */
+const APART: Record<string, string> = { slow: 'test/**/*.slow.test.js', package: 'test/**/*.package.test.js' };
 
 // Built from its sources, three.js splits by class, so what only the editor or a loader needs stays out of the first load.
 const THREE_SOURCES = Object.entries({ '': 'Three', '/webgpu': 'Three.WebGPU', '/tsl': 'Three.TSL' }).map(
@@ -19,8 +20,8 @@ export default defineConfig(({ command, mode }) => ({
   // In kB, before compression. three.js alone is most of it.
   build: { chunkSizeWarningLimit: 1400, license: { fileName: 'licences.md' } },
   test: {
-    include: [mode === 'slow' ? SLOW : 'test/**/*.test.js'],
-    exclude: ['test/node_modules/**', ...(mode === 'slow' ? [] : [SLOW])],
+    include: [APART[mode] ?? 'test/**/*.test.js'],
+    exclude: ['test/node_modules/**', ...(mode in APART ? [] : Object.values(APART))],
     // A software adapter can use every core, but compiling shaders and checking results use one.
     maxWorkers: 2,
     // A worker's files share one device, and with it the compiled pipelines.
