@@ -7,7 +7,6 @@ import { comparisonReport } from '../measure/comparison-table';
 import { EXPERIMENTS, type Experiment, ownExperiment, type Variant } from '../measure/experiments';
 import {
   type Comparison,
-  checked,
   formatLabFile,
   type Plan,
   parseLabFile,
@@ -19,6 +18,7 @@ import { type Report, reportMarkdown } from '../measure/report';
 import { summarise } from '../measure/summary';
 import { createSplatDepth } from '../render/splat-depth';
 import { InputError } from '../scene/errors';
+import { checked } from '../scene/parse';
 import type { Scene } from '../scene/schema';
 import { type Command, choiceOption, numberOption, parseOptions } from './command';
 import { makeFolder, readText, writeWhole } from './files';

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { InputError } from '../scene/errors';
 import { parseJson } from '../scene/json';
 import { LIMITS } from '../scene/limits';
+import { checked } from '../scene/parse';
 import { BASES } from './experiments';
 
 export const LAB_FILE_VERSION = 1;
@@ -117,20 +118,12 @@ export function parseLabFile(text: string, source: string): LabFile {
   const { format, version } = Object(data);
   const schema = [recording, comparison, builderComparison].find(({ shape }) => shape.format.value === format);
   if (!schema) throw new InputError(`${source}: not a Spillway recording or comparison`);
-  if (version > LAB_FILE_VERSION) {
+  if (typeof version === 'number' && version > LAB_FILE_VERSION) {
     throw new InputError(`${source}: version ${version} needs a newer Spillway; this one reads ${LAB_FILE_VERSION}`);
   }
-  return checked<LabFile>(schema, data, source);
+  return checked(schema, data, source);
 }
 
 export function formatLabFile(file: LabFile): string {
   return `${JSON.stringify(file)}\n`;
-}
-
-/** Gives the data, or else its first fault as an `InputError`. */
-export function checked<Value>(schema: z.ZodType<Value>, data: unknown, source: string): Value {
-  const result = schema.safeParse(data);
-  if (result.success) return result.data;
-  const [{ path, message }] = result.error.issues;
-  throw new InputError([source, z.core.toDotPath(path), message].filter(Boolean).join(': '));
 }

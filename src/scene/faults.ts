@@ -33,14 +33,17 @@ function causeOf(issue: Issue, schema: z.core.$ZodType): string {
         ? `must be ${TYPE_NAMES[issue.expected]}, not ${shown(input)}`
         : issue.message;
     case 'invalid_value':
-      return issue.values.length > 1 ? notAmong(input, issue.values) : issue.message;
+      return issue.values.length > 1
+        ? notAmong(input, issue.values)
+        : `must be ${shown(issue.values[0])}, not ${shown(input)}`;
     case 'invalid_union':
       return issue.discriminator && 'options' in issue
         ? notAmong(Object(input)[issue.discriminator], issue.options ?? [])
         : issue.message;
     case 'too_small':
       if (issue.origin === 'string') return 'must not be empty';
-      if (typeof input !== 'number') return issue.message;
+      if (issue.message.startsWith('must')) return issue.message;
+      if (typeof input !== 'number') return `has ${Object(input).length} items, and needs ${issue.minimum}`;
       return `must be ${issue.inclusive ? 'at least' : 'greater than'} ${issue.minimum}, not ${input}`;
     case 'too_big':
       if (typeof input === 'number') return `must be at most ${issue.maximum}, not ${input}`;
