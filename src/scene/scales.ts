@@ -25,7 +25,9 @@ export interface Scales {
   speed: number;
   /** Of the shortest ripple that the particles resolve, m/s. */
   capillarySpeed: number;
-  /** The scene's fixed step, or else the longest derived one, s. */
+  /** The longest step that keeps the fluid incompressible, s. */
+  derivedStep: number;
+  /** The scene's fixed step, or else that one. */
   timeStep: number;
   fluid: Fluid;
   /** Equal unless the iterations adapt. */
@@ -51,6 +53,7 @@ export function scalesOf(scene: Scene): Scales {
     typeof solver.iterations === 'number' ? [solver.iterations, solver.iterations] : solver.iterations;
   const mostIterations = solver.method === 'pbf' ? most : 1;
   const leastIterations = solver.adaptation === 'off' ? mostIterations : Math.min(least, mostIterations);
+  const derivedStep = (stepInSpacings(solver.method, leastIterations) * spacing) / speed;
 
   return {
     spacing,
@@ -58,7 +61,8 @@ export function scalesOf(scene: Scene): Scales {
     depth,
     speed,
     capillarySpeed,
-    timeStep: solver.timeStep ?? (stepInSpacings(solver.method, leastIterations) * spacing) / speed,
+    derivedStep,
+    timeStep: solver.timeStep ?? derivedStep,
     fluid,
     leastIterations,
     mostIterations,

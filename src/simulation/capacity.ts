@@ -39,5 +39,7 @@ export function capacityFor(
   nozzles: readonly Nozzle[],
 ): number {
   const spare = nozzles.reduce((sum, { layer }) => sum + layer.length, 0);
-  return Math.min(particles.count + Math.ceil(pouredVolume(scene) / spacing ** 3) + spare, LIMITS.particles);
+  const wanted = particles.count + Math.ceil(pouredVolume(scene) / spacing ** 3) + spare;
+  // One vacant slot spares everything else the case of empty buffers.
+  return Math.min(Math.max(wanted, 1), LIMITS.particles);
 }

@@ -5,15 +5,12 @@ import { type BoundKernel, compile } from '../gpu/kernel';
 import { particleStruct, unpackParticles } from '../gpu/particles';
 import { Readback } from '../gpu/readback';
 import { structOf } from '../gpu/shader';
-import { likelyCause } from './likely-cause';
 import type { Simulation } from './simulation';
 import type { Moment, State } from './state';
+import { likelyCause, WILD_DENSITY, wildSpeed } from './symptoms';
 
 const healthStruct = structOf(source, 'Health');
 type Health = Record<'particles' | 'notFinite' | 'wild', number>;
-
-/** A particle is wild beyond this relative density, or this many times the scene's speed. Free fall gives √2. */
-const WILD = { density: 1.5, speed: 3 };
 
 /** How many more of the particles may be wild than at the start: in a good state, and before the fluid has blown up. */
 const PART = { good: 0.02, blownUp: 0.3 };
@@ -121,10 +118,10 @@ export class Watchdog {
     if (isCurrent()) watch.wildAtFirst ??= (await this.run([inspectKept]))?.wild;
     if (!isCurrent() || watch.wildAtFirst === undefined) return;
 
-    const { moment } = simulation;
+    const { moment, scene, scales } = simulation;
     watch.seen = moment;
     // Weaker gravity does not slow what is already flying.
-    watch.speed = Math.max(watch.speed, simulation.scales.speed);
+    watch.speed = Math.max(watch.speed, scales.speed);
     const mostWild = watch.wildAtFirst + Math.floor(PART.good * simulation.status.particles);
     const health = await this.run([inspect, keep], mostWild);
     if (!health || !isCurrent()) return;
@@ -135,12 +132,12 @@ export class Watchdog {
     const bytes = await readBuffer(simulation.device, this.kept, simulation.capacity * particleStruct.size);
     if (!isCurrent()) return;
     this.lastGood = { ...watch.kept, particles: unpackParticles(bytes) };
-    this.fault = `The fluid blew up by ${Number(moment.time.toPrecision(3))} s. ${likelyCause(simulation.scene)}`;
+    this.fault = `The fluid blew up by ${Number(moment.time.toPrecision(3))} s. ${likelyCause(scene)}`;
   }
 
   private run(kernels: BoundKernel[], mostWild = 0): Promise<Health | undefined> {
-    const { device, capacity: slots } = this.simulation;
-    this.bounds.write({ slots, density: WILD.density, speed: WILD.speed * this.watch.speed, mostWild });
+    const { device, capacity: slots, scene, scales } = this.simulation;
+    this.bounds.write({ slots, density: WILD_DENSITY, speed: wildSpeed(scene, scales) * this.watch.speed, mostWild });
     const encoder = device.createCommandEncoder();
     encoder.clearBuffer(this.health);
     const pass = encoder.beginComputePass({ label: 'health' });

@@ -1,8 +1,17 @@
 import { PRESETS } from '../scene/presets';
-import { scalesOf } from '../scene/scales';
+import { type Scales, scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 
 const rounded = (value: number): number => Number(value.toPrecision(2));
+
+/** A particle is wild beyond this density, relative to rest. */
+export const WILD_DENSITY = 1.5;
+
+/** Or beyond this many times the scene's speed. Free fall gives √2. */
+export function wildSpeed({ solver }: Scene, { timeStep, derivedStep }: Scales): number {
+  // Once sound outruns its step, WCSPH boils, and yet its pressures are too limited to make it fast.
+  return solver.method === 'wcsph' && timeStep > 3 * derivedStep ? 1 : 3;
+}
 
 /** The setting that most probably made a fluid blow up, and what to do about it, as a sentence. */
 export function likelyCause(scene: Scene): string {
@@ -11,11 +20,7 @@ export function likelyCause(scene: Scene): string {
 
 function suspectOf(scene: Scene): string {
   const { solver, obstacles, emitters } = scene;
-  const {
-    timeStep: needed,
-    fluid,
-    leastIterations,
-  } = scalesOf({ ...scene, solver: { ...solver, timeStep: undefined } });
+  const { derivedStep: needed, fluid, leastIterations } = scalesOf(scene);
   if (solver.timeStep !== undefined && solver.timeStep > needed) {
     return `solver.timeStep: it is ${solver.timeStep} s, and this scene needs about ${rounded(needed)} s; shorten or unset it`;
   }
