@@ -2,6 +2,7 @@ import { COLOURINGS, type Colouring } from '../render/colourings';
 import { VIEWS, type ViewName } from '../render/views';
 import { BUILT_IN_SCENES } from '../scene/built-in';
 import { suggest } from '../scene/errors';
+import { isMesh } from '../scene/mesh';
 import type { Scene } from '../scene/schema';
 import { parseSettingText, withSettings } from '../scene/settings';
 
@@ -57,7 +58,8 @@ export function parseAddress(search: string, calm = false): Address {
 export function soundChanges(scene: Scene, changes: Address['changes']): Address['changes'] {
   const accepted = ([key, value]: [string, unknown]): boolean => {
     try {
-      return Boolean(withSettings(scene, { [key]: value }));
+      // A link cannot bring a mesh's file.
+      return !withSettings(scene, { [key]: value }).obstacles.some(isMesh);
     } catch {
       return false;
     }

@@ -1,3 +1,4 @@
+import { InputError } from '../scene/errors';
 import type { Scene } from '../scene/schema';
 import { needsRestart, withSettings } from '../scene/settings';
 import { disposeRun, type Opening, type Run, startRun } from './run';
@@ -30,6 +31,12 @@ type Plan = Opening & { origin: Scene };
 
 /** Why a start was given up: by the user, or for a later request that would undo its work. */
 const [CANCELLED, OVERTAKEN] = ['Cancelled', 'Overtaken'].map((why) => new DOMException(why, 'AbortError'));
+
+/** The library knows a scene only as "scene". */
+function named(error: unknown, source: string | undefined): unknown {
+  if (!(error instanceof InputError) || !source) return error;
+  return new InputError(`${source}: ${error.message.replace(/^(scene|settings): /, '')}`);
+}
 
 /** Carries out changes one after another. The running scene goes on until its successor is ready, or if it is refused. */
 export class Director {
@@ -90,7 +97,7 @@ export class Director {
           this.waiting.unshift(...accepted.requests);
           continue;
         }
-        if (error !== CANCELLED) this.options.onRefused(error);
+        if (error !== CANCELLED) this.options.onRefused(named(error, accepted.requests[0]?.source));
       }
       if (this.run && !this.closed) this.options.onSettled(this.run, this.run !== before);
       if (before && before !== this.run) disposeRun(before);

@@ -104,6 +104,7 @@ export class Edits {
     const { origin } = this.run;
     this.asked = timeline;
     this.request({
+      source: 'Not changed',
       edit(scene, opened) {
         if (opened !== origin) throw new InputError('Not changed: another scene was being opened');
         return withLayout(scene, timeline.steps[timeline.at]);

@@ -79,7 +79,7 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
     locked: () => canvas.inert,
     dress: (simulation) => look.dress(simulation),
     // A request for nothing puts the panel's list of scenes back.
-    open: async (open, onApplied) => request((await mayLeave(host)) ? { open, onApplied } : {}),
+    open: async (open, details) => request((await mayLeave(host)) ? { open, ...details } : {}),
   };
   const panel: Panel = new Panel(byId('panel'), request, host.open, (view) => look.setView(view));
   const readOut = new ReadOut(summary);
@@ -124,7 +124,7 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
     play.show(simulation, fresh);
     kept.plots?.show(scene);
     byId('scene-name').textContent = scene.name;
-    if (!fresh) return;
+    if (!fresh) return monitor.followGauges();
     player.play(simulation, run.solver);
     monitor.watch(simulation, meter);
   }

@@ -1,6 +1,8 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Director } from '../../src/app/director';
+import { Edits } from '../../src/app/edits';
 import { changesFor, valueInForce } from '../../src/app/panel/values';
+import { disposeRun } from '../../src/app/run';
 import { PRESETS } from '../../src/scene/presets';
 import { SETTINGS } from '../../src/scene/settings';
 import { device, failOnGpuErrors } from '../support/gpu';
@@ -9,6 +11,7 @@ import { builtIn } from '../support/scenes';
 failOnGpuErrors();
 
 let director;
+let edits;
 let onRefused;
 let starts;
 const running = () => director.run.simulation;
@@ -16,17 +19,17 @@ const running = () => director.run.simulation;
 beforeEach(async () => {
   onRefused = vi.fn();
   starts = 0;
-  const onSettled = (_, fresh) => {
+  edits = new Edits();
+  edits.request = (request) => director.request(request);
+  const onSettled = (run, fresh) => {
+    edits.follow(run, director.idle);
     starts += Number(fresh);
   };
   director = new Director({ device, particles: 300, load: builtIn, onSettled, onRefused });
   await director.request({ open: 'dam-break' });
 });
 
-afterEach(() => {
-  director.run.meter.dispose();
-  running().dispose();
-});
+afterEach(() => disposeRun(director.run));
 
 test('a scene with no count gets the one for the adapter, also when its own is unset', async () => {
   expect(running().scene.particles).toBe(300);
@@ -62,4 +65,36 @@ test('the panel has a value for every setting, and a preset clears its overrides
   await director.request({ changes: changesFor('fluid.preset', 'oil') });
   expect(valueInForce(running(), 'fluid.viscosity')).toBe(PRESETS.oil.viscosity);
   expect(starts).toBe(1);
+});
+
+test('a change that cannot run does not take with it those that came at the same time', async () => {
+  const changes = [{}, { 'fluid.viscosity': 0.5 }, { spacing: 0.001 }, { 'tank.friction': 0.1 }];
+  await Promise.all(changes.map((change) => director.request({ changes: change })));
+  expect(onRefused).toHaveBeenCalledOnce();
+  expect(running().scene).toMatchObject({ particles: 300, fluid: { viscosity: 0.5 }, tank: { friction: 0.1 } });
+});
+
+test('edits are undone and redone apart from the settings, and a refused one loses neither', async () => {
+  const gauge = (name) => edits.commit({ ...edits.scene, gauges: [{ name, x: 1, z: 1 }] });
+  const settled = () => director.request({}).then(() => running().scene.gauges[0].name);
+  await director.request({ changes: { spacing: 0.8 } });
+  expect(edits.unsaved).toBe(false);
+  gauge('first');
+  gauge('second');
+  edits.undo();
+  await director.request({ changes: { 'fluid.viscosity': 0.5 } });
+  expect([await settled(), edits.unsaved]).toEqual(['first', true]);
+
+  expect(() => edits.commit({ ...edits.scene, blocks: [{ min: [20, 0, 0], max: [21, 1, 1] }] })).toThrow('outside');
+  edits.commit({ ...edits.scene, tank: { size: [9000, 9000, 9000] } });
+  await settled();
+  expect(onRefused).toHaveBeenCalledOnce();
+  expect(edits.scene.tank.size).toEqual([12, 7, 5]);
+  edits.redo();
+  expect(await settled()).toBe('second');
+
+  edits.undo();
+  edits.undo();
+  expect([await settled(), edits.unsaved, edits.canUndo]).toEqual(['Behind the dam', false, false]);
+  expect(running().scene.fluid.viscosity).toBe(0.5);
 });

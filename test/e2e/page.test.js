@@ -76,11 +76,9 @@ test('the URL picks a scene and settings; a bad key gives a notice and the rest 
     const { simulation } = spillway.director.run;
     const state = await simulation.save();
     state.particles.velocity[0] = Number.NaN;
-    spillway.player.paused = true;
     simulation.restore(state);
-    spillway.monitor.watch(simulation, spillway.director.run.meter);
   });
-  await page.waitForSelector('#notice:has-text("blown up")');
+  await page.waitForSelector('#notice:has-text("blew up")');
 
   await page.evaluate(() => spillway.director.run.simulation.device.destroy());
   await page.waitForSelector('#halt:has-text("The graphics device was lost")');

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
 import { expect, test } from 'vitest';
 import { GALLERY } from '../../src/scene/built-in';
-import { countCreations, drag, pixelsThat, runSteps, stateOf, useSite } from './site';
+import { button, countCreations, drag, pixelOf, pixelsThat, poll, press, runSteps, stateOf, useSite } from './site';
 
 const open = useSite();
 
@@ -27,7 +27,6 @@ async function calmWindow(page) {
   await page.addInitScript(countCreations);
 }
 
-const button = (page, name) => page.getByRole('button', { name, exact: true });
 const eyeOf = (page) => page.evaluate(() => spillway.stage.camera.position.toArray().map((part) => +part.toFixed(2)));
 const ballOf = (page) => page.evaluate(() => spillway.director.run.simulation.obstacles[0].center);
 const flowOf = (page) =>
@@ -35,22 +34,6 @@ const flowOf = (page) =>
     const { velocity, count } = (await spillway.director.run.simulation.save()).particles;
     return velocity.reduce((sum, part, k) => sum + (k % 3 ? 0 : part), 0) / count;
   });
-
-/** Where a point of the tank is in the window, once the picture is up to date. */
-async function pixelOf(page, point) {
-  await page.waitForFunction(() => !spillway.stage.stale);
-  return page.evaluate((place) => {
-    const { camera } = spillway.stage;
-    const { x, y } = camera.position.clone().fromArray(place).project(camera);
-    return [((1 + x) * innerWidth) / 2, ((1 - y) * innerHeight) / 2];
-  }, point);
-}
-
-async function press(page, ...keys) {
-  for (const key of keys) await page.keyboard.press(key);
-}
-
-const poll = (read) => expect.poll(read, { timeout: 60_000, interval: 30 });
 
 async function dragsDoWhatIsUnderThem(page) {
   const eye = await eyeOf(page);

@@ -113,3 +113,42 @@ export function pixelsThat(page, condition) {
     };
   }, condition);
 }
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+/** Where a point of the tank is in the window, once the picture is up to date. */
+export async function pixelOf(page, point) {
+  await page.waitForFunction(() => !spillway.stage.stale);
+  return page.evaluate((place) => {
+    const { camera } = spillway.stage;
+    const { x, y } = camera.position.clone().fromArray(place).project(camera);
+    const { clientWidth, clientHeight } = document.getElementById('stage');
+    return [((1 + x) * clientWidth) / 2, ((1 - y) * clientHeight) / 2];
+  }, point);
+}
+
+export async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+export const poll = (read) => expect.poll(read, { timeout: 60_000, interval: 30 });
+
+/** Waits until every change that was asked for has been dealt with. */
+export const settled = (page) => page.evaluate(() => spillway.director.request({}));
+
+/** Drops files and folders from the disk on the stage, as a file manager does. */
+export async function drop(page, ...files) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 150, y: 200, data });
+}
+
+/** Presses a button, and gives the path in `folder` of what that saves. */
+export async function saveInto(folder, page, name) {
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, name).last().click()]);
+  const path = join(folder, download.suggestedFilename());
+  await download.saveAs(path);
+  await page.waitForSelector('#save', { state: 'detached' });
+  return path;
+}

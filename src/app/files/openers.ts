@@ -75,7 +75,7 @@ export async function openSceneFile(order: Order): Promise<void> {
     for (const [file, mesh] of meshesOf(scene)) keepOriginal(mesh, pathBeside(path, file), bytes);
     return { name: stemOf(order.file), scene, warnings: [...warnings, ...doubts] };
   });
-  await order.host.open(opening);
+  await order.host.open(opening, { source: path });
 }
 
 export async function openSnapshot(order: Order): Promise<void> {
@@ -84,7 +84,8 @@ export async function openSnapshot(order: Order): Promise<void> {
   const { scene, state } = await readWhole(order, async () => parseSnapshot(await file.read(), file.path));
   // The page must not choose a count of its own for particles that are already there.
   const counted = (scene.particles ?? scene.spacing) ? scene : { ...scene, spacing: spacingOf(scene) };
-  await host.open({ name: stemOf(file), scene: counted, state }, () => hint(`Resumed at ${state.time.toFixed(2)} s`));
+  const onApplied = () => hint(`Resumed at ${state.time.toFixed(2)} s`);
+  await host.open({ name: stemOf(file), scene: counted, state }, { source: file.path, onApplied });
 }
 
 export async function addMesh(order: Order): Promise<void> {
