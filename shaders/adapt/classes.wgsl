@@ -18,7 +18,9 @@ struct Iterations {
 fn rate(thread: Thread) {
   let i = threadIndex(thread);
   if (i >= grid.particles) { return; }
-  classes[i] = iterations.least + u32(f32(iterations.most - iterations.least) * importanceOf(sorted[i].position) + 0.5);
+  let span = iterations.most - iterations.least;
+  // A NaN, as from a degenerate camera, may convert to any integer, and a class indexes the lists.
+  classes[i] = iterations.least + min(u32(f32(span) * importanceOf(sorted[i].position) + 0.5), span);
 }
 
 // Slots that have been vacated must not stay on the lists.

@@ -14,7 +14,9 @@ fn hitsAmong(i: u32, own: vec2u, first: u32, rangeEnd: u32) -> u32 {
   var hits = 0u;
   var bit = 1u;
   for (var j = first; j < end; j += 2u) {
-    hits |= hit(own, j, select(bit, 0u, j == i)) | hit(own, j + 1u, select(2u * bit, 0u, j + 1u == i || j + 1u == end));
+    // WGSL lets a read past the end of a buffer stop the thread, even if its value is dropped.
+    let next = min(j + 1u, end - 1u);
+    hits |= hit(own, j, select(bit, 0u, j == i)) | hit(own, next, select(2u * bit, 0u, next == i || next == j));
     bit *= 4u;
   }
   return hits;

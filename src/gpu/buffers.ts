@@ -6,6 +6,11 @@ export const WORD = 4;
 /** Keeps a binding valid when there are no elements: larger than any one element of ours. */
 const SMALLEST_BUFFER = 256;
 
+const destroyed = new WeakSet<object>();
+
+/** Whether this is a buffer whose `Buffers` have been disposed of. */
+export const isDestroyed = (resource: object): boolean => destroyed.has(resource);
+
 /** Creates buffers that live and die together. */
 export class Buffers {
   private readonly owned: GPUBuffer[] = [];
@@ -42,7 +47,10 @@ export class Buffers {
   }
 
   dispose(): void {
-    for (const buffer of this.owned.splice(0)) buffer.destroy();
+    for (const buffer of this.owned.splice(0)) {
+      buffer.destroy();
+      destroyed.add(buffer);
+    }
   }
 }
 

@@ -23,7 +23,7 @@ export function describeAdapter({ info }: GPUAdapter): AdapterSummary {
   return { description, software: info.isFallbackAdapter || named };
 }
 
-/** The most bytes that one storage binding can hold. */
+/** The most bytes that one storage binding can hold. `Buffers` rounds sizes up to 16, and limits need not be multiples. */
 export function largestBinding({ limits }: GPUDevice): number {
-  return Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
+  return 16 * Math.floor(Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize) / 16);
 }

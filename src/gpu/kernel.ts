@@ -1,4 +1,5 @@
 import threads from '../../shaders/gpu/threads.wgsl?raw';
+import { isDestroyed } from './buffers';
 import { type Constants, compose, reflect } from './shader';
 
 const MOST_WORKGROUPS = 65535;
@@ -43,6 +44,9 @@ export class Kernel {
       if (!resource) throw new Error(`${label} needs a resource named ${name}`);
       return { binding, resource: 'mapState' in resource ? { buffer: resource } : resource };
     });
+    // Its owner may be disposed of while a kernel compiles. The standard allows such a bind group, but wgpu does not.
+    if (entries.some(({ resource }) => 'buffer' in resource && isDestroyed(resource.buffer)))
+      return new BoundKernel(this);
     const layout = this.pipeline.getBindGroupLayout(0);
     return new BoundKernel(this, this.device.createBindGroup({ label, layout, entries }));
   }
@@ -51,12 +55,13 @@ export class Kernel {
 export class BoundKernel {
   constructor(
     private readonly kernel: Kernel,
-    private readonly bindGroup: GPUBindGroup,
+    private readonly bindGroup?: GPUBindGroup,
   ) {}
 
   run(pass: Pass, size: Extent): void {
     const extent = typeof size === 'function' ? size() : size;
     if (extent === 0) return;
+    if (!this.bindGroup) throw new Error(`${this.kernel.pipeline.label} was bound to a destroyed buffer`);
     pass.setPipeline(this.kernel.pipeline);
     pass.setBindGroup(0, this.bindGroup);
     if (typeof extent === 'number') {

@@ -1,4 +1,4 @@
-import type { Buffers } from './buffers';
+import { type Buffers, isDestroyed } from './buffers';
 
 /** Brings a small buffer to the CPU again and again, through staging buffers that are made once. */
 export class Readback {
@@ -35,7 +35,8 @@ export class Readback {
     encoder.copyBufferToBuffer(this.source, 0, staging, 0, this.bytes);
     device.queue.submit([encoder.finish()]);
     const mapped = await staging.mapAsync(GPUMapMode.READ).then(
-      () => staging.mapState === 'mapped',
+      // Deno still calls a buffer mapped after it has been destroyed.
+      () => staging.mapState === 'mapped' && !isDestroyed(staging),
       () => false,
     );
     if (!mapped) return undefined;

@@ -1,7 +1,9 @@
 import claws from '../../shaders/neighbours/claws.wgsl?raw';
 import finish from '../../shaders/neighbours/claws-finish.wgsl?raw';
 import sums from '../../shaders/neighbours/claws-sums.wgsl?raw';
+import { largestBinding } from '../gpu/device';
 import { structOf } from '../gpu/shader';
+import { InputError } from '../scene/errors';
 import { createCellWorkgroups } from './by-cell';
 import { gatherByParticle, type Strategy, type StrategyContext } from './strategy';
 import { termCount } from './sums';
@@ -17,6 +19,11 @@ export async function clawsStrategy(context: StrategyContext): Promise<Strategy>
     prepare: cells.prepare,
     async compile(pairs) {
       const { size } = structOf(sums, 'FixedSum', { TERMS: termCount(pairs) });
+      const most = Math.floor(largestBinding(buffers.device) / size);
+      if (grid.capacity > most) {
+        const limit = `"claws" takes at most ${most.toLocaleString('en')} particles on this GPU`;
+        throw new InputError(`solver.neighbours: ${limit}; choose another strategy, or fewer particles`);
+      }
       const resources = { fixedSums: buffers.storage('fixed-point sums', grid.capacity * size) };
       const gathers = await Promise.all([
         cells.gather(pairs, { sources: [sums, claws], resources, constants }),

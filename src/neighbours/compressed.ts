@@ -4,6 +4,7 @@ import gather from '../../shaders/neighbours/compressed-gather.wgsl?raw';
 import { WORD } from '../gpu/buffers';
 import { compile } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
+import { wordsThatFit } from './lists';
 import { gatherByParticle, type Strategy, type StrategyContext, strategyResources, strategyShader } from './strategy';
 
 const constants = { CLUSTER_SIZE: 8 };
@@ -13,7 +14,8 @@ export async function compressedStrategy(context: StrategyContext): Promise<Stra
   const { buffers, grid, settings } = context;
   const clusters = Math.ceil(grid.capacity / constants.CLUSTER_SIZE);
   // Long differences come once for each run of clusters, and short ones grow with the neighbourhood's volume.
-  const capacity = 16 + Math.ceil(settings.support ** 3);
+  const wanted = 16 + Math.ceil(settings.support ** 3);
+  const capacity = Math.min(wanted, wordsThatFit(buffers.device, clusters) - 1);
   const resources = {
     clusterLayout: buffers.uniform('cluster layout', structOf(layout, 'ClusterLayout'), { clusters, capacity }),
     clusterLists: buffers.storage('neighbour lists', (capacity + 1) * clusters * WORD),

@@ -14,6 +14,8 @@ import { perAxis } from '../scene/shapes';
 import { type Curve, curveRanks } from './curves';
 
 const TICKS_PER_RADIUS = 2 ** 14;
+/** Cells on one axis. A position's ticks must fit in a word, and a curve's key in a double. */
+export const LONGEST_GRID = 2 ** 17;
 export const POINT_BYTES = 2 * WORD;
 
 export interface GridOptions {

@@ -18,7 +18,8 @@ function wordsWanted({ support, cellOrder }: SolverSettings): number {
   return 1 + Math.ceil((HEADROOM[cellOrder] * neighbours) / 2);
 }
 
-function wordsThatFit(device: GPUDevice, count: number): number {
+/** For each of `count` lists that share one binding. */
+export function wordsThatFit(device: GPUDevice, count: number): number {
   return Math.floor(largestBinding(device) / (WORD * Math.max(count, 1)));
 }
 

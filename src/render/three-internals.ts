@@ -15,6 +15,7 @@ interface Internals {
     get(resource: object): { buffer?: Pick<GPUBuffer, 'destroy'>; texture?: GPUTexture };
     initTimestampQuery(type: string, id: string, descriptor: GPURenderPassDescriptor): void;
     nextTimestampWrites?: GPURenderPassTimestampWrites;
+    compatibilityMode: boolean;
   };
   _animation: { setContext(context: object): void };
   _compilationPromises: unknown[] | null;
@@ -40,6 +41,9 @@ export async function createRenderer(
   renderer.onDeviceLost = () => {};
   internalsOf(renderer)._animation.setContext(NO_LOOP);
   const { backend } = internalsOf(renderer);
+  // Our devices are never of that mode, but three.js assumes it where `core-features-and-limits` is unknown, as in
+  // wgpu, and then declares depth textures with another type than our WGSL takes.
+  backend.compatibilityMode = false;
   backend.initTimestampQuery = (_type, _id, descriptor) => {
     descriptor.timestampWrites = backend.nextTimestampWrites;
     backend.nextTimestampWrites = undefined;

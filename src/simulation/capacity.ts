@@ -1,4 +1,4 @@
-import { cellsFor } from '../neighbours/counting-sort';
+import { cellsFor, LONGEST_GRID } from '../neighbours/counting-sort';
 import { layerSizeOf, type Nozzle } from '../scene/emitters';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
@@ -22,12 +22,18 @@ export function checkCapacity(scene: Scene, { spacing, radius }: Scales): void {
     throw new InputError(`${cause} gives ${rounded(seeds)} particles; the limit is ${rounded(LIMITS.particles)}`);
   }
 
-  const cells = cellsFor(scene.tank.size, radius).reduce((product, count) => product * count);
+  const sides = cellsFor(scene.tank.size, radius);
+  const cells = sides.reduce((product, count) => product * count);
   // A curve's table has two words for each cell.
   const mostCells = scene.solver.cellOrder === 'rows' ? LIMITS.cells : LIMITS.cells / 2;
   if (cells > mostCells) {
     const remedy = 'use a smaller tank or a wider spacing';
     throw new InputError(`${cause} needs ${rounded(cells)} grid cells; the limit is ${rounded(mostCells)}: ${remedy}`);
+  }
+  if (Math.max(...sides) > LONGEST_GRID) {
+    throw new InputError(
+      `${cause} is too fine for so long a tank; the limit is ${rounded(LONGEST_GRID)} grid cells along a side`,
+    );
   }
 }
 

@@ -6,6 +6,8 @@
 @group(0) @binding(1) var<storage, read_write> air: array<f32>;
 @group(0) @binding(2) var<storage, read_write> lastVelocities: array<vec3f>;
 @group(0) @binding(3) var<storage, read_write> specks: array<Speck>;
+// The bits of the time, inverted, at which a thread last took each entry.
+@group(0) @binding(4) var<storage, read_write> turns: array<atomic<u32>>;
 
 // In beats, the time in which the scene's speed covers its reach.
 const FOAM_LIFE = 2.0;
@@ -44,6 +46,9 @@ fn trapAir(thread: Thread) {
   if (i >= frame.particles) { return; }
   let particle = particles[i];
   let id = particle.id % frame.particles;
+  // Ids outgrow the slots as particles come and go. Of those that share an entry, only one may write it.
+  let turn = ~bitcast<u32>(frame.time);
+  if (particle.id == VACANT || atomicExchange(&turns[id], turn) == turn) { return; }
   let beats = frame.elapsed * frame.speed / frame.reach;
   var gained = 0.0;
   if (beats > 0.0) { gained = beats * trapping(particle, lastVelocities[id]); }

@@ -31,7 +31,8 @@ export class Foam {
     const air = this.buffers.storage('air', capacity * WORD);
     const specks = this.buffers.storage('specks', this.speckCount * speckStruct.size);
     const lastVelocities = this.buffers.storage('last velocities', capacity * 4 * WORD);
-    this.trapAir = kernel.bind({ frame, look, particles, air, specks, lastVelocities }).over(capacity);
+    const turns = this.buffers.storage('turns', capacity * WORD);
+    this.trapAir = kernel.bind({ frame, look, particles, air, specks, lastVelocities, turns }).over(capacity);
     this.air = air;
     this.specks = specks;
   }
