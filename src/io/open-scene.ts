@@ -1,6 +1,6 @@
 import { InputError, printable, rethrow } from '../scene/errors';
 import { parseJson } from '../scene/json';
-import { checkFileSize, checkTriangleCount, LIMITS } from '../scene/limits';
+import { checkFileSize, checkTriangleTotal, LIMITS } from '../scene/limits';
 import { isMesh, meshesOf, meshOf, withMeshes } from '../scene/mesh';
 import { parseScene } from '../scene/parse';
 import type { Scene } from '../scene/schema';
@@ -49,7 +49,7 @@ export async function loadMeshes(scene: Scene, scenePath: string, read: ReadFile
         loaded = withMeshes(loaded, [[file, await readMesh(pathBeside(scenePath, file), read)]]);
       }
       triangles += meshOf(loaded, obstacle).triangles.length / 9;
-      checkTriangleCount(triangles, 'with the meshes before it ');
+      checkTriangleTotal(triangles);
     } catch (error) {
       rethrow(`${scenePath}: obstacles[${index}].file`, error);
     }

@@ -3,7 +3,7 @@ import { InputError, shown } from '../scene/errors';
 /** Gives a file's bytes. It throws `InputError` for a missing file. */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
 
-export const baseName = (path: string): string => path.slice(path.search(/[^/\\]*$/));
+export const baseName = (path: string): string => path.slice(path.replaceAll('\\', '/').lastIndexOf('/') + 1);
 
 /** In lower case, without its dot. */
 export const extensionOf = (path: string): string => path.match(/\.([^./\\]+)$/)?.[1].toLowerCase() ?? '';
@@ -19,12 +19,14 @@ export function pathBeside(owner: string, file: string): string {
   }
   if (/^(\/|[a-z]:)/i.test(named)) return named;
 
-  const parts = owner.split(/[/\\]/).slice(0, -1);
+  // A library's caller may give the scene's own address, and ".." must not lead off its host.
+  const root = owner.match(/^([a-z][a-z\d+.-]+:)?\/\/[^/]*\//i)?.[0] ?? '';
+  const parts = owner.slice(root.length).split(/[/\\]/).slice(0, -1);
   for (const part of named.split('/')) {
     if (part === '..' && !['', '.', '..', undefined].includes(parts.at(-1))) parts.pop();
-    else if (part !== '.' && part !== '') parts.push(part);
+    else if (part !== '.' && part !== '' && !(part === '..' && root)) parts.push(part);
   }
-  const path = parts.join('/');
+  const path = root + parts.join('/');
   // Without its folder, "./https:/host" would be an address.
   return path.includes(':') && !owner.includes(':') && !path.startsWith('/') ? `./${path}` : path;
 }

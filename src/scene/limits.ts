@@ -31,8 +31,15 @@ export function checkFileSize(name: string, bytes: number, limit: number): void 
   if (bytes > limit) throw new InputError(`${name}: is ${Math.ceil(bytes / 1e6)} MB; the limit is ${limit / 1e6} MB`);
 }
 
-export function checkTriangleCount(count: number, qualifier = ''): void {
-  if (count <= LIMITS.triangles) return;
-  const [has, most] = [count, LIMITS.triangles].map((number) => number.toLocaleString('en'));
-  throw new InputError(`has ${qualifier}${has} triangles; the limit is ${most}, so simplify it first`);
+/** For the meshes of a scene so far. */
+export function checkTriangleTotal(count: number): void {
+  if (count > LIMITS.triangles) throw new InputError(`brings the scene to ${tooManyTriangles(count)}`);
 }
+
+export function checkTriangleCount(count: number, qualifier = ''): void {
+  if (count > LIMITS.triangles)
+    throw new InputError(`has ${qualifier}${tooManyTriangles(count)}, so simplify it first`);
+}
+
+const tooManyTriangles = (count: number): string =>
+  `${count.toLocaleString('en')} triangles; the limit is ${LIMITS.triangles.toLocaleString('en')}`;

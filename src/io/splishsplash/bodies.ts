@@ -1,5 +1,5 @@
 import { rethrow } from '../../scene/errors';
-import { checkTriangleCount } from '../../scene/limits';
+import { checkTriangleTotal } from '../../scene/limits';
 import { boundsOf, type Mesh, placedTriangles } from '../../scene/mesh';
 import type { MeshObstacle } from '../../scene/schema';
 import { type Box, perAxis } from '../../scene/shapes';
@@ -43,7 +43,7 @@ export async function bodiesOf(
       const mesh = meshes.get(file) ?? (await readMesh(file));
       meshes.set(file, mesh);
       triangleCount += mesh.triangles.length / 9;
-      checkTriangleCount(triangleCount, 'with the meshes before it ');
+      checkTriangleTotal(triangleCount);
       const obstacle: MeshObstacle = { shape: 'mesh', file, scale, rotation: eulerOf(body), position, hollow };
       const triangles = placedTriangles(mesh, obstacle);
       const { min, max } = boundsOf(triangles);
