@@ -1,0 +1,93 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
+import { beforeAll, expect, test } from 'vitest';
+import { useCommand } from '../support/command';
+import { SMALL } from '../support/hard-use';
+
+const { folder, spillway, filesIn, textOf, rowsOf } = useCommand();
+const bytesOf = (name) => readFileSync(join(folder, name));
+
+// The drain leaves gaps in the ids.
+const drains = [{ min: [0, 0, 0], max: [0.1, 0.05, 0.1] }];
+writeFileSync(join(folder, 'scene.json'), JSON.stringify({ ...SMALL, drains, solver: { adaptation: 'dtvs' } }));
+
+let expected;
+beforeAll(async () => {
+  for (const format of ['csv', 'ply', 'vtk']) {
+    const { status } = await spillway(`run scene.json --until 0.3 --every 0.1 --out ${format} --format ${format}`);
+    expect(status).toBe(0);
+  }
+  expected = rowsOf('csv/frame_0003.csv').map((row) => row.map(Math.fround));
+  expect(expected.length).toBeLessThan(288);
+  expect(expected.at(-1)[0]).toBe(287);
+});
+
+/** Debian's python3-meshio is installed for the system's Python, which may not be the first on the path. */
+const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+const READ_VTK = `
+import json, sys, meshio, numpy
+mesh = meshio.read(sys.argv[1])
+data = mesh.point_data
+rows = numpy.column_stack([data['id'], mesh.points, data['velocity'], data['density']])
+print(json.dumps({'rows': rows.tolist(), 'cells': [[cells.type, len(cells.data)] for cells in mesh.cells]}))`;
+
+test('meshio reads a VTK frame as the CSV has it, and the series has the times', () => {
+  const read = JSON.parse(execFileSync(PYTHON, ['-c', READ_VTK, join(folder, 'vtk/frame_0003.vtk')]));
+  expect(read.cells).toEqual([['vertex', expected.length]]);
+  expect(read.rows).toEqual(expected);
+  expect(bytesOf('vtk/frame_0000.vtk').toString('latin1', 0, 100)).toMatch(/\nBINARY\nDATASET UNSTRUCTURED_GRID\n/);
+  expect(JSON.parse(textOf('vtk/frame.vtk.series'))).toEqual({
+    'file-series-version': '1.0',
+    files: [0, 1, 2, 3].map((k) => ({ name: `frame_000${k}.vtk`, time: expect.closeTo(0.1 * k, 2) })),
+  });
+});
+
+test('three.js reads a PLY frame as the CSV has it', () => {
+  const loader = new PLYLoader();
+  loader.setCustomPropertyNameMapping({ id: ['id'], velocity: ['vx', 'vy', 'vz'], density: ['density'] });
+  const { attributes } = loader.parse(new Uint8Array(bytesOf('ply/frame_0003.ply')).buffer);
+  const at = ({ array, itemSize }, i) => [...array.subarray(itemSize * i, itemSize * (i + 1))];
+  const rows = expected.map((_, i) =>
+    ['id', 'position', 'velocity', 'density'].flatMap((name) => at(attributes[name], i)),
+  );
+  expect(attributes.position.count).toBe(expected.length);
+  expect(rows).toEqual(expected);
+});
+
+test('a run in two parts writes the same files as the whole', async () => {
+  const frames = '--every 0.1 --out parts --format vtk --snapshot half.spillway';
+  expect(await spillway(`run scene.json --until 0.17 ${frames}`)).toMatchObject({ status: 0 });
+  const again = await spillway(`run scene.json --until 0.1 --snapshot half.spillway`);
+  expect(again).toMatchObject({ status: 2, stderr: expect.stringContaining('half.spillway: already exists') });
+
+  const resume = `run half.spillway --until 0.3 ${frames}`;
+  expect(await spillway(resume)).toMatchObject({ status: 2, stderr: expect.stringContaining('from frame 2') });
+  expect(await spillway(`${resume} --force`)).toMatchObject({ status: 0 });
+  expect(filesIn('parts')).toEqual(filesIn('vtk'));
+  for (const name of filesIn('vtk')) expect(bytesOf(`parts/${name}`).equals(bytesOf(`vtk/${name}`)), name).toBe(true);
+
+  writeFileSync(join(folder, 'cut.spillway'), bytesOf('half.spillway').subarray(0, 5000));
+  for (const [line, message] of [
+    ['run half.spillway --until 0.1', '--until: must not be before'],
+    ['run half.spillway --until 1 --set particles=50', 'half.spillway: --set particles: needs new particles'],
+    ['run cut.spillway --until 1', 'cut.spillway: is cut off'],
+  ]) {
+    const { status, stderr } = await spillway(line);
+    expect([status, ...stderr.trim().split('\n')]).toEqual([2, expect.stringContaining(message)]);
+  }
+});
+
+test('a blow-up exits with 1, names its cause, writes no frame of it, and leaves a state to go on from', async () => {
+  const { status, stdout, stderr } = await spillway(
+    'run scene.json --until 9 --every 1 --out wild --set solver.timeStep=0.5 --json',
+  );
+  expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
+  expect(stderr).toMatch(/likely cause is solver.timeStep.*last good state, at 0 s, is in wild.last-good.spillway/);
+  expect(filesIn('wild')).toEqual(['frame_0000.csv', 'last-good.spillway']);
+
+  const resumed = await spillway('run wild/last-good.spillway --until 0.3 --out calm --set solver.timeStep=');
+  expect(resumed.status).toBe(0);
+  expect(Math.max(...rowsOf('calm/frame_0001.csv').map((row) => row[7]))).toBeLessThan(1100);
+});

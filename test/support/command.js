@@ -1,0 +1,45 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll } from 'vitest';
+
+const script = fileURLToPath(new URL('../../scripts/cli.js', import.meta.url));
+// The command must find an adapter by itself, not inherit the one that the tests found.
+const { VK_ICD_FILENAMES: _, ...env } = process.env;
+
+/** Runs the command in a folder that lasts as long as the calling file's tests. */
+export function useCommand() {
+  const folder = mkdtempSync(join(tmpdir(), 'spillway-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  /** `line` is a list of arguments, or them with spaces between. */
+  function start(line) {
+    const args = Array.isArray(line) ? line : line.split(' ');
+    const child = spawn(process.execPath, [script, ...args], { cwd: folder, env });
+    const output = { stdout: '', stderr: '' };
+    for (const stream of Object.keys(output)) {
+      child[stream].on('data', (data) => {
+        output[stream] += data;
+      });
+    }
+    return { child, done: once(child, 'close').then(([status]) => ({ status, ...output })) };
+  }
+
+  const textOf = (name) => readFileSync(join(folder, name), 'utf8');
+  return {
+    folder,
+    start,
+    spillway: (line) => start(line).done,
+    filesIn: (name) => readdirSync(join(folder, name)).sort(),
+    textOf,
+    rowsOf: (name) =>
+      textOf(name)
+        .trim()
+        .split('\n')
+        .slice(1)
+        .map((line) => line.split(',').map(Number)),
+  };
+}
