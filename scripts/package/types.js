@@ -17,7 +17,8 @@ function typeOf(schema, indent = '') {
   const tuple = schema.prefixItems ?? (Array.isArray(schema.items) ? schema.items : undefined);
   if ('const' in schema) return JSON.stringify(schema.const);
   if (values) return values.map((value) => JSON.stringify(value)).join(' | ');
-  if (options) return options.map(inner).join(' | ');
+  // Beside properties, the options only say which of them are needed.
+  if (options && !properties) return options.map(inner).join(' | ');
   if (tuple) return `readonly [${tuple.map(inner).join(', ')}]`;
   if (type === 'array' && minItems > 0 && minItems === maxItems)
     return inner({ items: Array(minItems).fill(schema.items) });
