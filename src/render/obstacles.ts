@@ -75,7 +75,8 @@ export class ObstacleMeshes extends Group {
   }
 
   private build(scene: Scene): void {
-    for (const mesh of this.children as Mesh[]) mesh.geometry.dispose();
+    // Until a mesh itself is disposed of, its material holds on to it and to its uniforms.
+    for (const mesh of this.children as Mesh[]) for (const part of [mesh.geometry, mesh]) part.dispose();
     this.clear();
     for (const obstacle of scene.obstacles) this.add(new Mesh(geometryOf(scene, obstacle), this.material));
     const fixtures = this.fixtureMaterial ? fixturesOf(scene) : [];
