@@ -1,13 +1,13 @@
-// Bundles the command into the one file named by the first argument.
+// Bundles the command into the one file named by the first argument. A second names another entry point.
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'vite';
 
-const target = process.argv[2];
+const [target, entry = 'src/cli/main.ts'] = process.argv.slice(2);
 const { output } = await build({
   configFile: false,
   logLevel: 'error',
-  build: { ssr: 'src/cli/main.ts', write: false, rolldownOptions: { output: { codeSplitting: false } } },
+  build: { ssr: entry, write: false, rolldownOptions: { output: { codeSplitting: false } } },
   // Its package names no entry point that both Node and Deno can import.
   ssr: { noExternal: ['webgpu-utils'] },
 });

@@ -36,6 +36,10 @@ test.each([
   [['--against', join(folder, 'recording-v1.json')], 'is a recording, not a comparison'],
   [['--against', join(folder, 'comparison-v1.json'), '--experiment', 'orders'], 'shares no variant'],
   [['--out', folder], 'is a folder, not a file'],
+  [['--against', join(folder, 'builders-v1.json')], 'compares builders, not steps'],
+  [['--triangles', '500'], '--triangles: needs --experiment builders'],
+  [['--experiment', 'builders', '--triangles', '3000000'], '--triangles: '],
+  [['--experiment', 'builders', '--frames', '3'], '--frames: cannot go with --experiment builders'],
 ])('bad input is refused: %#', async (args, message) => {
   await expect(bench.run(args)).rejects.toMatchObject({
     name: 'InputError',

@@ -3,7 +3,9 @@ import { Buffers, readBuffer } from '../../src/gpu/buffers';
 import { createCompaction } from '../../src/gpu/compaction';
 import { compile } from '../../src/gpu/kernel';
 import { emptyParticles, packParticles, unpackParticles } from '../../src/gpu/particles';
+import { createRadixSort } from '../../src/gpu/radix-sort';
 import { createScan } from '../../src/gpu/scan';
+import { submitEach } from '../../src/gpu/submit';
 import { device, failOnGpuErrors, readWords, submit, upload } from '../support/gpu';
 import { seededRandom } from '../support/random';
 
@@ -87,4 +89,15 @@ test('particles survive packing, seed 3', () => {
   const data = emptyParticles(5);
   for (const field of Object.values(data).filter(ArrayBuffer.isView)) field.set(field.map(() => 1000 * random()));
   expect(unpackParticles(packParticles(data))).toEqual(data);
+});
+
+test.each([1, 64, 65, 5000])('the radix sort orders %i pairs and keeps equal keys in order, seed 5', async (length) => {
+  const random = seededRandom(5);
+  const keys = Array.from({ length: 200 }, () => Math.floor(random() * 2 ** 30));
+  const pairs = Array.from({ length }, (_, i) => [keys[Math.floor(random() * keys.length)], i]);
+  const own = new Buffers(device);
+  const buffer = upload(own, Uint32Array.from(pairs.flat()));
+  submitEach(device, await createRadixSort(own, buffer, length));
+  expect([...(await readWords(buffer, 2 * length))]).toEqual(pairs.toSorted(([a], [b]) => a - b).flat());
+  own.dispose();
 });

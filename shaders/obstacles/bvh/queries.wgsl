@@ -55,8 +55,12 @@ fn bvhTraverse(query: ptr<function, BvhQuery>) {
       gaps = gaps.yx;
     }
 
-    if (links.x < 0 && gaps.x < (*query).limit) { bvhVisit(query, ~links.x); }
-    if (links.y < 0 && gaps.y < (*query).limit) { bvhVisit(query, ~links.y); }
+    // One call serves both sides, so lanes that have one leaf each test them together.
+    var due = (links < vec2i(0)) & (gaps < vec2f((*query).limit));
+    while (any(due)) {
+      bvhVisit(query, ~select(links.y, links.x, due.x));
+      due = vec2(false, all(due) && gaps.y < (*query).limit);
+    }
 
     let enters = (links >= vec2i(0)) & (gaps < vec2f((*query).limit));
     if (any(enters)) {
@@ -66,12 +70,12 @@ fn bvhTraverse(query: ptr<function, BvhQuery>) {
     }
 
     if (waiting == 0u) { return; }
-    while (select((waiting & 1u) == 0u, at > bvhNodes[at].sibling, overflow > 0u)) {
-      at = bvhNodes[at].parent;
-      if (overflow > 0u) { overflow--; } else { waiting >>= 1u; }
+    for (; overflow > 0u && at > bvhNodes[at].sibling; overflow--) { at = bvhNodes[at].parent; }
+    if (overflow == 0u) {
+      for (; (waiting & 1u) == 0u; waiting >>= 1u) { at = bvhNodes[at].parent; }
+      waiting ^= 1u;
     }
     at = bvhNodes[at].sibling;
-    if (overflow == 0u) { waiting ^= 1u; }
   }
 }
 

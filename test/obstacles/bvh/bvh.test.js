@@ -3,8 +3,9 @@ import { BUILDER_NAMES } from '../../../src/obstacles/bvh/bvh';
 import { sahCostOf } from '../../../src/obstacles/bvh/nodes';
 import { device, failOnGpuErrors } from '../../support/gpu';
 import { seededRandom } from '../../support/random';
-import { edgeOracleOf, expectAnswers, expectSound, oracleOf, probesAround, sliverOracleOf, withTree } from './checks';
-import { cube, knot, MESHES, nested } from './meshes';
+import { expectAnswers, expectSound, withTree } from './checks';
+import { cube, knot, MESHES, nested, probesAround } from './meshes';
+import { edgeOracleOf, oracleOf, sliverOracleOf } from './oracles';
 
 failOnGpuErrors();
 

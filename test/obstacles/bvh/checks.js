@@ -1,5 +1,3 @@
-import { BufferAttribute, BufferGeometry, DoubleSide, Line3, Ray, Vector3 } from 'three';
-import { MeshBVH } from 'three-mesh-bvh';
 import { expect } from 'vitest';
 import { Buffers } from '../../../src/gpu/buffers';
 import { submitEach } from '../../../src/gpu/submit';
@@ -7,7 +5,6 @@ import { buildBvh } from '../../../src/obstacles/bvh/bvh';
 import { readNodes } from '../../../src/obstacles/bvh/nodes';
 import { createProbes } from '../../../src/obstacles/bvh/probes';
 import { device } from '../../support/gpu';
-import { vector } from './meshes';
 
 export async function withTree(triangles, builder, use) {
   const buffers = new Buffers(device);
@@ -52,56 +49,6 @@ export async function expectSound(bvh, triangles) {
   expect(faults.slice(0, 5)).toEqual([]);
   expect(seen.findIndex((times) => times !== 1)).toBe(-1);
   return depth;
-}
-
-/** Points from on the triangles to far from them. */
-export function probesAround(triangles, random, count) {
-  return Array.from({ length: count }, (_, i) => {
-    const first = 9 * Math.floor((random() * triangles.length) / 9);
-    const [u, v] = [random(), random()];
-    const weights = [1 - u, u * v, u * (1 - v)];
-    const position = vector(random, 10 ** (0.5 - 4 * random() ** 2)).map((offset, axis) =>
-      Math.fround(weights.reduce((sum, weight, k) => sum + weight * triangles[first + 3 * k + axis], offset)),
-    );
-    return { position, within: i % 2 ? 3e38 : 0.125, direction: vector(random).map(Math.fround) };
-  });
-}
-
-export function oracleOf(triangles) {
-  const tree = new MeshBVH(new BufferGeometry().setAttribute('position', new BufferAttribute(triangles.slice(), 3)));
-  return {
-    distance: (position) => tree.closestPointToPoint(new Vector3(...position)).distance,
-    winding(position, direction) {
-      const ray = new Ray(new Vector3(...position), new Vector3(...direction).normalize());
-      return tree
-        .raycast(ray, DoubleSide)
-        .reduce((sum, { face }) => sum + Math.sign(face.normal.dot(ray.direction)), 0);
-    },
-  };
-}
-
-/** For triangles without area, for which three.js divides by zero. */
-export function edgeOracleOf(triangles) {
-  const cornerAt = (i) => new Vector3().fromArray(triangles, 3 * i);
-  const edges = Array.from(
-    { length: triangles.length / 3 },
-    (_, i) => new Line3(cornerAt(i), cornerAt(i % 3 ? i - 1 : i + 2)),
-  );
-  const nearestOn = (edge, point) =>
-    edge.distance() ? edge.closestPointToPoint(point, true, new Vector3()) : edge.start;
-  return {
-    distance(position) {
-      const point = new Vector3(...position);
-      return Math.min(...edges.map((edge) => nearestOn(edge, point).distanceTo(point)));
-    },
-    winding: () => 0,
-  };
-}
-
-/** three.js can take the wrong edge of a sliver, so the edges are also tried one by one. */
-export function sliverOracleOf(triangles) {
-  const [faces, edges] = [oracleOf(triangles), edgeOracleOf(triangles)];
-  return { ...faces, distance: (position) => Math.min(faces.distance(position), edges.distance(position)) };
 }
 
 export function expectAnswers(probes, answers, oracle) {

@@ -58,3 +58,16 @@ export function nested(levels) {
     ];
   });
 }
+
+/** Points from on the triangles to far from them. */
+export function probesAround(triangles, random, count) {
+  return Array.from({ length: count }, (_, i) => {
+    const first = 9 * Math.floor((random() * triangles.length) / 9);
+    const [u, v] = [random(), random()];
+    const weights = [1 - u, u * v, u * (1 - v)];
+    const position = vector(random, 10 ** (0.5 - 4 * random() ** 2)).map((offset, axis) =>
+      Math.fround(weights.reduce((sum, weight, k) => sum + weight * triangles[first + 3 * k + axis], offset)),
+    );
+    return { position, within: i % 2 ? 3e38 : 0.125, direction: vector(random).map(Math.fround) };
+  });
+}

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { Buffers } from '../../src/gpu/buffers';
+import { particleStruct } from '../../src/gpu/particles';
+import { createActivity } from '../../src/neighbours/activity';
+import { createGrid } from '../../src/neighbours/counting-sort';
+import { STRATEGIES } from '../../src/neighbours/strategies';
+import { LIMITS } from '../../src/scene/limits';
+import { scalesOf } from '../../src/scene/scales';
+import { checkCapacity } from '../../src/simulation/capacity';
+import { device, failOnGpuErrors } from '../support/gpu';
+import { builtIn } from '../support/scenes';
+
+failOnGpuErrors();
+
+/** Binds a strategy for the most particles and the widest support. Nothing runs. */
+async function withLargest(name, use) {
+  const { solver: settings } = await builtIn('dam-break', { 'solver.support': 4.5 });
+  const buffers = new Buffers(device);
+  const capacity = LIMITS.particles;
+  const particles = buffers.storage('particles', capacity * particleStruct.size);
+  const options = { particles, capacity, slots: () => capacity, tankSize: [1, 1, 1], radius: 0.1, order: 'rows' };
+  const grid = await createGrid(buffers, options);
+  const activity = await createActivity(buffers, grid, { topLevel: 0, workgroupSize: 64 });
+  const strategy = await STRATEGIES[name]({ buffers, grid, activity, settings });
+  await Promise.resolve(use?.(strategy)).finally(() => buffers.dispose());
+}
+
+test.each(['lists', 'compressed'])('%s stays within one binding at the largest count', (name) => withLargest(name));
+
+test('claws refuses a count whose sums would not fit in one binding', async () => {
+  const sum = `struct Sum { ${[...'abcde'].map((field) => `${field}: vec3f`)} }`;
+  await expect(withLargest('claws', (strategy) => strategy.compile({ label: 'wide', sources: [sum] }))).rejects.toThrow(
+    'solver.neighbours: "claws" takes at most 2,097,152 particles',
+  );
+});
+
+test('a grid whose ticks would overflow a word is refused', async () => {
+  const blocks = [{ min: [0, 0, 0], max: [0.01, 0.002, 0.002] }];
+  const scene = await builtIn('dam-break', {
+    'tank.size': [1000, 0.002, 0.002],
+    spacing: 0.001,
+    blocks,
+    obstacles: [],
+    gauges: [],
+  });
+  expect(() => checkCapacity(scene, scalesOf(scene))).toThrow('131,072 grid cells along a side');
+});
