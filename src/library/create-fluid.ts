@@ -95,6 +95,8 @@ export async function createFluid(
       disposed = true;
       fluid.removeFromParent();
       for (const part of [drawing, watchdog, solver]) part.dispose();
+      // Newer releases of three.js announce it with an event.
+      Group.prototype.dispose?.call(fluid);
     },
   };
   return Object.defineProperties(fluid, Object.getOwnPropertyDescriptors(members)) as Object3D as Fluid;

@@ -1,4 +1,5 @@
-// Everything that reaches past three.js's public API, as of r187.
+// Everything that reaches past three.js's public API, as of r187. The library runs on its user's release, and uses only
+// `isOnlyCompiling` and `currentDepthOf`.
 
 import type { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import {
@@ -39,6 +40,8 @@ export async function createRenderer(
   // The device's errors and its loss are for its owner to report.
   device.onuncapturederror = onuncapturederror ?? null;
   renderer.onDeviceLost = () => {};
+  // Geometries and textures that outlive the device, such as three.js's own quad, would hold on to the renderer.
+  if (canvas !== NO_CANVAS) void device.lost.then(() => renderer.dispose());
   internalsOf(renderer)._animation.setContext(NO_LOOP);
   const { backend } = internalsOf(renderer);
   // Our devices are never of that mode, but three.js assumes it where `core-features-and-limits` is unknown, as in

@@ -4,6 +4,7 @@ import { createSplatDepth } from '../../src/render/splat-depth';
 import { SPLAT_RADIUS } from '../../src/render/splats';
 import { parseScene } from '../../src/scene/parse';
 import { Simulation } from '../../src/simulation/simulation';
+import { watchAllocations } from '../library/support';
 import { device, failOnGpuErrors } from '../support/gpu';
 import { drawAndRead } from './depth';
 
@@ -70,6 +71,17 @@ describe('splat depth', () => {
     const second = await createSplatDepth(simulation);
     expect(sameAs(await drawAndRead(simulation, second), after)).toBe(true);
     second.dispose();
+    simulation.dispose();
+  });
+
+  test('frees all that it took', async () => {
+    const simulation = await Simulation.create(device, sceneOf(1));
+    const living = watchAllocations();
+    const depth = await createSplatDepth(simulation);
+    depth.draw();
+    expect(living().length).toBeGreaterThan(2);
+    depth.dispose();
+    await expect.poll(living).toEqual([]);
     simulation.dispose();
   });
 
