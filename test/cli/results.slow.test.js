@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync, execSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { beforeAll, expect, test } from 'vitest';
-import { useCommand } from '../support/command';
+import { env, script, useCommand } from '../support/command';
 import { SMALL } from '../support/hard-use';
 
 const { folder, spillway, filesIn, textOf, rowsOf } = useCommand();
@@ -90,4 +90,21 @@ test('a blow-up exits with 1, names its cause, writes no frame of it, and leaves
   const resumed = await spillway('run wild/last-good.spillway --until 0.3 --out calm --set solver.timeStep=');
   expect(resumed.status).toBe(0);
   expect(Math.max(...rowsOf('calm/frame_0001.csv').map((row) => row[7]))).toBeLessThan(1100);
+});
+
+test('the manual’s parameter sweep runs as written', () => {
+  const manual = readFileSync(new URL('../../docs/command.md', import.meta.url), 'utf8');
+  const [, recipe] = manual.match(/```sh\n(parallel [^`]*)```/);
+  const bin = join(folder, 'bin');
+  mkdirSync(bin);
+  writeFileSync(join(bin, 'spillway'), `#!/bin/sh\nexec "${process.execPath}" "${script}" "$@"\n`, { mode: 0o755 });
+  execSync(recipe, { cwd: folder, env: { ...env, PATH: `${bin}:${env.PATH}` }, stdio: 'pipe' });
+
+  expect(filesIn('sweep')).toEqual(['1000-0.001', '1000-0.1', '500-0.001', '500-0.1']);
+  expect(textOf('sweep/500-0.1/frame_0001.csv')).not.toBe(textOf('sweep/500-0.001/frame_0001.csv'));
+  const lines = textOf('sweep.tsv').trim().split('\n');
+  expect(lines).toHaveLength(4);
+  for (const line of lines) {
+    expect(JSON.parse(line.split('\t')[1]).particles / Number.parseInt(line, 10)).toBeCloseTo(1, 0.5);
+  }
 });

@@ -6,9 +6,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
-const script = fileURLToPath(new URL('../../scripts/cli.js', import.meta.url));
+export const script = fileURLToPath(new URL('../../scripts/cli.js', import.meta.url));
 // The command must find an adapter by itself, not inherit the one that the tests found.
-const { VK_ICD_FILENAMES: _, ...env } = process.env;
+export const env = { ...process.env, VK_ICD_FILENAMES: undefined };
 
 /** Runs the command in a folder that lasts as long as the calling file's tests. */
 export function useCommand() {
