@@ -4,12 +4,13 @@ import { structOf } from '../../gpu/shader';
 import type { Obstacle, Scene } from '../../scene/schema';
 import type { Simulation } from '../../simulation/simulation';
 import { FIXTURE_SHADE, fixturesOf } from '../fixtures';
-import { geometryOf } from '../obstacles';
+import { geometryOf, shapesOf } from '../obstacles';
 
 const cornerStruct = structOf(source, 'Corner');
 
 /** The `corners` and `placements` of solids.wgsl: triangles that are written once, and where they have moved. */
 export class Solids {
+  readonly shapes: string;
   readonly cornerCount: number;
   readonly corners: GPUBuffer;
   readonly placements: GPUBuffer;
@@ -17,6 +18,7 @@ export class Solids {
   private written?: readonly Obstacle[];
 
   constructor(buffers: Buffers, scene: Scene) {
+    this.shapes = shapesOf(scene);
     const geometries = [...scene.obstacles.map((obstacle) => geometryOf(scene, obstacle)), ...fixturesOf(scene)];
     const shapes = geometries.map((geometry) => (geometry.index ? geometry.toNonIndexed() : geometry).attributes);
     this.cornerCount = shapes.reduce((sum, { position }) => sum + position.count, 0);

@@ -96,8 +96,11 @@ export class Water {
   private plan({ simulation, air, specks, speckCount }: Foam, depthBuffer: GPUTexture): void {
     const { scene, scales, particles, capacity } = simulation;
     this.targets.dispose();
-    this.geometry.dispose();
-    this.solids = new Solids(this.geometry, scene);
+    // A large mesh takes long to lay out, and the picture's size changes often.
+    if (this.solids?.shapes !== shapesOf(scene)) {
+      this.geometry.dispose();
+      this.solids = new Solids(this.geometry, scene);
+    }
     const { corners, placements, cornerCount } = this.solids;
     const buffers = Object.entries({ particles, air, specks, corners, placements });
     this.passes = createPasses(this.programs, this.targets, {
