@@ -31,19 +31,24 @@ export function parseSets(sets: readonly string[] = []): Record<string, unknown>
   return Object.fromEntries(changes);
 }
 
-async function openArgument(argument: string): Promise<Opened & { state?: State }> {
+/** The mesh is fitted to the dam break as the changes leave it. Those to obstacles may be meant for the mesh itself. */
+async function openMeshAlone(path: string, changes: Record<string, unknown>): Promise<Opened> {
+  const early = Object.entries(changes).filter(([key]) => !key.startsWith('obstacles'));
+  const damBreak = withSettings(await builtInScene('dam-break'), Object.fromEntries(early), `${path}, after --set`);
+  const { scene, note } = fitMesh(damBreak, path, await readMesh(path, readFile));
+  return { scene, warnings: [note] };
+}
+
+async function openArgument(argument: string, changes: Record<string, unknown>): Promise<Opened & { state?: State }> {
   const isName = !(/[./\\]/.test(argument) || existsSync(argument));
   if (isName || (BUILT_IN_SCENES as readonly string[]).includes(argument)) {
     return { scene: await builtInScene(argument), warnings: [] };
   }
-  if (!isMeshFile(argument)) {
-    const bytes = await readFile(argument, /\.json$/i.test(argument) ? LIMITS.sceneBytes : undefined);
-    if (isSnapshot(bytes) || argument.toLowerCase().endsWith(SNAPSHOT_EXTENSION))
-      return { ...parseSnapshot(bytes, argument), warnings: [] };
-    return openScene(argument, async (path) => (path === argument ? bytes : readFile(path)));
-  }
-  const { scene, note } = fitMesh(await builtInScene('dam-break'), argument, await readMesh(argument, readFile));
-  return { scene, warnings: [note] };
+  if (isMeshFile(argument)) return openMeshAlone(argument, changes);
+  const bytes = await readFile(argument, /\.json$/i.test(argument) ? LIMITS.sceneBytes : undefined);
+  if (isSnapshot(bytes) || argument.toLowerCase().endsWith(SNAPSHOT_EXTENSION))
+    return { ...parseSnapshot(bytes, argument), warnings: [] };
+  return openScene(argument, async (path) => (path === argument ? bytes : readFile(path)));
 }
 
 /**
@@ -51,8 +56,8 @@ async function openArgument(argument: string): Promise<Opened & { state?: State 
  * run. Warnings go to standard error.
  */
 export async function loadStart(argument: string, sets?: readonly string[]): Promise<{ scene: Scene; state?: State }> {
-  const opened = await openArgument(argument);
   const changes = parseSets(sets);
+  const opened = await openArgument(argument, changes);
   const changed = withSettings(opened.scene, changes, `${argument}, after --set`);
   if (opened.state && needsRestart(opened.scene, changed)) {
     const key =

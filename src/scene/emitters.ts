@@ -1,6 +1,6 @@
 import { emptyParticles, type ParticleData } from '../gpu/particles';
 import type { Emitter, Scene, Vector } from './schema';
-import { perAxis } from './shapes';
+import { type Box, perAxis } from './shapes';
 
 /** The parts of the tank that emitters may fill: those that stop, those that never do, and those that a drain empties. */
 const FULLEST = { timed: 0.9, endless: 0.4, drained: 0.12 };
@@ -10,6 +10,13 @@ const roundUp = (count: number): number => Math.max(Math.ceil(count - 1e-6), 1);
 
 /** The width and height of the opening, m. */
 export const extentOf = ({ size, radius = 0 }: Emitter): [number, number] => size ?? [2 * radius, 2 * radius];
+
+/** A box that holds the opening, whichever way it faces. */
+export function emitterBounds(emitter: Emitter): Box {
+  const reach = Math.hypot(...(emitter.size ?? [2 * (emitter.radius ?? 0)])) / 2;
+  const [min, max] = [-reach, reach].map((offset) => perAxis((axis) => emitter.position[axis] + offset));
+  return { min, max };
+}
 
 const areaOf = ({ size, radius = 0 }: Emitter): number => (size ? size[0] * size[1] : Math.PI * radius ** 2);
 const flowOf = (emitter: Emitter): number => areaOf(emitter) * Math.hypot(...emitter.velocity);

@@ -1,3 +1,4 @@
+import { emitterBounds } from './emitters';
 import { printable } from './errors';
 import { boundsOf, type Mesh, obstacleBounds, withMeshes } from './mesh';
 import type { Scene } from './schema';
@@ -37,12 +38,12 @@ function roundDown(scale: number): number {
   return Number(`${ROUND_SCALES.find((round) => round <= Number(digits))}e${exponent}`);
 }
 
-/** The widest strip of the tank that is free of blocks and obstacles, or of blocks alone, or else all of it. */
+/** The widest strip of the tank that is free of sources and obstacles, or of sources alone, or else all of it. */
 function placeIn(scene: Scene): Box {
   const tank: Box = { min: [0, 0, 0], max: scene.tank.size };
-  const blocks = blocksInTank(scene);
+  const sources = [...blocksInTank(scene), ...scene.emitters.map(emitterBounds)];
   const obstacles = scene.obstacles.map((obstacle) => obstacleBounds(scene, obstacle));
-  return freeStrip(tank, [...blocks, ...obstacles]) ?? freeStrip(tank, blocks) ?? tank;
+  return freeStrip(tank, [...sources, ...obstacles]) ?? freeStrip(tank, sources) ?? tank;
 }
 
 function freeStrip(tank: Box, taken: readonly Box[]): Box | undefined {

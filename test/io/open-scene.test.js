@@ -130,6 +130,12 @@ describe('a mesh alone', () => {
     expect([...min, ...max]).toEqual([8.1, 0, 1.3, 8.9, 1.6, 3.7].map((value) => expect.closeTo(value, 4)));
   });
 
+  test('does not stand on an emitter', () => {
+    const emitters = [{ position: [1.9, 0.1, 1], velocity: [0, 5, 0], radius: 0.2 }];
+    const { scene } = fitMesh(parseScene({ tank: { size: [4, 3, 2] }, emitters }, 'test'), 'a.stl', meshIn(1));
+    expect(obstacleBounds(scene, scene.obstacles[0]).min[0]).toBeGreaterThan(2.1);
+  });
+
   test('goes between two dams, and a second beside the first', async () => {
     const blocks = [0, 8].map((x) => ({ min: [x, 0, 0], max: [x + 2, 1, 4] }));
     let scene = parseScene({ tank: { size: [10, 4, 4] }, blocks }, 'test');

@@ -28,7 +28,9 @@ import {
   binaryStl,
   CONTAINER,
   CORNERS,
+  embedded,
   FOREIGN,
+  GLTF_BUFFER,
   glb,
   gltf,
   MODELS,
@@ -147,7 +149,11 @@ const PARSERS = [
   ['a PLY', fc.oneof(damaged(ply()), damaged(ply('binary_big_endian'))), meshParser('a.ply')],
   [
     'a glTF',
-    fc.oneof(damaged(glb()), altered(gltf({ nodes: [{ children: [1] }, { mesh: 0, scale: [1, 2, 3] }] }))),
+    fc.oneof(
+      damaged(glb()),
+      damaged(GLTF_BUFFER).map((bytes) => gltf({ buffers: [embedded(bytes)] })),
+      altered(gltf({ nodes: [{ children: [1] }, { mesh: 0, scale: [1, 2, 3] }] })),
+    ),
     meshParser('a.glb'),
   ],
 ];

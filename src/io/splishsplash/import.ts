@@ -1,9 +1,9 @@
-import { extentOf } from '../../scene/emitters';
+import { emitterBounds } from '../../scene/emitters';
 import { InputError, rethrow } from '../../scene/errors';
 import { withMeshes } from '../../scene/mesh';
 import { checked, parseScene } from '../../scene/parse';
-import type { Emitter, Scene, Vector } from '../../scene/schema';
-import { type Box, boxDistance, perAxis } from '../../scene/shapes';
+import type { Scene, Vector } from '../../scene/schema';
+import { boxDistance, perAxis } from '../../scene/shapes';
 import { readMesh } from '../mesh-files';
 import { baseName, pathBeside, type ReadFile } from '../paths';
 import { bodiesOf } from './bodies';
@@ -24,7 +24,7 @@ export async function importScene(data: unknown, path: string, read: ReadFile, w
   const given = await bodiesOf(foreign, (file) => readMesh(pathBeside(path, file), read), warn).catch(inFile);
   const blocks = [...blocksOf(foreign, warn), ...(await modelsOf(foreign, path, read, warn).catch(inFile))];
   const emitters = emittersOf(foreign, warn);
-  const sources = [...blocks.map(([, block]) => block), ...emitters.map(([, emitter]) => boxAround(emitter))];
+  const sources = [...blocks.map(([, block]) => block), ...emitters.map(([, emitter]) => emitterBounds(emitter))];
   if (sources.length === 0) {
     throw new InputError(`${path}: has no fluid: no FluidBlocks, FluidModels or Emitters that give a particle`);
   }
@@ -67,10 +67,4 @@ export async function importScene(data: unknown, path: string, read: ReadFile, w
     scene,
     bodies.map(({ obstacle, mesh }) => [obstacle.file, mesh]),
   );
-}
-
-function boxAround(emitter: Emitter): Box {
-  const reach = Math.max(...extentOf(emitter)) / 2;
-  const [min, max] = [-reach, reach].map((offset) => perAxis((axis) => emitter.position[axis] + offset));
-  return { min, max };
 }

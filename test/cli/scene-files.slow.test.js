@@ -1,0 +1,155 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Ray, Triangle, Vector3 } from 'three';
+import { afterAll, describe, expect, test } from 'vitest';
+import { readFile } from '../../src/cli/files';
+import { isMeshFile, readMesh } from '../../src/io/mesh-files';
+import { fitMesh } from '../../src/scene/fit';
+import { meshOf, placedTriangles } from '../../src/scene/mesh';
+import { seed } from '../../src/scene/seed';
+import { binaryStl } from '../io/support';
+import { builtIn } from '../support/scenes';
+
+const folder = mkdtempSync(join(tmpdir(), 'spillway-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const script = fileURLToPath(new URL('../../scripts/cli.js', import.meta.url));
+const spillway = (...args) =>
+  new Promise((resolve) => {
+    execFile(process.execPath, [script, ...args], { cwd: folder }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+
+function write(path, content) {
+  mkdirSync(dirname(join(folder, path)), { recursive: true });
+  writeFileSync(join(folder, path), content.tank ? JSON.stringify(content) : content);
+  return path;
+}
+
+/** Runs a scene, and gives its standard error and the rows of its first and last frames. */
+async function run(scene, until, ...sets) {
+  const out = mkdtempSync(join(folder, 'out-'));
+  const { status, stderr } = await spillway(
+    'run',
+    scene,
+    '--until',
+    `${until}`,
+    '--out',
+    out,
+    ...sets.flatMap((set) => ['--set', set]),
+  );
+  expect(status, stderr).toBe(0);
+  const frames = readdirSync(out)
+    .sort()
+    .map((name) => readFileSync(join(out, name), 'utf8').trim().split('\n').slice(1));
+  const [first, last] = [frames[0], frames.at(-1)].map((lines) => lines.map((line) => line.split(',').map(Number)));
+  expect(last.flat().every(Number.isFinite)).toBe(true);
+  return { stderr, first, last };
+}
+
+const pool = { tank: { size: [1, 1, 1] }, spacing: 0.1, blocks: [{ min: [0, 0, 0], max: [1, 0.5, 1] }] };
+
+test('a scene from Windows finds its mesh, and --set can name another', async () => {
+  write('My models/Pile\u0301.STL', binaryStl());
+  const obstacles = [{ shape: 'mesh', file: '..\\my MODELS\\pilé.stl', scale: 0.2, position: [0.4, -0.1, 0.2] }];
+  const text = `\uFEFF// Saved on Windows\r\n${JSON.stringify({ ...pool, obstacles })}`;
+  const scene = write('scènes/a b.JSON', Buffer.from(text, 'utf16le'));
+  expect((await run(scene, 0)).first).toHaveLength(500 - 2 * 3 * 6);
+  write('scènes/b.stl', binaryStl());
+  expect((await run(scene, 0, 'obstacles.0.file=b.stl', 'obstacles.0.scale=0.2,0.1,0.2')).first).toHaveLength(
+    500 - 2 * 1 * 6,
+  );
+});
+
+test('a scene with no particles runs', async () => {
+  expect((await run(write('thin.json', pool), 0.05, 'blocks.0.max=1,0.04,1')).last).toEqual([]);
+});
+
+function hugeFile() {
+  truncateSync(join(folder, write('huge.stl', 'solid')), 501e6);
+  return 'huge.stl';
+}
+
+test.each([
+  ['missing.stl: no such file or folder', () => ['missing.stl']],
+  ['huge.stl: is 501 MB; the limit is 500 MB', () => [hugeFile()]],
+  [
+    'liar.stl: is cut off, or is not an STL file: its header promises 4,000,000,000',
+    () => [write('liar.stl', binaryStl('', 4e9))],
+  ],
+  ['deep.json: line 1: is nested more than 64 deep', () => [write('deep.json', '{"a":'.repeat(1e5))]],
+  [
+    'fine.json: spacing: a spacing of 1e-9 m gives 5.0e+26 particles',
+    () => [write('fine.json', { ...pool, spacing: 1e-9 })],
+  ],
+  ['dam-break, after --set: __proto__.x: unknown key', () => ['dam-break', '--set', '__proto__.x=1']],
+  ['\ufffd[2J.json: no such file or folder', () => ['\x1b[2J.json']],
+])('exit 2, and one line: %s', async (message, args) => {
+  const { status, stdout, stderr } = await spillway('run', ...args(), '--until', '1');
+  expect([status, stdout, stderr.split('\n')]).toEqual([2, '', [expect.stringContaining(`spillway: ${message}`), '']]);
+});
+
+/** Negative inside, by the parity of the crossings along a ray. */
+function distanceTo(triangles, point) {
+  const ray = new Ray(point, new Vector3(0.3, 0.9, 0.2).normalize());
+  let [sign, distance] = [1, Number.POSITIVE_INFINITY];
+  for (let at = 0; at < triangles.length; at += 9) {
+    const corners = [0, 3, 6].map((corner) => new Vector3().fromArray(triangles, at + corner));
+    if (ray.intersectTriangle(...corners, false, new Vector3())) sign = -sign;
+    distance = Math.min(distance, new Triangle(...corners).closestPointToPoint(point, new Vector3()).distanceTo(point));
+  }
+  return sign * distance;
+}
+
+describe.runIf(process.env.SHARED)('the samples', () => {
+  const samples = join(process.env.SHARED ?? '', 'samples');
+  const files = process.env.SHARED ? readdirSync(samples, { recursive: true }).map((path) => join(samples, path)) : [];
+  const sceneNamed = (name) => files.find((path) => basename(path) === `${name}.json`);
+  const least = (rows) => [1, 2, 3].map((column) => rows.reduce((low, row) => Math.min(low, row[column]), 1e9));
+  const near = (...values) => values.map((value) => expect.closeTo(value, 5));
+
+  test.each(files.filter(isMeshFile).map((path) => [basename(path), path]))(
+    '%s is fitted, and takes the seeds that are inside it',
+    async (_, path) => {
+      const changes = { spacing: 0.15, 'tank.size': [3, 3, 3], 'blocks.0.max': [3, 1.5, 3] };
+      const { scene, note } = fitMesh(await builtIn('dam-break', changes), path, await readMesh(path, readFile));
+      const { stderr, first, last } = await run(path, 0.01, ...Object.entries(changes).map((pair) => pair.join('=')));
+      expect(stderr).toContain(note);
+
+      const triangles = placedTriangles(meshOf(scene, scene.obstacles[0]), scene.obstacles[0]);
+      const { count, position } = seed({ ...scene, obstacles: [] }, 0.15).particles;
+      const seeds = Array.from({ length: count }, (_, k) => new Vector3().fromArray(position, 3 * k));
+      const kept = first.map((row) => new Vector3().fromArray(row, 1));
+      // A seed within a tenth of a spacing of the surface may go either way.
+      const clear = seeds
+        .map((point) => [point, distanceTo(triangles, point)])
+        .filter(([, distance]) => Math.abs(distance) > 0.015);
+      expect(clear.some(([, distance]) => distance < 0)).toBe(true);
+      expect(
+        clear.filter(([point, distance]) => distance > 0 !== kept.some((other) => other.distanceTo(point) < 0.075)),
+      ).toEqual([]);
+      expect(last).toHaveLength(first.length);
+    },
+  );
+
+  test('DamBreakModel.json', async () => {
+    const { first } = await run(sceneNamed('DamBreakModel'), 0.005);
+    expect([first.length, least(first)]).toEqual([19 ** 3, near(0.1, 0.1, 0.3)]);
+  });
+
+  test('DamBreakWithObjects.json', async () => {
+    const { stderr, first } = await run(sceneNamed('DamBreakWithObjects'), 0.005);
+    for (const body of ['sphere', 'cylinder', 'torus'])
+      expect(stderr).toMatch(new RegExp(`dynamic.*${body}.obj is held still`));
+    expect([first.length, least(first)]).toEqual([29 ** 3, near(0.1, 0.05, 0.1)]);
+  });
+
+  test('Emitter.json', async () => {
+    const { first, last } = await run(sceneNamed('Emitter'), 0.1);
+    expect([first.length, last.length - first.length]).toEqual([34 * 3 * 19, 8 * 3 * 4]);
+  });
+});
