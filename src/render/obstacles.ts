@@ -1,4 +1,5 @@
 import { mergeGeometries, toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
+import { cameraProjectionMatrix, modelViewMatrix, positionLocal, userData, vec4 } from 'three/tsl';
 import {
   BoxGeometry,
   BufferAttribute,
@@ -7,9 +8,11 @@ import {
   Group,
   type Material,
   Mesh,
+  type Node,
+  type NodeMaterial,
   SphereGeometry,
 } from 'three/webgpu';
-import { boundsOf, isMesh, meshOf, placedTriangles } from '../scene/mesh';
+import { boundsOf, isHollow, isMesh, meshOf, placedTriangles, signedVolumeOf } from '../scene/mesh';
 import type { Obstacle, Scene } from '../scene/schema';
 import { middleOf, sizeOf } from '../scene/shapes';
 import type { Simulation } from '../simulation/simulation';
@@ -21,10 +24,18 @@ const CREASE = Math.PI / 6;
 /** Finer meshes look smooth as they are, and would take seconds to smooth. */
 const MOST_SMOOTHED = 50_000;
 
+/**
+ * Splats are wider than the gap that particles keep, and would show through a thin wall as if it leaked. So a mesh takes
+ * a depth that is nearer than its own, by this many spacings in each view.
+ */
+export const MESH_LEAD = { particles: 0.45, water: 0.9 };
+
+/** A hollow mesh's faces point inwards. Only their fronts are drawn, so that its near side does not hide the fluid. */
 export function geometryOf(scene: Scene, obstacle: Obstacle): BufferGeometry {
   if (obstacle.shape === 'sphere') return new SphereGeometry(obstacle.radius, 64, 32).translate(...obstacle.center);
   if (obstacle.shape === 'box') return new BoxGeometry(...sizeOf(obstacle)).translate(...middleOf(obstacle));
   const corners = placedTriangles(meshOf(scene, obstacle), obstacle);
+  if (obstacle.hollow && signedVolumeOf(corners) > 0) turnOver(corners);
   const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(corners, 3));
   if (corners.length > 9 * MOST_SMOOTHED) geometry.computeVertexNormals();
   else {
@@ -36,6 +47,13 @@ export function geometryOf(scene: Scene, obstacle: Obstacle): BufferGeometry {
     );
   }
   return geometry;
+}
+
+function turnOver(triangles: Float32Array): void {
+  for (let at = 0; at < triangles.length; at += 9) {
+    const first = triangles.slice(at, at + 3);
+    triangles.copyWithin(at, at + 3, at + 6).set(first, at + 3);
+  }
 }
 
 const meshNumbers = new WeakMap<object, number>();
@@ -55,30 +73,40 @@ export function shapesOf(scene: Scene): string {
 
 /** A simulation's obstacles as meshes, followed by its fixtures if there is a material for them. */
 export class ObstacleMeshes extends Group {
+  private readonly hollowMaterial: Material;
   private scene?: Scene;
 
   constructor(
-    private readonly material: Material,
+    private readonly material: NodeMaterial,
     private readonly fixtureMaterial?: Material,
   ) {
     super();
+    const seen = modelViewMatrix.mul(vec4(positionLocal, 1)).xyz;
+    const lead = userData('lead', 'float') as unknown as Node<'float'>;
+    material.vertexNode = cameraProjectionMatrix.mul(vec4(seen.sub(seen.normalize().mul(lead)), 1));
+    this.hollowMaterial = material.clone();
     // A mesh may be open, or inside out.
     material.side = DoubleSide;
   }
 
   /** Moving obstacles create nothing, so a frame can call it. */
   show(simulation: Simulation): void {
-    const { scene } = simulation;
+    const { scene, scales, solids } = simulation;
     if (scene !== this.scene && (!this.scene || shapesOf(scene) !== shapesOf(this.scene))) this.build(scene);
     this.scene = scene;
-    for (let k = 0; k < scene.obstacles.length; k++) this.children[k].position.fromArray(simulation.solids.shifts[k]);
+    for (let k = 0; k < scene.obstacles.length; k++) {
+      this.children[k].position.fromArray(solids.shifts[k]);
+      this.children[k].userData.lead = isMesh(scene.obstacles[k]) ? MESH_LEAD.particles * scales.spacing : 0;
+    }
   }
 
   private build(scene: Scene): void {
     // Until a mesh itself is disposed of, its material holds on to it and to its uniforms.
     for (const mesh of this.children as Mesh[]) for (const part of [mesh.geometry, mesh]) part.dispose();
     this.clear();
-    for (const obstacle of scene.obstacles) this.add(new Mesh(geometryOf(scene, obstacle), this.material));
+    for (const obstacle of scene.obstacles) {
+      this.add(new Mesh(geometryOf(scene, obstacle), isHollow(obstacle) ? this.hollowMaterial : this.material));
+    }
     const fixtures = this.fixtureMaterial ? fixturesOf(scene) : [];
     if (fixtures.length > 0) this.add(new Mesh(mergeGeometries(fixtures), this.fixtureMaterial));
     // A mesh that was culled would create its buffers in whichever frame first showed it.

@@ -16,6 +16,8 @@ const NONE: Meshes = new Map();
 
 export const isMesh = (obstacle: Obstacle): obstacle is MeshObstacle => obstacle.shape === 'mesh';
 
+export const isHollow = (obstacle: Obstacle): boolean => isMesh(obstacle) && obstacle.hollow;
+
 export function meshesOf(scene: Scene): Meshes {
   return (scene as { [MESHES]?: Meshes })[MESHES] ?? NONE;
 }
@@ -67,6 +69,16 @@ export function boundsOf(points: Float32Array): Box {
     max[at % 3] = Math.max(max[at % 3], points[at]);
   }
   return { min, max };
+}
+
+/** Of a closed mesh: negative if its faces point inwards. */
+export function signedVolumeOf(triangles: Float32Array): number {
+  let sum = 0;
+  for (let at = 0; at < triangles.length; at += 9) {
+    const [a, b, c, d, e, f, g, h, i] = triangles.subarray(at, at + 9);
+    sum += a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g);
+  }
+  return sum / 6;
 }
 
 /** The box around an obstacle of any shape, in the tank's coordinates. */

@@ -6,15 +6,22 @@ struct Corner {
   normalAndSolid: u32,
 }
 
+struct Placement {
+  shift: vec3f,  // m
+  shade: f32,
+  lead: f32,     // how much nearer its depth is, in spacings
+  hollow: f32,   // 1 if it shows only its fronts, and casts no shadow
+}
+
 @group(0) @binding(0) var<storage> corners: array<Corner>;
-// How far each solid has moved, m, and in w its shade.
-@group(0) @binding(1) var<storage> placements: array<vec4f>;
+@group(0) @binding(1) var<storage> placements: array<Placement>;
 
 struct Face {
   @builtin(position) pixel: vec4f,
   @location(0) point: vec3f,
   @location(1) normal: vec3f,
   @location(2) shade: f32,
+  @location(3) hollow: f32,
 }
 
 struct Solid {
@@ -27,8 +34,9 @@ struct Solid {
 fn seenFace(@builtin(vertex_index) vertex: u32) -> Face {
   let corner = corners[vertex];
   let placement = placements[corner.normalAndSolid >> 24u];
-  let point = corner.position + placement.xyz;
-  return Face(frame.projection * vec4f(inView(point), 1.0), point, unpack4x8snorm(corner.normalAndSolid).xyz, placement.w);
+  let point = corner.position + placement.shift;
+  let seen = inView(point) - placement.lead * frame.spacing * normalize(inView(point));
+  return Face(frame.projection * vec4f(seen, 1.0), point, unpack4x8snorm(corner.normalAndSolid).xyz, placement.shade, placement.hollow);
 }
 
 // A mesh may be open, or inside out.
@@ -38,15 +46,16 @@ fn outwardNormal(face: Face, front: bool) -> vec3f {
 
 @fragment
 fn solid(face: Face, @builtin(front_facing) front: bool) -> Solid {
-  if (face.point.y < 0.0) { discard; }
+  if (face.point.y < 0.0 || (face.hollow > 0.0 && !front)) { discard; }
   return Solid(0.0, -inView(face.point).z, vec4f(0.5 + 0.5 * outwardNormal(face, front), face.shade));
 }
 
 @vertex
 fn sunlitFace(@builtin(vertex_index) vertex: u32) -> Face {
   let corner = corners[vertex];
-  let point = corner.position + placements[corner.normalAndSolid >> 24u].xyz;
-  return Face(shadowClip(point), point, vec3f(), 1.0);
+  let placement = placements[corner.normalAndSolid >> 24u];
+  let point = select(corner.position + placement.shift, vec3f(), placement.hollow > 0.0);
+  return Face(shadowClip(point), point, vec3f(), 1.0, 0.0);
 }
 
 // In tank heights. Blending keeps the greatest.

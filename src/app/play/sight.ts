@@ -1,11 +1,12 @@
 import { Box3, type Camera, type Ray, Raycaster, type Vector2, Vector3 } from 'three/webgpu';
+import { MESH_LEAD } from '../../render/obstacles';
 import type { Probe } from '../../render/probe';
+import { isMesh } from '../../scene/mesh';
 import { boxDistance } from '../../scene/shapes';
 import type { Simulation } from '../../simulation/simulation';
 
-/** In spacings: how near a point must be to lie on the floor or on an obstacle, and how far splats stick out of the tank. */
-const ON_FLOOR = 0.05;
-const ON_OBSTACLE = 0.2;
+/** In spacings: how near to a solid a point must be to lie on it, and how far splats stick out of the tank. */
+const TOUCHING = 0.05;
 const BULGE = 1.5;
 
 export interface Sighting {
@@ -29,9 +30,11 @@ export async function sight(probe: Probe, simulation: Simulation, spot: Vector2)
   const { view, obstacles, solids, scene, scales } = simulation;
   const point = view && (await probe.pointAt(view, spot.x, spot.y));
   // Some views have the floor in their depth.
-  if (!point || point.y < ON_FLOOR * scales.spacing) return undefined;
+  if (!point || point.y < TOUCHING * scales.spacing) return undefined;
   const place = point.toArray();
-  const obstacle = obstacles.findIndex((_, k) => solids.distanceTo(k, place) < ON_OBSTACLE * scales.spacing);
+  const obstacle = obstacles.findIndex(
+    (each, k) => solids.distanceTo(k, place) < (TOUCHING + (isMesh(each) ? MESH_LEAD.water : 0)) * scales.spacing,
+  );
   if (obstacle >= 0) return { point, obstacle };
   return boxDistance({ min: [0, 0, 0], max: scene.tank.size }, place) < BULGE * scales.spacing ? { point } : undefined;
 }

@@ -1,5 +1,5 @@
 import type { ParticleData } from '../../gpu/particles';
-import { type Mesh, withMeshes } from '../../scene/mesh';
+import { type Mesh, signedVolumeOf, withMeshes } from '../../scene/mesh';
 import { parseScene } from '../../scene/parse';
 import type { Scene } from '../../scene/schema';
 import { type Bench, type Case, type Figure, percent, sample, withRunner } from './case';
@@ -22,15 +22,6 @@ function lathe(profile: readonly number[][]): Mesh {
     }),
   );
   return { triangles: Float32Array.from(quads.flat(2)) };
-}
-
-function volumeOf({ triangles }: Mesh): number {
-  let sum = 0;
-  for (let at = 0; at < triangles.length; at += 9) {
-    const [a, b, c, d, e, f, g, h, i] = triangles.subarray(at, at + 9);
-    sum += a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g);
-  }
-  return Math.abs(sum) / 6;
 }
 
 function sceneWith(mesh: Mesh, placement: object, size: number[], block: object): Scene {
@@ -137,7 +128,7 @@ const displacement: Case = {
     for (const [name, mesh] of Object.entries(bodies)) {
       const volume = await displaced(bench, mesh, { rotation: [25, 0, 10], position: [0.46, 0.43, 0.44] });
       const label = `volume displaced by a ${name} ten spacings thick`;
-      figures.push(percent(name, label, volume / volumeOf(mesh) - 1, { within: 5 }));
+      figures.push(percent(name, label, volume / Math.abs(signedVolumeOf(mesh.triangles)) - 1, { within: 5 }));
     }
     return { figures };
   },

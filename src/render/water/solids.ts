@@ -1,12 +1,17 @@
 import source from '../../../shaders/render/water/solids.wgsl?raw';
 import { type Buffers, WORD } from '../../gpu/buffers';
 import { structOf } from '../../gpu/shader';
+import { isHollow, isMesh } from '../../scene/mesh';
 import type { Obstacle, Scene } from '../../scene/schema';
 import type { Simulation } from '../../simulation/simulation';
 import { FIXTURE_SHADE, fixturesOf } from '../fixtures';
-import { geometryOf, shapesOf } from '../obstacles';
+import { geometryOf, MESH_LEAD, shapesOf } from '../obstacles';
 
 const cornerStruct = structOf(source, 'Corner');
+const placementStruct = structOf(source, 'Placement');
+const PLACEMENT_WORDS = placementStruct.size / WORD;
+const wordOf = (index: number, field: string): number =>
+  index * PLACEMENT_WORDS + placementStruct.fields[field].offset / WORD;
 
 /** The `corners` and `placements` of solids.wgsl: triangles that are written once, and where they have moved. */
 export class Solids {
@@ -39,8 +44,13 @@ export class Solids {
     if (words.length > 0) buffers.device.queue.writeBuffer(this.corners, 0, words);
 
     // The fixtures share the last one.
-    const placements = [...scene.obstacles.flatMap(() => [0, 0, 0, 1]), 0, 0, 0, FIXTURE_SHADE];
-    this.placementValues = Float32Array.from(placements);
+    this.placementValues = new Float32Array(PLACEMENT_WORDS * (scene.obstacles.length + 1));
+    for (const [index, obstacle] of scene.obstacles.entries()) {
+      this.placementValues[wordOf(index, 'shade')] = 1;
+      this.placementValues[wordOf(index, 'lead')] = isMesh(obstacle) ? MESH_LEAD.water : 0;
+      this.placementValues[wordOf(index, 'hollow')] = Number(isHollow(obstacle));
+    }
+    this.placementValues[wordOf(scene.obstacles.length, 'shade')] = FIXTURE_SHADE;
     this.placements = buffers.storage('solid placements', this.placementValues.byteLength);
   }
 
@@ -48,7 +58,8 @@ export class Solids {
     const { obstacles, solids, device } = simulation;
     if (obstacles === this.written || this.cornerCount === 0) return;
     this.written = obstacles;
-    for (let index = 0; index < obstacles.length; index++) this.placementValues.set(solids.shifts[index], 4 * index);
+    for (let index = 0; index < obstacles.length; index++)
+      this.placementValues.set(solids.shifts[index], wordOf(index, 'shift'));
     device.queue.writeBuffer(this.placements, 0, this.placementValues);
   }
 }
