@@ -123,7 +123,7 @@ export class MovingSolids {
   }
 
   dispose(): void {
-    this.fields.texture.destroy();
+    this.fields.dispose();
   }
 
   private meshAt(index: number): BakedMesh | undefined {

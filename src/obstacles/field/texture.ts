@@ -10,6 +10,7 @@ export const wordsIn = ({ table, samples }: Field): number => table.length + sam
 /** The fields' tables and samples, one after another. It is a texture because the passes have no storage binding left. */
 export class FieldTexture {
   readonly texture: GPUTexture;
+  bytes: number;
   /** For each field, the words at which its parts begin. */
   readonly starts: { table: number; samples: number }[] = [];
 
@@ -27,10 +28,12 @@ export class FieldTexture {
     }
     const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
     this.texture = device.createTexture({ label: 'distance fields', size, format: 'r32float', usage });
+    this.bytes = words.byteLength;
     device.queue.writeTexture({ texture: this.texture }, words, { bytesPerRow: size[0] * WORD }, size);
   }
 
-  get bytes(): number {
-    return this.texture.width * this.texture.height * WORD;
+  dispose(): void {
+    this.texture.destroy();
+    this.bytes = 0;
   }
 }
