@@ -35,6 +35,6 @@ export class BlowUpGuard {
     monitor.watch(simulation, meter, simulation.time);
     stage.stale = true;
     this.offered = false;
-    hint('Press play to go on');
+    hint('Press play once the setting is mended');
   }
 }

@@ -5,9 +5,11 @@ export type Stop = (title: string, cause: string) => void;
 
 /** Reports a device's errors. Its loss, or running out of memory, stops the page. */
 export function watchDevice(device: GPUDevice, stop: Stop, signal: AbortSignal): void {
-  const onError = ({ error }: GPUUncapturedErrorEvent): void => {
-    if (!(error instanceof GPUOutOfMemoryError)) notify(`The GPU reported an error: ${error.message}`);
-    else stop('The graphics card ran out of memory', 'Close other tabs, or use fewer particles or a smaller window.');
+  const onError = (event: GPUUncapturedErrorEvent): void => {
+    if (event.error instanceof GPUOutOfMemoryError) {
+      event.preventDefault();
+      stop('The graphics card ran out of memory', 'Close other tabs, or use fewer particles or a smaller window.');
+    } else notify(`The GPU reported an error: ${event.error.message}`);
   };
   device.addEventListener('uncapturederror', onError, { signal });
   void device.lost.then(({ message }) => {

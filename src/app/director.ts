@@ -1,4 +1,5 @@
 import { InputError } from '../scene/errors';
+import { isMesh } from '../scene/mesh';
 import type { Scene } from '../scene/schema';
 import { needsRestart, withSettings } from '../scene/settings';
 import { disposeRun, type Opening, type Run, startRun } from './run';
@@ -44,13 +45,14 @@ export class Director {
   closed = false;
   private readonly waiting: Request[] = [];
   private working?: Promise<void>;
+  private underWay = false;
   private starting?: { controller: AbortController; opens: boolean };
 
   constructor(private readonly options: DirectorOptions) {}
 
-  /** Whether no request is waiting for its turn. */
+  /** Whether every request has been dealt with. */
   get idle(): boolean {
-    return this.waiting.length === 0;
+    return this.waiting.length === 0 && !this.underWay;
   }
 
   /** It resolves when no request is left, and never rejects. */
@@ -83,6 +85,7 @@ export class Director {
     let singly = 0;
     while (this.waiting.length > 0) {
       const before = this.run;
+      this.underWay = true;
       // Whatever came during the last change is done as one, so a dragged slider builds no backlog.
       const accepted = await this.accept(this.waiting.splice(0, singly-- > 0 ? 1 : this.waiting.length));
       try {
@@ -99,6 +102,7 @@ export class Director {
         }
         if (error !== CANCELLED) this.options.onRefused(named(error, accepted.requests[0]?.source));
       }
+      this.underWay = false;
       if (this.run && !this.closed) this.options.onSettled(this.run, this.run !== before);
       if (before && before !== this.run) disposeRun(before);
     }
@@ -146,6 +150,7 @@ export class Director {
       if (this.closed) this.cancel();
       else this.options.onProgress?.(fraction);
     };
+    if (plan.scene.obstacles.some(isMesh)) onProgress(0);
     try {
       this.run = { ...about, ...(await startRun(this.options.device, resolved, state, { onProgress, signal })) };
     } catch (error) {

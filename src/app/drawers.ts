@@ -2,10 +2,10 @@ import type { Command } from './commands';
 import { byId } from './dom';
 import type { Editor, EditorActions } from './editor/editor';
 import type { Host } from './host';
-import type { Kept } from './kept';
 import type { Lab } from './lab/lab';
 import { hint, loadPart } from './messages';
 import { mendLanguage } from './plots/language';
+import type { Plots } from './plots/plots';
 
 export interface DrawerActions extends Omit<EditorActions, 'close'> {
   /** The lab or the editor has taken a side of the window. */
@@ -27,7 +27,7 @@ export class Drawers {
 
   constructor(
     private readonly host: Host,
-    private readonly kept: Pick<Kept, 'plots'>,
+    private readonly kept: { plots?: Plots },
     private readonly actions: DrawerActions,
   ) {
     this.markButtons();
@@ -76,6 +76,7 @@ export class Drawers {
     const create = async () => (await import('./editor/editor')).Editor.create(byId('editor'), host, actions);
     this.creatingEditor ??= loadPart('the editor', create());
     const editor = await this.creatingEditor;
+    if (!editor) this.creatingEditor = undefined;
     if (!editor || host.locked()) return;
     this.editor = editor;
     if (!byId('lab').hidden) this.lab?.toggle();

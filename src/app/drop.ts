@@ -1,3 +1,6 @@
+/** A drag reports every 550 ms or sooner while it lasts, but does not always report its end. */
+const INVITATION_MS = 600;
+
 export const isTable = (name: string): boolean => /\.(csv|tsv|txt|dat)$/i.test(name);
 
 /** The files and folders of a drop. They can be taken only while its event lasts. */
@@ -10,7 +13,12 @@ export function droppedOn({ dataTransfer }: DragEvent): (File | FileSystemEntry)
 
 /** Takes files that are dropped anywhere. A browser would leave the page to open them, or a dropped link. */
 export function acceptDrops(onDrop: (dropped: (File | FileSystemEntry)[]) => void, signal: AbortSignal): void {
-  const invite = (inviting: boolean) => document.body.classList.toggle('inviting', inviting);
+  let expiry: ReturnType<typeof setTimeout>;
+  const invite = (inviting: boolean): void => {
+    document.body.classList.toggle('inviting', inviting);
+    clearTimeout(expiry);
+    if (inviting) expiry = setTimeout(() => invite(false), INVITATION_MS);
+  };
   const isText = ({ target, dataTransfer }: DragEvent) =>
     target instanceof HTMLInputElement && !dataTransfer?.types.includes('Files');
   const onDragOver = (event: DragEvent): void => {
@@ -23,7 +31,6 @@ export function acceptDrops(onDrop: (dropped: (File | FileSystemEntry)[]) => voi
     if (dropped.length > 0) onDrop(dropped);
   };
   addEventListener('dragover', onDragOver, { signal });
-  addEventListener('dragleave', ({ relatedTarget }) => relatedTarget || invite(false), { signal });
   addEventListener('drop', () => invite(false), { signal, capture: true });
   addEventListener('drop', onDropped, { signal });
 }

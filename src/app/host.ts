@@ -1,7 +1,7 @@
 import type { AdapterSummary } from '../gpu/device';
 import type { Stage } from '../render/stage';
 import type { Simulation } from '../simulation/simulation';
-import type { Director, Request } from './director';
+import type { Director } from './director';
 import type { Edits } from './edits';
 import type { Monitor } from './monitor';
 import type { Player } from './player';
@@ -25,5 +25,5 @@ export interface Host {
   /** Puts a simulation on the stage, in the view and colours that the user has chosen. */
   dress(simulation: Simulation): void;
   /** Opens a built-in scene or one from a file, once the user has said what is to become of unsaved edits. */
-  open(wanted: string | Opening, details?: Pick<Request, 'source' | 'onApplied'>): Promise<void>;
+  open(wanted: string | Opening, source?: string): Promise<void>;
 }

@@ -13,10 +13,9 @@ import { Director, type Request } from './director';
 import { byId } from './dom';
 import { Drawers } from './drawers';
 import { acceptDrops } from './drop';
-import { arranged } from './edits';
 import { startFirstRun } from './first-run';
 import type { Host } from './host';
-import type { Kept } from './kept';
+import { type Kept, keep } from './kept';
 import { Look } from './look';
 import { addMesh, mayLeave, menuCommands, openDropped, saveScene } from './menu';
 import { dismissNotice, hint, messageOf, notify, type Progress, startProgress } from './messages';
@@ -69,7 +68,11 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
       baking ??= startProgress('Preparing the meshes', () => director.cancel());
       baking.update(fraction);
     },
-    onSettled: show,
+    onSettled(run, fresh) {
+      baking?.end();
+      baking = undefined;
+      show(run, fresh);
+    },
     onRefused: (error) => notify(messageOf(error)),
   });
 
@@ -79,7 +82,7 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
     locked: () => canvas.inert,
     dress: (simulation) => look.dress(simulation),
     // A request for nothing puts the panel's list of scenes back.
-    open: async (open, details) => request((await mayLeave(host)) ? { open, ...details } : {}),
+    open: async (open, source) => request((await mayLeave(host)) ? { open, source } : {}),
   };
   const panel: Panel = new Panel(byId('panel'), request, host.open, (view) => look.setView(view));
   const readOut = new ReadOut(summary);
@@ -110,8 +113,6 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
 
   function show(run: Run, fresh: boolean): void {
     const { name, builtIn, origin, scene, simulation, meter } = run;
-    baking?.end();
-    baking = undefined;
     edits.follow(run, director.idle);
     look.dress(simulation);
     // The camera must not jump while the tank is being resized.
@@ -124,9 +125,10 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
     play.show(simulation, fresh);
     kept.plots?.show(scene);
     byId('scene-name').textContent = scene.name;
-    if (!fresh) return monitor.followGauges();
-    player.play(simulation, run.solver);
-    monitor.watch(simulation, meter);
+    if (fresh) {
+      player.play(simulation, run.solver);
+      monitor.watch(simulation, meter);
+    } else monitor.followGauges();
   }
 
   function reset(): void {
@@ -139,18 +141,7 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
 
   /** Keeps what a restart needs, and lets go of the device. */
   function close(title: string, cause: string): void {
-    const { run } = director;
-    if (run) {
-      const { simulation, meter, watchdog, ...opened } = run;
-      const opening = { ...opened, scene: arranged(run) };
-      kept.last = {
-        opening,
-        viewpoint: viewport.viewpoint,
-        particles: simulation.capacity,
-        save: () => saveScene(host),
-      };
-      Object.assign(address, look.keys, { paused: player.paused });
-    }
+    keep(kept, host, look.keys);
     closing.abort();
     director.close();
     viewport.controls.dispose();
@@ -188,8 +179,8 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
 
   await startFirstRun(host, kept, changes);
   if (closed.aborted) return;
-  if (!director.run)
-    return close('Spillway could not start', `${byId('notice-text').textContent || 'It was cancelled'}.`);
+  const refusal = byId('notice-text').textContent || 'It was cancelled';
+  if (!director.run) return close('Spillway could not start', `${refusal}.`);
   Object.assign(window, { spillway: { director, player, monitor, stage } });
   document.body.dataset.state = 'running';
   requestAnimationFrame(frame);

@@ -28,6 +28,7 @@ export async function visit(first: GPUAdapter, findAdapter: () => Promise<GPUAda
         { label: 'Save the scene', run: last.save },
       );
     }
+    byId('lab').hidden = byId('editor').hidden = true;
     halt(title, `${cause} ${last ? KEPT : ''}`.trim(), actions);
   }
 

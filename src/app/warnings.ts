@@ -12,7 +12,7 @@ export class Warnings {
     const count = `${all.length} ${all.length === 1 ? 'warning' : 'warnings'}`;
     const open = (): void => {
       const items = all.map((warning) => element('li', {}, warning));
-      showCard('warnings', element('strong', {}, count), element('ul', {}, ...items));
+      showCard('warnings', element('strong', {}, count), element('ul', { tabIndex: 0 }, ...items));
     };
     Object.assign(byId('show-warnings'), { textContent: count, hidden: all.length === 0, onclick: open });
     if (origin !== this.origin) this.seen.clear();

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { strFromU8, unzipSync } from 'three/addons/libs/fflate.module.js';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { expect, test } from 'vitest';
@@ -128,9 +128,12 @@ async function aMeshAloneIsFittedOrCancelled(page) {
   await drop(page, millimetres);
   await page.waitForSelector('#note:visible');
   const { file, scale } = (await stateOf(page)).scene.obstacles[2];
-  expect(file).toBe('rock (2).obj');
+  expect(file).toBe('rock.obj');
   expect(200 * scale).toBeLessThanOrEqual(0.5);
   expect(await page.textContent('#note')).toContain(`a scale of ${scale}`);
+
+  await drop(page, join(folder, 'b/rock.obj'));
+  await page.waitForSelector('#note:has-text("rock (2).obj")');
 }
 
 async function editsAreNotLostInSilence(page) {
@@ -138,9 +141,9 @@ async function editsAreNotLostInSilence(page) {
   await pick();
   await page.locator('#unsaved').getByText('Cancel').click();
   await poll(() => page.textContent('[data-key=scene] .lil-display')).toBe('from a file');
-  expect((await stateOf(page)).scene.obstacles).toHaveLength(3);
+  expect((await stateOf(page)).scene.obstacles).toHaveLength(4);
   await drop(page, join(folder, 'plain.json'));
-  expect(Object.keys(unzipped(await saveInto(folder, page, 'Save, then open')))).toHaveLength(4);
+  expect(Object.keys(unzipped(await saveInto(folder, page, 'Save, then open')))).toHaveLength(5);
   await named(page, 'Plain');
 }
 
@@ -152,6 +155,11 @@ async function aLinkCarriesASceneWithoutMeshes(page) {
   await page.goto(`${page.url()}&paused=true&pixelRatio=0.1`);
   await page.waitForSelector('body[data-state=running]');
   expect({ ...(await stateOf(page)).scene, camera }).toEqual({ ...before, camera });
+
+  const gauges = Array(16).fill({ name: 'é'.repeat(200), x: 1, z: 0.5 });
+  await page.evaluate((changes) => spillway.director.request({ changes }), { gauges });
+  await button(page, 'Share').click();
+  expect(await page.textContent('#notice-text')).toContain('too many parts for a link');
 }
 
 test('a scene comes in with its meshes, and goes out as files, frames and a link', async () => {
@@ -249,4 +257,21 @@ test('whatever is dropped opens, or gets one notice while the scene carries on, 
   await badFilesGiveOneNotice(page, elsewhere);
   await aRecordingGoesToTheLab(page);
   await aSplishSplashFolderOpensWithItsWarnings(page);
+});
+
+test.runIf(process.env.SHARED)('every sample opens, each scene from its folder and each mesh alone', async () => {
+  const samples = resolve(process.env.SHARED, 'samples');
+  const page = await open(`${SMALL}&paused=true`);
+  for (const [k, name] of readdirSync(join(samples, 'meshes')).entries()) {
+    await drop(page, join(samples, 'meshes', name));
+    await page.waitForSelector(`#note:has-text("${name}"):visible, #notice:visible`);
+    expect((await stateOf(page)).scene.obstacles[k]?.file, await page.textContent('#notice')).toBe(name);
+  }
+  for (const [k, name] of readdirSync(join(samples, 'splishsplash/Scenes')).entries()) {
+    await drop(page, join(samples, 'splishsplash'));
+    await button(page, name).click();
+    if (k === 0) await button(page, 'Discard').click();
+    await named(page, name.replace('.json', ''));
+    expect(await page.isVisible('#notice')).toBe(false);
+  }
 });

@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 
-/** Few particles, and no timing of strategies. */
-export const SMALL = 'particles=300&solver.neighbours=lists&solver.adaptation=off&solver.iterations=3';
+/** Few particles and pixels, and no timing of strategies. */
+export const SMALL = 'pixelRatio=0.1&particles=300&solver.neighbours=lists&solver.adaptation=off&solver.iterations=3';
 
 /** A cube about its origin, as OBJ. */
 export function cube(side) {

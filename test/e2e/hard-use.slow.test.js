@@ -139,17 +139,32 @@ function trackMemory() {
   }
 }
 
-async function memoryOf(page) {
+/** The bytes that scripts hold after a collection. Compiled code and the browser's own logs, which level off late, are apart. */
+async function heapOf(page) {
   const session = await page.context().newCDPSession(page);
+  const chunks = [];
+  session.on('HeapProfiler.addHeapSnapshotChunk', ({ chunk }) => chunks.push(chunk));
+  await session.send('HeapProfiler.collectGarbage');
+  await session.send('HeapProfiler.takeHeapSnapshot');
+  const { snapshot, nodes, strings } = JSON.parse(chunks.join(''));
+  const heap = { data: 0, other: 0 };
+  for (let at = 0; at < nodes.length; at += snapshot.meta.node_fields.length) {
+    const [type, name, , size] = nodes.slice(at, at + 4);
+    const kind = snapshot.meta.node_types[0][type];
+    const apart = kind === 'code' || (/^(native|hidden)$/.test(kind) && !strings[name].includes('ArrayBufferData'));
+    heap[apart ? 'other' : 'data'] += size;
+  }
+  return heap;
+}
+
+async function memoryOf(page) {
   await page.evaluate(() => spillway.director.run.simulation.device.queue.onSubmittedWorkDone());
-  for (let pass = 0; pass < 2; pass++) await session.send('HeapProfiler.collectGarbage');
-  const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
   const gpu = await page.evaluate(() => ({
     ...Object.fromEntries(Object.entries(live).map(([kind, set]) => [kind, set.size])),
     bufferBytes: [...live.GPUBuffer].reduce((sum, { size }) => sum + size, 0),
     elements: document.querySelectorAll('*').length,
   }));
-  return { gpu, heap: usedSize + backingStorageSize };
+  return { gpu, heap: await heapOf(page) };
 }
 
 test(`memory is flat over ${SWITCHES} scene switches`, { timeout: 180_000 + 3000 * SWITCHES }, async () => {
@@ -174,15 +189,15 @@ test(`memory is flat over ${SWITCHES} scene switches`, { timeout: 180_000 + 3000
   };
   const before = await switchScenes(GALLERY.length);
   const after = await switchScenes(SWITCHES);
-  if (process.env.SWITCHES) console.log({ before, after });
+  if (process.env.SWITCHES) console.log(JSON.stringify({ before, after }));
   expect(after.gpu).toEqual(before.gpu);
-  expect(after.heap - before.heap).toBeLessThan(1e6);
+  expect(after.heap.data - before.heap.data).toBeLessThan(100e3);
 });
 
 test(`random changes, switches and resets lose no particle, with seed ${SEED}`, async () => {
   const random = seededRandom(SEED);
   const oneOf = (...choices) => choices[Math.floor(random() * choices.length)];
-  const page = await open(`${SMALL}&pixelRatio=0.1`);
+  const page = await open(SMALL);
   await unfoldPanel(page);
   const key = (name) => page.focus('#stage').then(() => press(page, name));
   // These have no emitters or drains, so their counts stay as they start.

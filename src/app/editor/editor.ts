@@ -190,18 +190,19 @@ export class Editor {
 
   private beginDrag(): Dragging {
     const { drawer, selected, edits } = this;
-    const start = edits.scene;
+    const [start, origin] = [edits.scene, this.origin];
     const step = drawer.snapping ? drawer.step : drawer.step / FINE;
     let scene = start;
     this.gizmo.angle = drawer.snapping ? ANGLES.snapped : ANGLES.free;
     this.dragging = true;
     const release = (keep: boolean) => (): void => {
       this.dragging = false;
-      if (keep && scene !== start) this.apply(() => scene);
+      if (keep && scene !== start && origin === this.origin) this.apply(() => scene);
       else this.select(this.selected);
     };
     return {
       to: (transform) => {
+        if (origin !== this.origin) return;
         if (selected) scene = transformed(start, selected, transform, step);
         this.draw(scene);
       },

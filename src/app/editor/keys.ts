@@ -54,6 +54,8 @@ export function bindKeys({ active, beginNudging, keys }: KeyActions, signal: Abo
     const action = keys[`${chord ? `ctrl+${event.shiftKey ? 'shift+' : ''}` : ''}${event.key.toLowerCase()}`];
     if (!action) return false;
     release();
+    // What is being typed is entered before it is saved.
+    if (event.target instanceof HTMLElement && event.target.matches('.typing')) event.target.blur();
     if (!event.repeat || chord) action();
     return true;
   };

@@ -52,7 +52,8 @@ export function labelAt(scene: Scene, slot: Slot): string {
   if (slot.list === 'obstacles') {
     return `Obstacle ${slot.index + 1}: ${'file' in part ? part.file.split(/[\\/]/).at(-1) : kind}`;
   }
-  return `${titleOf(kind)} ${slot.index + 1}${'name' in part ? `: ${part.name}` : ''}`;
+  const label = `${titleOf(kind)} ${slot.index + 1}`;
+  return 'name' in part && part.name !== label ? `${label}: ${part.name}` : label;
 }
 
 /** The scenes that these give are not yet checked. */

@@ -8,8 +8,9 @@ import type { Host } from '../host';
 import { dismissNotice, messageOf, notify } from '../messages';
 import { askForFiles } from './ask';
 import { checkFileCount, type Given, givenByDrop, isLitter } from './given';
-import { type FileKind, kindOf } from './kinds';
+import { type FileKind, kindsOf } from './kinds';
 import { addMesh, openSceneFile, openSnapshot } from './openers';
+import { withProgress } from './progress';
 
 const MESHES = 'STL, OBJ, PLY, glTF or GLB';
 
@@ -56,11 +57,10 @@ async function openGiven(
     const given = await giving;
     if (given.length === 0) return;
     dismissNotice();
-    const files = await unpacked(given);
-    const alone = (file: Given) => files.every((other) => other === file || !/\.jsonc?$/i.test(other.path));
-    const kinds = new Map<Given, FileKind>();
-    for (const file of files)
-      kinds.set(file, await kindOf(file, files.length === 1 || (/\.jsonc?$/i.test(file.path) && alone(file))));
+    const kinds = await withProgress('Looking through the files', host.closed, async (signal) =>
+      kindsOf(await unpacked(given), signal),
+    );
+    const files = [...kinds.keys()];
     const of = (...wanted: FileKind[]): Given[] => files.filter((file) => wanted.includes(kinds.get(file) as FileKind));
 
     const candidates = [of(...first), of('scene', 'snapshot'), of('mesh')].find(({ length }) => length > 0);

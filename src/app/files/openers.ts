@@ -3,20 +3,25 @@ import { openScene } from '../../io/open-scene';
 import { baseName, pathBeside } from '../../io/paths';
 import { parseSnapshot } from '../../io/snapshot';
 import { decodeText } from '../../io/text';
+import { InputError } from '../../scene/errors';
 import { fitMesh } from '../../scene/fit';
 import { checkFileSize } from '../../scene/limits';
 import { meshesOf } from '../../scene/mesh';
 import { spacingOf } from '../../scene/spacing';
 import { element, fileStem } from '../dom';
 import type { Host } from '../host';
-import { hint, inform, startProgress } from '../messages';
+import { hint, inform } from '../messages';
 import type { Given } from './given';
 import { bestMatch } from './match';
 import { keepOriginal } from './originals';
+import { withProgress } from './progress';
 import { Reading } from './reading';
 
 /** Bytes: the most particles and the most triangles come to less. */
 const LARGEST_SNAPSHOT = 1e9;
+
+/** As in marks.wgsl. */
+const SELECTED_MARK = 1;
 
 export interface Order {
   host: Host;
@@ -34,19 +39,14 @@ async function readWhole<Result>(order: Order, read: (reading: Reading) => Promi
   const { file, more } = order;
   const files = [...order.files];
   for (;;) {
-    const cancel = new AbortController();
-    const signal = AbortSignal.any([cancel.signal, order.host.closed]);
-    const reading = new Reading(files, signal);
-    const progress = startProgress(`Reading ${baseName(file.path)}`, () => cancel.abort());
+    let reading: Reading | undefined;
     try {
-      const result = await read(reading);
-      signal.throwIfAborted();
-      return result;
+      return await withProgress(`Reading ${baseName(file.path)}`, order.host.closed, (signal) => {
+        reading = new Reading(files, signal);
+        return read(reading);
+      });
     } catch (error) {
-      signal.throwIfAborted();
-      if (!reading.missing) throw error;
-    } finally {
-      progress.end();
+      if (!reading?.missing || !(error instanceof InputError)) throw error;
     }
     const names = missingNames(reading.missing, reading.bytes.get(file.path), files);
     const added = await more(
@@ -73,9 +73,11 @@ export async function openSceneFile(order: Order): Promise<void> {
     const { scene, warnings } = await openScene(path, read);
     bytes.delete(path);
     for (const [file, mesh] of meshesOf(scene)) keepOriginal(mesh, pathBeside(path, file), bytes);
-    return { name: stemOf(order.file), scene, warnings: [...warnings, ...doubts] };
+    // The card stands by the scene's name, so the file's need not start every line.
+    const brief = warnings.map((warning) => warning.replace(`${path}: `, ''));
+    return { name: stemOf(order.file), scene, warnings: [...brief, ...doubts] };
   });
-  await order.host.open(opening, { source: path });
+  await order.host.open(opening, path);
 }
 
 export async function openSnapshot(order: Order): Promise<void> {
@@ -84,8 +86,14 @@ export async function openSnapshot(order: Order): Promise<void> {
   const { scene, state } = await readWhole(order, async () => parseSnapshot(await file.read(), file.path));
   // The page must not choose a count of its own for particles that are already there.
   const counted = (scene.particles ?? scene.spacing) ? scene : { ...scene, spacing: spacingOf(scene) };
-  const onApplied = () => hint(`Resumed at ${state.time.toFixed(2)} s`);
-  await host.open({ name: stemOf(file), scene: counted, state }, { source: file.path, onApplied });
+  // Dyes are kept, but a selection has no card to go with it.
+  const { marks } = state.particles;
+  marks.set(marks.map((mark) => mark & ~SELECTED_MARK));
+  await host.open({ name: stemOf(file), scene: counted, state }, file.path);
+  await host.director.request({});
+  if (host.director.run?.origin !== counted) return;
+  Object.assign(host.stage, { marked: marks.some(Boolean), stale: true });
+  hint(`Resumed at ${state.time.toFixed(2)} s`);
 }
 
 export async function addMesh(order: Order): Promise<void> {
