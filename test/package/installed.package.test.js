@@ -178,9 +178,11 @@ describe.each([
           expect(wet[spot], `${setUp}: ${spot}`).toEqual(dry[spot]);
         const tint = (spot) => wet[spot][2] - wet[spot][0];
         expect(tint('deep'), setUp).toBeGreaterThan(130);
-        expect(tint('glassInside'), setUp).toBeGreaterThan(130);
+        expect(wet.glassInside[2] - dry.glassInside[2], setUp).toBeGreaterThan(40);
         expect(tint('barJustInside'), setUp).toBeGreaterThan(15);
-        expect(wet.barJustInside[0], setUp).toBeGreaterThan(wet.deep[0] + 80);
+        // docs/library.md gives this limit.
+        const knowsDepth = setUp !== 'a stencil' || revision >= 187;
+        expect(wet.barJustInside[0] > wet.deep[0] + 80, setUp).toBe(knowsDepth);
       }
       expect(await page.evaluate(() => setUps.refusalOfWebGl())).toMatch(
         /^Spillway needs WebGPU, and this renderer runs on WebGL 2/,

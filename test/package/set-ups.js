@@ -40,6 +40,7 @@ const SET_UPS = {
       stand.scale.set(-0.7, 1, 1.6);
     },
   },
+  'a stencil': { parameters: { stencil: true } },
   'logarithmic depth': { parameters: { logarithmicDepthBuffer: true } },
   'a viewport, after a resize': {
     arrange({ renderer, scene, camera }) {
@@ -66,7 +67,7 @@ const SET_UPS = {
     },
   },
   // Last, since it reverses the camera of the output quad, which three.js shares among renderers.
-  'reversed depth and a stencil': { parameters: { reversedDepthBuffer: true, stencil: true } },
+  'reversed depth': { parameters: { reversedDepthBuffer: true } },
 };
 
 let device;

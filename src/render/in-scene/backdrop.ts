@@ -1,14 +1,26 @@
-import { DepthTexture, FramebufferTexture, LinearFilter, Vector2, type WebGPURenderer } from 'three/webgpu';
+import {
+  DepthStencilFormat,
+  DepthTexture,
+  FramebufferTexture,
+  LinearFilter,
+  REVISION,
+  Vector2,
+  type WebGPURenderer,
+} from 'three/webgpu';
 import { currentDepthOf, isOnlyCompiling } from '../three-internals';
 
 const canvasSize = new Vector2();
+
+/** Earlier releases of three.js cannot bind the depth of a texture that has a stencil too. */
+const READS_PAST_STENCIL = Number.parseInt(REVISION, 10) >= 187;
 
 /** What copies of the current attachments have to match. */
 function attachmentsOf(renderer: WebGPURenderer) {
   const target = renderer.getRenderTarget();
   const { width, height } = target ?? renderer.getDrawingBufferSize(canvasSize);
   const colour = target?.texture;
-  const depth = currentDepthOf(renderer);
+  const buffer = currentDepthOf(renderer);
+  const depth = READS_PAST_STENCIL || buffer?.format !== DepthStencilFormat ? buffer : undefined;
   return {
     width,
     height,
@@ -25,6 +37,8 @@ function attachmentsOf(renderer: WebGPURenderer) {
 export class Backdrop {
   colour = new FramebufferTexture(1, 1);
   depth = new DepthTexture(1, 1);
+  /** Whether `depth` holds anything. */
+  deep = false;
   private matched = '';
 
   copy(renderer: WebGPURenderer): void {
@@ -40,6 +54,7 @@ export class Backdrop {
       this.depth = Object.assign(new DepthTexture(width, height), depth);
       this.matched = wanted;
     }
+    this.deep = depth !== undefined;
     if (compiling) return;
     renderer.copyFramebufferToTexture(this.colour);
     if (depth) renderer.copyFramebufferToTexture(this.depth as unknown as FramebufferTexture);

@@ -1,18 +1,15 @@
 import {
-  cameraFar,
-  cameraNear,
   cameraProjectionMatrix,
-  cameraProjectionMatrixInverse,
   cameraWorldMatrix,
   context,
-  Fn,
-  logarithmicDepthToViewZ,
+  min,
   mix,
   modelViewMatrix,
   positionGeometry,
   positionViewDirection,
   screenCoordinate,
   screenSize,
+  step,
   texture,
   uniform,
   varying,
@@ -20,18 +17,8 @@ import {
   vec3,
   vec4,
   viewport,
-  viewZToLogarithmicDepth,
 } from 'three/tsl';
-import {
-  BackSide,
-  DepthTexture,
-  MeshPhysicalNodeMaterial,
-  type Node,
-  type NodeBuilder,
-  type PerspectiveCamera,
-  Texture,
-  Vector3,
-} from 'three/webgpu';
+import { BackSide, DepthTexture, MeshPhysicalNodeMaterial, type Node, Texture, Vector3 } from 'three/webgpu';
 import coverSource from '../../../shaders/render/in-scene/cover.wgsl?raw';
 import opticsSource from '../../../shaders/render/in-scene/optics.wgsl?raw';
 import refractionSource from '../../../shaders/render/in-scene/refraction.wgsl?raw';
@@ -40,6 +27,7 @@ import sky from '../../../shaders/render/water/sky.wgsl?raw';
 import type { Look } from '../water/looks';
 import { shaderFunction } from '../wgsl';
 import type { Backdrop } from './backdrop';
+import { depthOf, zOf } from './renderer-depth';
 import type { Sight } from './sight';
 
 const coverAt = shaderFunction<'float'>(coverSource);
@@ -54,21 +42,6 @@ const SKYLIGHT = 0.45;
 
 const inWorld = (direction: Node<'vec3'>) => cameraWorldMatrix.mul(vec4(direction, 0)).xyz.normalize();
 const pixelAt = (place: Node<'vec2'>) => place.mul(vec2(0.5, -0.5)).add(0.5).mul(viewport.zw).add(viewport.xy);
-
-const isLogarithmic = ({ renderer, camera }: NodeBuilder): boolean =>
-  renderer.logarithmicDepthBuffer && (camera as PerspectiveCamera).isPerspectiveCamera;
-
-/** From a point in view space to the renderer's depth, and from that depth at a place in the picture to z. */
-const depthOf = (point: Node<'vec3'>) =>
-  Fn((builder: NodeBuilder) => {
-    const clip = cameraProjectionMatrix.mul(vec4(point, 1));
-    return isLogarithmic(builder) ? viewZToLogarithmicDepth(point.z, cameraNear, cameraFar) : clip.z.div(clip.w);
-  })() as Node<'float'>;
-const zOf = (depth: Node<'float'>, place: Node<'vec2'>) =>
-  Fn((builder: NodeBuilder) => {
-    const point = cameraProjectionMatrixInverse.mul(vec4(place, depth, 1));
-    return isLogarithmic(builder) ? logarithmicDepthToViewZ(depth, cameraNear, cameraFar) : point.z.div(point.w);
-  })() as Node<'float'>;
 
 /**
  * Lights a sight's layer as a surface of the scene, at its true depth, and shows the backdrop through it. It goes on a
@@ -92,6 +65,7 @@ export class LayerMaterial {
   };
   private readonly reach = uniform(1);
   private readonly beads = uniform(0);
+  private readonly deep = uniform(1);
   private readonly ownSky = uniform(1);
 
   /** `margin` is how far the fluid may stick out of the box, m. */
@@ -112,22 +86,26 @@ export class LayerMaterial {
     const point = unprojected({ place, z: body.x, projection }).toVar();
     const toEye = positionViewDirection;
 
+    // Choices are blends here, since three.js may compute a shared node inside whichever branch first uses it.
+    const thick = body.y.mul(reach);
+    // Without the scene's depth, all of it is taken to lie beyond the fluid.
+    const gapAt = (at: Node<'vec2'>) =>
+      mix(thick, point.z.sub(zOf(textures.depth.load(pixelAt(at)).x, at)).div(toEye.z), this.deep).toVar();
     // What lies in front of the surface tells nothing of what is behind it.
-    const gapAt = (at: Node<'vec2'>) => point.z.sub(zOf(textures.depth.load(pixelAt(at)).x, at)).div(toEye.z);
-    const pathTo = (gap: Node<'float'>) => gap.greaterThan(0).select(gap, 1e30).min(body.y.mul(reach));
-    const straight = pathTo(gapAt(place).toVar()).toVar();
+    const isBehind = (gap: Node<'float'>) => step(0, gap);
+    const gap = gapAt(place);
+    const straight = mix(thick, min(gap, thick), isBehind(gap)).toVar();
     const bent = refracted({ point, normal, toEye, path: straight, reach, index: look.index, projection }).toVar();
-    const gap = gapAt(bent).toVar();
-    const clear = gap.greaterThan(0);
-    const behind = textures.colour.sample(pixelAt(clear.select(bent, place)).div(screenSize)).rgb;
-    const amounts = vec3(clear.select(pathTo(gap), straight).div(reach), body.zw);
+    const bentGap = gapAt(bent);
+    const behind = textures.colour.sample(pixelAt(mix(place, bent, isBehind(bentGap))).div(screenSize)).rgb;
+    const amounts = vec3(mix(straight, min(bentGap, thick), isBehind(bentGap)).div(reach), body.zw);
     const colours = optics({ amounts, normal: inWorld(normal), toEye: inWorld(toEye), ...look }).toVar();
     const [passed, scattered, mirrored] = [vec3(1, 0, 0), vec3(0, 1, 0), vec3(0, 0, 1)].map((axis) =>
       colours.mul(axis),
     );
 
-    const albedo = beads.greaterThan(0).select(body.yzw, scattered);
-    const through = beads.greaterThan(0).select(vec3(0), behind.mul(passed).add(mirrored.mul(this.ownSky)));
+    const albedo = mix(scattered, body.yzw, beads);
+    const through = behind.mul(passed).add(mirrored.mul(this.ownSky)).mul(beads.oneMinus());
     const depth = depthOf(point).toVar();
     material.depthNode = depth;
     material.maskNode = cover.greaterThan(0).and(depth.greaterThanEqual(0)).and(depth.lessThanEqual(1));
@@ -144,7 +122,7 @@ export class LayerMaterial {
   /** `reach` is the fluid's size in view space. Without an environment to mirror, the fluid has the page's sky. */
   show(
     { body, face, look: name }: Sight,
-    { colour, depth }: Backdrop,
+    { colour, depth, deep }: Backdrop,
     look: Look,
     reach: number,
     ownSky: boolean,
@@ -158,6 +136,7 @@ export class LayerMaterial {
     for (const key of ['turbidity', 'tint', 'index'] as const) uniforms[key].value = look[key];
     this.reach.value = reach;
     this.beads.value = Number(name === 'particles');
+    this.deep.value = Number(deep);
     this.ownSky.value = Number(ownSky);
   }
 }
