@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Ray, Triangle, Vector3 } from 'three';
+import { Box3, Ray, Triangle, Vector3 } from 'three';
 import { afterAll, describe, expect, test } from 'vitest';
 import { readFile } from '../../src/cli/files';
 import { isMeshFile, readMesh } from '../../src/io/mesh-files';
@@ -113,7 +113,7 @@ describe.runIf(process.env.SHARED)('the samples', () => {
   const near = (...values) => values.map((value) => expect.closeTo(value, 5));
 
   test.each(files.filter(isMeshFile).map((path) => [basename(path), path]))(
-    '%s is fitted, and takes the seeds that are inside it',
+    '%s is fitted, and no particle starts inside it',
     async (_, path) => {
       const changes = { spacing: 0.15, 'tank.size': [3, 3, 3], 'blocks.0.max': [3, 1.5, 3] };
       const { scene, note } = fitMesh(await builtIn('dam-break', changes), path, await readMesh(path, readFile));
@@ -122,16 +122,16 @@ describe.runIf(process.env.SHARED)('the samples', () => {
 
       const triangles = placedTriangles(meshOf(scene, scene.obstacles[0]), scene.obstacles[0]);
       const { count, position } = seed({ ...scene, obstacles: [] }, 0.15).particles;
-      const seeds = Array.from({ length: count }, (_, k) => new Vector3().fromArray(position, 3 * k));
-      const kept = first.map((row) => new Vector3().fromArray(row, 1));
-      // A seed within a tenth of a spacing of the surface may go either way.
-      const clear = seeds
-        .map((point) => [point, distanceTo(triangles, point)])
-        .filter(([, distance]) => Math.abs(distance) > 0.015);
-      expect(clear.some(([, distance]) => distance < 0)).toBe(true);
-      expect(
-        clear.filter(([point, distance]) => distance > 0 !== kept.some((other) => other.distanceTo(point) < 0.075)),
-      ).toEqual([]);
+      const bounds = new Box3().setFromArray(triangles);
+      const spacingsFrom = (values, at) => {
+        const point = new Vector3().fromArray(values, at);
+        return bounds.distanceToPoint(point) > 0.15 ? 1 : distanceTo(triangles, point) / 0.15;
+      };
+      const seeds = Array.from({ length: count }, (_, k) => spacingsFrom(position, 3 * k));
+      expect(Math.min(...seeds)).toBeLessThan(0);
+      expect(Math.min(...first.map((row) => spacingsFrom(row, 1)))).toBeGreaterThan(0);
+      expect(first.length).toBeGreaterThanOrEqual(seeds.filter((distance) => distance > 0.1).length);
+      expect(first.length).toBeLessThanOrEqual(seeds.filter((distance) => distance > -0.5).length);
       expect(last).toHaveLength(first.length);
     },
   );
