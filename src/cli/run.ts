@@ -1,5 +1,5 @@
 import type { ParticleData } from '../gpu/particles';
-import { FRAME_FORMATS, type FrameFormat } from '../io/frames';
+import { FRAME_FORMATS, type FrameFormat, frameRange } from '../io/frames';
 import { BlowUp, Runner } from '../measure/runner';
 import { BUILT_IN_SCENES } from '../scene/built-in';
 import { InputError, printable, rethrow } from '../scene/errors';
@@ -59,10 +59,7 @@ interface Frames {
 function framesOf(until: number, every?: number, state?: State): Frames {
   const from = state?.time ?? 0;
   if (every === undefined) return { first: 0, times: until > from ? [from, until] : [from] };
-  // 0.3 / 0.1 falls just short of 3.
-  const end = Math.floor(until / every + 1e-9) + 1;
-  const first = state ? Math.max(0, Math.ceil((from - 0.55 * state.timeStep) / every)) : 0;
-  const count = Math.max(end - first, 0);
+  const { first, count } = frameRange(until, every, state);
   if (count > LIMITS.frames) throw new InputError(`--every: gives ${count} frames; the limit is ${LIMITS.frames}`);
   return { first, times: Array.from({ length: count }, (_, frame) => (first + frame) * every) };
 }

@@ -89,6 +89,14 @@ export type FrameFormat = keyof typeof FRAME_FORMATS;
 export const frameName = (index: number, format: FrameFormat): string =>
   `frame_${String(index).padStart(4, '0')}.${format}`;
 
+/** The numbers of a run's frames, one each `every` seconds from time 0. A resumed run has only the later ones. */
+export function frameRange(until: number, every: number, from?: { time: number; timeStep: number }) {
+  // 0.3 / 0.1 falls just short of 3.
+  const end = Math.floor(until / every + 1e-9) + 1;
+  const first = from ? Math.max(0, Math.ceil((from.time - 0.55 * from.timeStep) / every)) : 0;
+  return { first, count: Math.max(end - first, 0) };
+}
+
 /** ParaView opens it as one data set, with the frames at their times. */
 export const SERIES_NAME = 'frame.vtk.series';
 
