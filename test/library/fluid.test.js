@@ -1,5 +1,5 @@
 import * as THREE from 'three/webgpu';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import * as tier from '../../src/index';
 import { simulationOf } from '../../src/library/internals';
 import { Lens } from '../../src/render/in-scene/lens';
@@ -81,6 +81,35 @@ test('drawing feeds DTVS, and update takes the time that it is given', async () 
   // A GPU that has not caught up is given no more than two frames.
   for (let frame = 0; frame < 100; frame++) fluid.update(1);
   expect(fluid.solver.time).toBeLessThan(0.22);
+});
+
+test('DTVS follows the largest picture, until its camera has sat out for long', async () => {
+  const fluid = await start(POOL);
+  const scene = new THREE.Scene().add(fluid);
+  const [inset, side] = [new THREE.RenderTarget(8, 8), camera.clone().translateX(0.2)];
+  const widthAfterInsets = (draws) => {
+    renderer.setRenderTarget(inset);
+    for (let draw = 0; draw < draws; draw++) renderer.render(scene, side);
+    renderer.setRenderTarget(target);
+    return simulationOf(fluid.solver).view.depth.width;
+  };
+  fluid.look = 'particles';
+  await photograph(scene);
+  expect(widthAfterInsets(1)).toBe(SIZE);
+  expect(widthAfterInsets(24)).toBe(8);
+  inset.dispose();
+});
+
+test('a blow-up is named on the console, once', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const fluid = await start({ ...POOL, solver: { timeStep: 0.5 } });
+  for (let frame = 0; frame < 500 && warn.mock.calls.length === 0; frame++) {
+    fluid.update(0.1);
+    await device.queue.onSubmittedWorkDone();
+  }
+  fluid.update(0.1);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^Spillway: The fluid blew up .*timeStep/)]]);
 });
 
 test('dispose frees all that the fluid and its pictures took, and the renderer carries on', async () => {
