@@ -116,13 +116,17 @@ test('a name becomes a harmless file name', () => {
 });
 
 test('a series includes its end, and one too large is refused before it starts', () => {
-  const wish = { from: 0, until: 0.3, every: 0.1, format: 'vtk', particles: 1e6 };
+  const wish = { until: 0.3, every: 0.1, format: 'vtk', particles: 1e6 };
   expect(planSeries(wish)).toMatchObject({ times: { length: 4 }, size: '4 frames, about 140 MB' });
+  expect(planSeries({ ...wish, from: { time: 0.15, timeStep: 0.01 } })).toMatchObject({
+    first: 2,
+    times: { length: 2 },
+  });
   for (const fault of [
     { until: 3 },
     { every: 1e-12, particles: 1 },
     { every: 0 },
-    { from: 1 },
+    { from: { time: 1, timeStep: 0.01 } },
     { until: Number.NaN },
   ]) {
     expect(() => planSeries({ ...wish, ...fault })).toThrow(InputError);

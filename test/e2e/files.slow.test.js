@@ -102,6 +102,15 @@ async function framesAreSaved(page) {
   expect(JSON.parse(strFromU8(list)).files).toEqual(wanted);
   expect(Object.keys(frames)).toEqual(wanted.map(({ name }) => name));
   expect(strFromU8(frames['frame_0002.vtk'], true)).toContain(`POINTS ${capacity} float`);
+
+  const time = await page.evaluate(() => spillway.director.run.simulation.time);
+  const later = await save(page, 'Save a series', async () => {
+    await page.getByLabel('From this moment').check();
+    await page.getByLabel('Every').fill(`${time / 2}`);
+    await page.getByLabel('Until').fill(`${1.6 * time}`);
+  });
+  expect(Object.keys(unzipped(later))).toEqual(['frame_0002.csv', 'frame_0003.csv']);
+  expect(strFromU8(unzipped(later)['frame_0002.csv']).trim().split('\n')).toEqual(lines);
   expect((await stateOf(page)).steps, 'the fluid on the page was left alone').toBe(steps);
   expect(await page.isVisible('#notice')).toBe(false);
 }

@@ -61,7 +61,7 @@ async function dragsDoWhatIsUnderThem(page) {
   await press(page, 'Space');
   expect(await eyeOf(page), 'neither drag orbits').toEqual(eye);
 
-  const [x, y] = await pixelOf(page, [2, 5, 2.5]);
+  const [x, y] = await pixelOf(page, [4, 5, 2.5]);
   await drag(page, [x, y], [x + 10, y]);
   await poll(async () => (await eyeOf(page))[0]).toBeLessThan(eye[0] - 1);
 }

@@ -1,24 +1,21 @@
-import { MathUtils, Raycaster, type Vector2 } from 'three/webgpu';
+import { Raycaster, type Vector2 } from 'three/webgpu';
 import type { Scene } from '../../scene/schema';
 import { type Edits, withLayout } from '../edits';
 import type { Host } from '../host';
 import { messageOf, notify } from '../messages';
 import type { Run } from '../run';
+import { Drags } from './drags';
 import { Drawer } from './drawer';
 import { fieldsAt } from './fields';
 import { Form } from './form';
 import { Ghosts } from './ghosts';
-import { type Dragging, Gizmo } from './gizmo';
-import { bindKeys, type Nudging } from './keys';
+import { Gizmo } from './gizmo';
+import { bindKeys } from './keys';
 import { withCopy, withNew } from './new-parts';
 import { Overlay } from './overlay';
 import { changedSlot, kindAt, partAt, type Slot, sameSlot, slotsOf, withoutPart } from './parts';
 import { bindPointer } from './pointer';
-import { MODES, type Mode, modesAt, nudge, poseAt, transformed } from './transform';
-
-/** Of a turn, in radians, and the parts into which a step is cut without snapping. */
-const ANGLES = { snapped: MathUtils.degToRad(15), free: MathUtils.degToRad(0.1), key: MathUtils.degToRad(1) };
-const FINE = 100;
+import { MODES, type Mode, modesAt, poseAt } from './transform';
 
 export interface EditorActions {
   addMesh(): void;
@@ -34,12 +31,12 @@ export class Editor {
   private readonly gizmo: Gizmo;
   private readonly cancelDrag: () => void;
   private readonly edits: Edits;
+  private readonly drags: Drags;
   /** As it was last shown, without any preview. */
   private scene?: Scene;
   private origin?: Scene;
   private selected?: Slot;
   private wantedMode: Mode = 'translate';
-  private dragging = false;
 
   static async create(root: HTMLElement, host: Host, actions: EditorActions): Promise<Editor> {
     return new Editor(root, host, await Overlay.create(host), actions);
@@ -64,13 +61,17 @@ export class Editor {
       select: (slot) => this.select(slot),
       setMode: (mode) => this.setMode(mode),
     });
+    this.drags = new Drags(this.drawer, {
+      preview: (scene) => this.draw(scene),
+      release: (scene) => (scene ? this.apply(() => scene) : this.select(this.selected)),
+    });
     this.gizmo = new Gizmo(host.stage.camera, overlay.canvas, () => {
       overlay.stale = true;
     });
     overlay.scene.add(this.ghosts, this.gizmo);
     this.cancelDrag = bindPointer(overlay.canvas, host.viewport.controls, {
       hover: (spot) => this.gizmo.hover(spot),
-      grab: (spot) => this.gizmo.grab(spot, () => this.beginDrag()),
+      grab: (spot) => this.gizmo.grab(spot, () => this.drags.begin(this.edits.scene, this.selected)),
       click: (spot, again) => this.pick(spot, again),
     });
 
@@ -80,9 +81,11 @@ export class Editor {
       ...{ 'ctrl+z': undo, 'ctrl+shift+z': redo, 'ctrl+y': redo, 'ctrl+s': actions.save },
       ...{ d: duplicate, delete: remove, backspace: remove },
       n: () => this.selectNext(),
-      escape: () => (this.dragging ? this.cancelDrag() : this.selected ? this.select(undefined) : actions.close()),
+      escape: () => (this.drags.active ? this.cancelDrag() : this.selected ? this.select(undefined) : actions.close()),
     };
-    bindKeys({ active: () => this.open, beginNudging: () => this.beginNudging(), keys }, host.closed);
+    const beginNudging = () =>
+      this.selected && this.mode && this.drags.beginNudging(this.edits.scene, this.selected, this.mode);
+    bindKeys({ active: () => this.open, beginNudging, keys }, host.closed);
   }
 
   get open(): boolean {
@@ -100,11 +103,11 @@ export class Editor {
   /** Call it when the run or the edits have changed. What has changed is selected. */
   show({ origin }: Run): void {
     if (origin !== this.origin) {
-      this.cancelDrag();
       this.scene = this.selected = undefined;
+      this.drags.abandon();
       this.origin = origin;
     }
-    if (!this.open || this.dragging) return;
+    if (!this.open || this.drags.active) return;
     const { scene } = this.edits;
     const wanted = (this.scene && changedSlot(this.scene, scene)) ?? this.selected;
     this.scene = scene;
@@ -186,37 +189,5 @@ export class Editor {
     const { scene } = this.edits;
     this.apply(() => withoutPart(scene, list, index));
     if (this.edits.scene[list].length < scene[list].length) this.select(undefined);
-  }
-
-  private beginDrag(): Dragging {
-    const { drawer, selected, edits } = this;
-    const [start, origin] = [edits.scene, this.origin];
-    const step = drawer.snapping ? drawer.step : drawer.step / FINE;
-    let scene = start;
-    this.gizmo.angle = drawer.snapping ? ANGLES.snapped : ANGLES.free;
-    this.dragging = true;
-    const release = (keep: boolean) => (): void => {
-      this.dragging = false;
-      if (keep && scene !== start && origin === this.origin) this.apply(() => scene);
-      else this.select(this.selected);
-    };
-    return {
-      to: (transform) => {
-        if (origin !== this.origin) return;
-        if (selected) scene = transformed(start, selected, transform, step);
-        this.draw(scene);
-      },
-      end: release(true),
-      cancel: release(false),
-    };
-  }
-
-  private beginNudging(): Nudging | undefined {
-    const { selected, mode, drawer } = this;
-    if (!selected || !mode || this.dragging) return undefined;
-    const pose = poseAt(this.edits.scene, selected);
-    const [step, angle] = drawer.snapping ? [drawer.step, ANGLES.snapped] : [drawer.step / 10, ANGLES.key];
-    const { to, end } = this.beginDrag();
-    return { to: (presses) => to(nudge(mode, presses, pose, step, angle)), end };
   }
 }

@@ -15,6 +15,8 @@ const DOUBLING = 120;
 
 /** What a drag reports to. */
 export interface Dragging {
+  /** What turns snap to, in radians. */
+  angle: number;
   to(transform: Transform): void;
   end(): void;
   cancel(): void;
@@ -38,11 +40,6 @@ export class Gizmo extends Group {
     this.controls.setColors(onScreen(0xff6b6b), onScreen(0x6fe36f), onScreen(0x6b9bff), onScreen(0xffe14d));
     Object.assign(this.controls, { showE: false, showXYZE: false }).addEventListener('change', onChange);
     this.add(this.standIn, this.controls.getHelper());
-  }
-
-  /** Radians. */
-  set angle(angle: number) {
-    this.controls.rotationSnap = angle;
   }
 
   show(target?: { pose: Pose; kind: Kind; mode: Mode }): void {
@@ -77,6 +74,7 @@ export class Gizmo extends Group {
     this.updateMatrixWorld(true);
     controls.pointerDown(pointerAt(spot));
     const [from, start, dragging] = [spot.clone(), standIn.clone(), begin()];
+    controls.rotationSnap = dragging.angle;
 
     const transformTo = ({ x, y }: Vector2): Transform => {
       const { mode, axis } = controls;

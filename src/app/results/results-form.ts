@@ -6,7 +6,7 @@ import { download, element } from '../dom';
 import type { Host } from '../host';
 import { notify } from '../messages';
 import type { Run } from '../run';
-import { planSeries, SERIES_LIMITS } from './plan';
+import { planSeries, SERIES_LIMITS, type SeriesWish } from './plan';
 import { recordSeries } from './series';
 
 /** A blown-up fluid is no result. */
@@ -27,7 +27,7 @@ export function snapshotJob({ viewport }: Host): Job {
 
 /** Offers the particles of this moment, or of a series of moments, as the command writes them. */
 export function resultsForm({ device, director }: Host, perform: Perform): HTMLFormElement {
-  const { time: now = 0, capacity = 0 } = director.run?.simulation ?? {};
+  const { time: now = 0, timeStep = 0, capacity = 0 } = director.run?.simulation ?? {};
   const formats = element(
     'select',
     {},
@@ -40,11 +40,11 @@ export function resultsForm({ device, director }: Host, perform: Perform): HTMLF
   const submit = element('button', { type: 'submit' }, 'Save a series');
 
   const format = () => formats.value as FrameFormat;
-  const plan = (from: number) =>
+  const plan = (from: SeriesWish['from']) =>
     planSeries({ from, until: until.valueAsNumber, every: every.valueAsNumber, format: format(), particles: capacity });
   const showEstimate = (): void => {
     try {
-      estimate.textContent = `${plan(fromNow.checked ? now : 0).size}, as a zip. It may hold ${SERIES_LIMITS}.`;
+      estimate.textContent = `${plan(fromNow.checked ? { time: now, timeStep } : undefined).size}, as a zip. It may hold ${SERIES_LIMITS}.`;
       submit.disabled = false;
     } catch (error) {
       estimate.textContent = (error as Error).message;
@@ -62,11 +62,10 @@ export function resultsForm({ device, director }: Host, perform: Perform): HTMLF
   };
   const saveSeries: Job = async ({ run, stem, signal, onProgress }) => {
     const from = fromNow.checked ? await soundState(run) : undefined;
-    const { times } = plan(from?.time ?? 0);
-    const order = { device, scene: run.simulation.scene, from, times, format: format(), signal, onProgress };
+    const order = { device, scene: run.simulation.scene, from, plan: plan(from), format: format(), signal, onProgress };
     const { zip, frames, cutShort } = await recordSeries(order);
     if (frames > 0) download(`${stem}-${format()}.zip`, zip);
-    if (cutShort) notify(`Only ${frames} of ${times.length} frames were saved. ${cutShort}`);
+    if (cutShort) notify(`Only ${frames} of ${order.plan.times.length} frames were saved. ${cutShort}`);
   };
 
   const form = element(

@@ -10,6 +10,7 @@ import { BlowUp, Runner } from '../../measure/runner';
 import type { Scene } from '../../scene/schema';
 import type { State } from '../../simulation/simulation';
 import { LARGEST_ZIP, ZipWriter } from '../files/zip';
+import type { SeriesPlan } from './plan';
 
 /** Steps between waits for the GPU, which keep the page alive and Cancel quick. */
 const BURST = 4;
@@ -19,8 +20,7 @@ export interface SeriesOrder {
   scene: Scene;
   /** Without it, the scene runs from its start. */
   from?: State;
-  /** Simulated seconds, rising. */
-  times: readonly number[];
+  plan: SeriesPlan;
   format: FrameFormat;
   signal: AbortSignal;
   onProgress(fraction: number, status: string): void;
@@ -38,7 +38,7 @@ export async function recordSeries({
   device,
   scene,
   from,
-  times,
+  plan: { first, times },
   format,
   signal,
   onProgress,
@@ -50,11 +50,12 @@ export async function recordSeries({
   const { simulation } = runner;
   const zip = new ZipWriter();
   const files: SeriesFile[] = [];
-  const span = times[times.length - 1] - times[0];
+  const start = from?.time ?? 0;
+  const span = times[times.length - 1] - start;
   const report = (): void => {
     signal.throwIfAborted();
     onProgress(
-      (simulation.time - times[0]) / span || 0,
+      span > 0 ? (simulation.time - start) / span : 0,
       `Frame ${files.length} of ${times.length}, ${(zip.size / 1e6).toFixed(1)} MB`,
     );
   };
@@ -65,7 +66,7 @@ export async function recordSeries({
     for (const wanted of times) {
       await runner.advanceTo(wanted, () => simulation.steps % BURST || device.queue.onSubmittedWorkDone().then(report));
       const { particles, time } = await runner.save();
-      const name = frameName(files.length, format);
+      const name = frameName(first + files.length, format);
       zip.add(name, FRAME_FORMATS[format](particles));
       files.push({ name, time });
       report();
