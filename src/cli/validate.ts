@@ -52,10 +52,16 @@ function chooseCases(names: string[], quick: boolean, hasData: boolean): Case[] 
   });
 }
 
+/** The first column is the time. */
 function readMeasurements(path: string): number[][] {
-  const rows = parseCsv(readText(path), path).rows.filter((row) => row.every(Number.isFinite));
+  const { columns, rows: all } = parseCsv(readText(path), path);
+  const rows = all.filter((row) => row.every(Number.isFinite));
   if (rows.length < 5) throw new InputError(`${path}: has only ${rows.length} complete rows; it needs 5 or more`);
-  return rows;
+  const timed = columns.findIndex((name) => /^t(ime)?(?![a-z])/i.test(name));
+  if (timed > 0) throw new InputError(`${path}: ${columns[timed]}: the time must be the first column`);
+  const fall = rows.findIndex(([time], k) => k > 0 && time < rows[k - 1][0]);
+  if (fall < 0) return rows;
+  throw new InputError(`${path}: ${columns[0]}: times must rise, but ${rows[fall][0]} follows ${rows[fall - 1][0]}`);
 }
 
 export const validate: Command = {

@@ -1,4 +1,4 @@
-import { BoxGeometry, ConeGeometry, PlaneGeometry, SphereGeometry } from 'three';
+import { BoxGeometry, ConeGeometry, PlaneGeometry, SphereGeometry, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { Runner } from '../../src/measure/runner';
 import { parseScene } from '../../src/scene/parse';
@@ -107,6 +107,25 @@ test('an inside-out mesh takes the seeds that the same box does, and the water a
   expect(mesh.kick).toBeLessThan(0.2);
   expect(mesh.height / box.height).toBeCloseTo(1, 1.6);
   expect(mesh.speed).toBeLessThan(2 * box.speed);
+});
+
+test.each([0.2, 0.45, 0.6, 0.7, 0.9])('no seed is left inside a plate %f spacings thick', async (thickness) => {
+  const normal = new Vector3(1, 0.7, 0.45).normalize();
+  const plate = new BoxGeometry(5, 5, thickness * spacing).lookAt(normal).translate(0.6, 0.15, 0.1);
+  const heights = async (scene) => {
+    const simulation = await Simulation.create(device, scene);
+    const particles = await particlesOf(simulation);
+    simulation.dispose();
+    return particles.map(({ position: [x, y, z] }) => new Vector3(x - 0.6, y - 0.15, z - 0.1).dot(normal) / spacing);
+  };
+  const outside = (all) => all.filter((height) => Math.abs(height) > thickness / 2);
+  const [open, around] = [
+    await heights(parseScene(pool, 'pool')),
+    await heights(sceneWithMesh(pool, trianglesOf(plate))),
+  ];
+  expect(outside(open).length).toBeLessThan(open.length);
+  expect(outside(around)).toEqual(around);
+  expect(around.length).toBeGreaterThanOrEqual(outside(open).length);
 });
 
 test('a mesh that is dragged, or placed while paused, pushes the water out of its way', async () => {

@@ -11,6 +11,9 @@ const CLEARANCE = 0.32;
 /** One for each wall of a corner, and some for sliding out of a wedge. */
 const ROUNDS = 8;
 
+/** The cosine between two pushes, below which a seed lies between the faces of a thin part, its corner, or a crack. */
+const OPPOSED = -0.7;
+
 export interface Easing {
   field: Field;
   queries: Queries;
@@ -30,7 +33,8 @@ export async function clearOfMesh({ particles, crowded }: Seeds, easing: Easing)
   const distances = Float32Array.from(all, (i) => fieldDistance(field, at(i)));
 
   let near = all.filter((i) => Math.abs(distances[i]) < clearance + field.cell / 2);
-  const touched = near;
+  const pushes = new Map<number, Vector[]>();
+  const trapped = new Set<number>();
   for (let round = 0; round < ROUNDS && near.length > 0; round++) {
     const asked = near;
     const found = await queries.ask('closest', asked.length, (k) => {
@@ -41,15 +45,18 @@ export async function clearOfMesh({ particles, crowded }: Seeds, easing: Easing)
       if (found[4 * k + 3] > 0.99 * clearance) return false;
       const closest = found.subarray(4 * k, 4 * k + 3);
       const away = awayFrom(closest, at(i), field);
+      const earlier = pushes.get(i) ?? [];
+      if (earlier.some(([x, y, z]) => x * away[0] + y * away[1] + z * away[2] < OPPOSED)) trapped.add(i);
+      pushes.set(i, [...earlier, away]);
       const margins = tankSize.map((size) => Math.min(clearance, size / 2));
       const moved = perAxis((axis) => closest[axis] + clearance * away[axis]);
       at(i).set(moved.map((part, axis) => Math.min(Math.max(part, margins[axis]), tankSize[axis] - margins[axis])));
-      return true;
+      return !trapped.has(i);
     });
   }
-  for (const i of touched) distances[i] = fieldDistance(field, at(i));
+  for (const i of pushes.keys()) distances[i] = fieldDistance(field, at(i));
 
-  const kept = all.filter((i) => distances[i] >= 0);
+  const kept = all.filter((i) => distances[i] >= 0 && !trapped.has(i));
   const left = selectParticles(particles, kept);
   for (let id = 0; id < left.count; id++) left.id[id] = id;
   return { particles: left, crowded: crowded || kept.some((i) => distances[i] < 0.495 * spacing) };

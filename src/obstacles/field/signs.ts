@@ -1,5 +1,5 @@
 import { perAxis } from '../../scene/shapes';
-import { type Field, INSIDE } from './field';
+import { type Field, INSIDE, pointIn } from './field';
 import { MOST_RAYS, type Queries, type Question, type Watching } from './queries';
 import { NO_REGION, Regions } from './regions';
 
@@ -66,15 +66,21 @@ async function solidRegions(
   return new Set([...wound].filter(isSolid).map(([region]) => region));
 }
 
-/** Of a sample and the 26 around it, the one furthest from the surface, which lies on the same side. */
+/** Steps to the 26 samples around one, with their lengths and a margin for rounding, in cells. */
+const AROUND = Array.from({ length: 27 }, (_, k) => pointIn([3, 3], k).map((part) => part - 1))
+  .map(([x, y, z]) => ({ x, y, z, length: 1.01 * Math.hypot(x, y, z) }))
+  .filter(({ length }) => length > 0);
+
+/** Of a sample and its neighbours on the same side of the surface, the one furthest from it. */
 function furtherOut({ samples, reach, cell }: Field, regions: Regions, sample: number): number {
   const [x, y, z] = regions.placeOf(sample);
   let best = sample;
   let furthest = samples[sample] + cell / 1000;
-  for (let k = 0; k < 27; k++) {
-    const node = regions.nodeAt(x + (k % 3) - 1, y + (Math.floor(k / 3) % 3) - 1, z + Math.floor(k / 9) - 1);
+  for (const step of AROUND) {
+    const node = regions.nodeAt(x + step.x, y + step.y, z + step.z);
     const distance = node < samples.length ? samples[node] : reach;
-    if (distance <= furthest) continue;
+    // A surface between the two would leave their distances no more than the step to share.
+    if (distance <= furthest || samples[sample] + distance <= step.length * cell) continue;
     best = node;
     furthest = distance;
   }
