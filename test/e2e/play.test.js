@@ -172,7 +172,14 @@ async function aFullTankGivesOneNotice(page) {
       values.constructor.from({ length: width * simulation.capacity }, (_, k) => values[k % values.length]);
     const { count, ...fields } = state.particles;
     for (const [name, values] of Object.entries(fields)) state.particles[name] = filled(values, values.length / count);
-    simulation.restore({ ...state, time: 0.2, particles: { ...state.particles, count: simulation.capacity } });
+    // The copies lie above the pool, since inside it they would blow it up.
+    for (let k = count; k < simulation.capacity; k++) state.particles.position[3 * k + 1] += 2 * Math.floor(k / count);
+    simulation.restore({
+      ...state,
+      crowded: true,
+      time: 0.2,
+      particles: { ...state.particles, count: simulation.capacity },
+    });
   });
   await press(page, 'e', 'Space');
   await page.waitForSelector('#notice:has-text("no room")');
