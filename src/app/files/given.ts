@@ -8,7 +8,7 @@ export interface Given {
   read(): Promise<Uint8Array>;
 }
 
-export const MOST_FILES = 20_000;
+const MOST_FILES = 20_000;
 
 export function checkFileCount(name: string, count: number): void {
   if (count > MOST_FILES) throw new InputError(`${name}: holds over ${MOST_FILES.toLocaleString('en')} files`);

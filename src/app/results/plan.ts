@@ -5,7 +5,7 @@ import { LARGEST_ZIP } from '../files/zip';
 /** A plain zip holds 65,535 files. */
 const MOST_FRAMES = 10_000;
 
-/** For each particle, once packed, or a little more. */
+/** For each particle, roughly, once packed. */
 const BYTES: Record<FrameFormat, number> = { csv: 42, vtk: 36, ply: 32 };
 
 export const SERIES_LIMITS = `${MOST_FRAMES.toLocaleString('en')} frames and ${LARGEST_ZIP / 1e6} MB`;
