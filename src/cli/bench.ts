@@ -1,20 +1,13 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { builderReport } from '../io/lab/builders-table';
+import { comparisonReport } from '../io/lab/comparison-table';
+import { formatLabFile, parseLabFile } from '../io/lab/files';
+import { type Report, reportMarkdown } from '../io/lab/report';
 import { BUILDERS_TITLE, compareBuilders, DEFAULT_TRIANGLES } from '../measure/builders/compare';
-import { builderReport } from '../measure/builders/report';
 import { type ComparisonProgress, compare, DEFAULT_PLAN, scenesOf } from '../measure/comparison';
-import { comparisonReport } from '../measure/comparison-table';
 import { EXPERIMENTS, type Experiment, ownExperiment, type Variant } from '../measure/experiments';
-import {
-  type Comparison,
-  formatLabFile,
-  type Plan,
-  parseLabFile,
-  planSchema,
-  type Result,
-  trianglesSchema,
-} from '../measure/lab-files';
-import { type Report, reportMarkdown } from '../measure/report';
+import { type Comparison, type Plan, planSchema, type Result, trianglesSchema } from '../measure/results';
 import { summarise } from '../measure/summary';
 import { createSplatDepth } from '../render/splat-depth';
 import { InputError } from '../scene/errors';

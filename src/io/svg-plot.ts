@@ -1,16 +1,4 @@
-export interface Series {
-  name: string;
-  points: readonly (readonly number[])[];
-  /** For measurements: dots, not a line. */
-  dots?: boolean;
-}
-
-export interface Plot {
-  title: string;
-  x: string;
-  y: string;
-  series: Series[];
-}
+import type { Plot } from '../measure/validation/curves';
 
 const [WIDTH, HEIGHT] = [520, 320];
 const AREA = { left: 60, right: WIDTH - 16, top: 56, bottom: HEIGHT - 44 };

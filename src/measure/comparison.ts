@@ -8,7 +8,7 @@ import { checkCapacity } from '../simulation/capacity';
 import type { SimulationOptions } from '../simulation/simulation';
 import { countWork } from './counting';
 import type { Experiment, Variant } from './experiments';
-import { type Comparison, LAB_FILE_VERSION, type Plan, type Sample, type VariantResult } from './lab-files';
+import { type Comparison, LAB_FILE_VERSION, type Plan, type Sample, type VariantResult } from './results';
 import { Rig, type ScreenMaker } from './rig';
 import { leadIn, leadInScene, type Start, shareState, stepFor } from './starts';
 

@@ -1,7 +1,7 @@
 import type { Pass } from '../gpu/kernel';
 import { onePass, type Stages } from '../gpu/stages';
 import { takePairCounts } from '../neighbours/counters';
-import type { Counters } from './lab-files';
+import type { Counters } from './results';
 import type { Rig } from './rig';
 
 /** The first of a run may ease its seeds apart, so it is left out. */

@@ -4,7 +4,7 @@ import { aimCamera } from '../render/camera';
 import { viewpointOf } from '../scene/camera';
 import type { Scene, Vector } from '../scene/schema';
 import { Simulation, type SimulationOptions, type State } from '../simulation/simulation';
-import type { Sample } from './lab-files';
+import type { Sample } from './results';
 import { createMeter, type Meter } from './statistics';
 import { createSurfaceMeter, type SurfaceMeter } from './surface-error';
 

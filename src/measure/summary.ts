@@ -1,6 +1,6 @@
 import { gpuMsOf, type Timing } from '../gpu/timer';
 import { mean, pairedRatio, quantile, type Ratio, sum, unpairedRatio } from './estimates';
-import type { Comparison, Sample, VariantResult } from './lab-files';
+import type { Comparison, Sample, VariantResult } from './results';
 
 export type Clock = 'GPU' | 'wall';
 

@@ -92,11 +92,14 @@ export class Stepper {
     this.writePhysics(0, shared);
     this.population.openAt(undefined, shared);
     const carry = this.solids.prepare(count, time, shared);
-    const encoder = shared ?? device.createCommandEncoder();
-    const stages = onePass(encoder);
-    for (let step = 0; step < count; step++) recordStep(stages, parts, 1, carry);
-    stages.end();
-    if (!shared) device.queue.submit([encoder.finish()]);
+    // One submission each, since there may be too many for a GPU's watchdog.
+    for (let step = 0; step < count; step++) {
+      const encoder = shared ?? device.createCommandEncoder();
+      const stages = onePass(encoder);
+      recordStep(stages, parts, 1, carry);
+      stages.end();
+      if (!shared) device.queue.submit([encoder.finish()]);
+    }
   }
 
   private writePhysics(timeStep: number, shared?: GPUCommandEncoder): void {

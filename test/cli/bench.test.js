@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { bench } from '../../src/cli/bench';
-import { parseLabFile } from '../../src/measure/lab-files';
+import { parseLabFile } from '../../src/io/lab/files';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'spillway-bench-'));

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { parseLabFile } from '../../src/measure/lab-files';
+import { parseLabFile } from '../../src/io/lab/files';
 import { runSteps, stateOf, useSite } from './site';
 
 const open = useSite();

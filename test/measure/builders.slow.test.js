@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { formatLabFile, parseLabFile } from '../../src/io/lab/files';
 import { compareBuilders } from '../../src/measure/builders/compare';
-import { formatLabFile, parseLabFile } from '../../src/measure/lab-files';
 import { withMeshes } from '../../src/scene/mesh';
 import { cube } from '../obstacles/bvh/meshes';
 import { device, failOnGpuErrors } from '../support/gpu';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { builderReport } from '../../src/measure/builders/report';
+import { builderReport } from '../../src/io/lab/builders-table';
+import { parseLabFile } from '../../src/io/lab/files';
 import { generatedSubjects } from '../../src/measure/builders/subjects';
-import { parseLabFile } from '../../src/measure/lab-files';
 import { boundsOf } from '../../src/scene/mesh';
 
 const fixture = () => parseLabFile(readFileSync(new URL('../fixtures/builders-v1.json', import.meta.url), 'utf8'), 'a');

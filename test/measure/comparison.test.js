@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { formatLabFile, parseLabFile } from '../../src/io/lab/files';
 import { compare, scenesOf } from '../../src/measure/comparison';
 import { EXPERIMENTS, ownExperiment } from '../../src/measure/experiments';
-import { formatLabFile, parseLabFile } from '../../src/measure/lab-files';
 import { summarise } from '../../src/measure/summary';
 import { createSurfaceMeter } from '../../src/measure/surface-error';
 import { tune } from '../../src/measure/tuning';

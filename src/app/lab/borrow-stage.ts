@@ -1,7 +1,7 @@
 import { compareBuilders } from '../../measure/builders/compare';
 import { compare } from '../../measure/comparison';
 import type { Experiment } from '../../measure/experiments';
-import type { BuilderComparison, Comparison } from '../../measure/lab-files';
+import type { BuilderComparison, Comparison } from '../../measure/results';
 import type { ScreenMaker } from '../../measure/rig';
 import type { Scene, Vector } from '../../scene/schema';
 import type { Simulation } from '../../simulation/simulation';

@@ -1,7 +1,7 @@
 import { BUILDERS_TITLE, DEFAULT_TRIANGLES } from '../../measure/builders/compare';
 import type { ComparisonProgress } from '../../measure/comparison';
 import { EXPERIMENTS, type Experiment, ownExperiment } from '../../measure/experiments';
-import { type Plan, planSchema, trianglesSchema } from '../../measure/lab-files';
+import { type Plan, planSchema, trianglesSchema } from '../../measure/results';
 import { checked } from '../../scene/parse';
 import type { Scene } from '../../scene/schema';
 import { element, typedNumber } from '../dom';

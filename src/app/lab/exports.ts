@@ -1,4 +1,5 @@
-import { formatLabFile, type LabFile } from '../../measure/lab-files';
+import { formatLabFile } from '../../io/lab/files';
+import type { LabFile } from '../../measure/results';
 import { download, element, fileStem } from '../dom';
 
 const TYPES = { json: 'application/json', csv: 'text/csv', md: 'text/markdown', png: 'image/png' };

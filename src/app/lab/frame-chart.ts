@@ -1,9 +1,9 @@
 import uPlot from 'uplot';
 import type { Timing } from '../../gpu/timer';
+import { stagesOf } from '../../io/lab/recording-table';
 import { rounded } from '../../io/text-table';
 import { mean, quantile } from '../../measure/estimates';
-import type { Recording } from '../../measure/lab-files';
-import { stagesOf } from '../../measure/recording-table';
+import type { Recording } from '../../measure/results';
 import { clockOf, msOf } from '../../measure/summary';
 import { element } from '../dom';
 import { plotOptions } from '../plots/options';

@@ -2,7 +2,7 @@ import 'uplot/dist/uPlot.min.css';
 import '../styles/lab.css';
 import { Timer } from '../../gpu/timer';
 import { DEFAULT_PLAN } from '../../measure/comparison';
-import type { RecordedFrame, Result } from '../../measure/lab-files';
+import type { RecordedFrame, Result } from '../../measure/results';
 import type { Simulation } from '../../simulation/simulation';
 import { element } from '../dom';
 import type { Host } from '../host';

@@ -1,5 +1,5 @@
 import type { AdapterSummary } from '../../gpu/device';
-import { LAB_FILE_VERSION, type RecordedFrame, type Recording } from '../../measure/lab-files';
+import { LAB_FILE_VERSION, type RecordedFrame, type Recording } from '../../measure/results';
 import type { Simulation } from '../../simulation/simulation';
 
 /** About 2 MB of JSON, of the 5 MB that browsers store. */

@@ -1,5 +1,5 @@
+import { type Report, ratioText } from '../../io/lab/report';
 import { sum } from '../../measure/estimates';
-import { type Report, ratioText } from '../../measure/report';
 import { element } from '../dom';
 import { colourOf, inStageOrder, labelOf } from './colours';
 

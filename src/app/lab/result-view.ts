@@ -1,8 +1,8 @@
+import { builderReport } from '../../io/lab/builders-table';
+import { comparisonReport } from '../../io/lab/comparison-table';
+import { type Report, reportMarkdown } from '../../io/lab/report';
 import type { Cells } from '../../io/text-table';
-import { builderReport } from '../../measure/builders/report';
-import { comparisonReport } from '../../measure/comparison-table';
-import type { Result } from '../../measure/lab-files';
-import { type Report, reportMarkdown } from '../../measure/report';
+import type { Result } from '../../measure/results';
 import { summarise } from '../../measure/summary';
 import { element } from '../dom';
 import { exportButton } from './exports';

@@ -1,8 +1,9 @@
+import { parseLabFile } from '../../io/lab/files';
+import { recordingCsv } from '../../io/lab/recording-table';
 import { decodeText } from '../../io/text';
 import { rounded } from '../../io/text-table';
 import { mean, sum } from '../../measure/estimates';
-import { type LabFile, LONGEST_NAME, parseLabFile, type Recording, type Result } from '../../measure/lab-files';
-import { recordingCsv } from '../../measure/recording-table';
+import { type LabFile, LONGEST_NAME, type Recording, type Result } from '../../measure/results';
 import { clockOf, msOf, spreadOf } from '../../measure/summary';
 import { checkFileSize, LIMITS } from '../../scene/limits';
 import { element } from '../dom';

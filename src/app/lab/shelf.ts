@@ -1,4 +1,5 @@
-import { formatLabFile, type LabFile, parseLabFile } from '../../measure/lab-files';
+import { formatLabFile, parseLabFile } from '../../io/lab/files';
+import type { LabFile } from '../../measure/results';
 
 const PREFIX = 'spillway.lab.';
 

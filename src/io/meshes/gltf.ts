@@ -11,19 +11,19 @@ const [GLB_MAGIC, BINARY_CHUNK] = [0x46546c67, 0x004e4942];
 
 export async function readGltf(bytes: Uint8Array, read: ReadFile): Promise<Float32Array> {
   const { json, binary } = unpack(bytes);
-  const document = trianglesOnly(parseJson(decodeText(json), 'its JSON', () => {}));
-  const compressed = document.bufferViews.some(({ extensions = {} }) => Object.keys(extensions).length > 0);
+  const gltf = trianglesOnly(parseJson(decodeText(json), 'its JSON', () => {}));
+  const compressed = gltf.bufferViews.some(({ extensions = {} }) => Object.keys(extensions).length > 0);
   const { GLTFLoader } = await import('three/addons/loaders/GLTFLoader.js');
   const loader = new GLTFLoader();
   if (compressed)
     loader.setMeshoptDecoder((await import('three/addons/libs/meshopt_decoder.module.js')).MeshoptDecoder);
 
   loader.register((parser) => {
-    parser.loadBuffer = (index) => bufferOf(document, index, binary, read);
+    parser.loadBuffer = (index) => bufferOf(gltf, index, binary, read);
     return {
       name: 'SPILLWAY_buffers',
       loadBufferView: async (index) => {
-        const { buffer, byteOffset, byteLength, byteStride = 0 } = itemOf(document.bufferViews, index, 'buffer view');
+        const { buffer, byteOffset, byteLength, byteStride = 0 } = itemOf(gltf.bufferViews, index, 'buffer view');
         const whole: ArrayBuffer = await parser.getDependency('buffer', buffer);
         if (byteOffset + byteLength > whole.byteLength) throw new InputError(`buffer view ${index} is cut off`);
         // The loader reads whole strides, though the last one need not be padded.
@@ -36,7 +36,7 @@ export async function readGltf(bytes: Uint8Array, read: ReadFile): Promise<Float
 
   try {
     // It is never told a buffer's address, so it has nothing to fetch.
-    const { scene } = await loader.parseAsync(JSON.stringify({ ...document, buffers: [] }), '');
+    const { scene } = await loader.parseAsync(JSON.stringify({ ...gltf, buffers: [] }), '');
     return trianglesUnder(scene);
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`is not valid glTF 2.0: ${(error as Error).message}`);

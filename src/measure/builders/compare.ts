@@ -8,7 +8,7 @@ import { bakeField } from '../../obstacles/field/bake';
 import { scalesOf } from '../../scene/scales';
 import { perAxis } from '../../scene/shapes';
 import { type ComparisonOptions, inTurns, withinMemory } from '../comparison';
-import { type BuilderComparison, type BuilderSample, LAB_FILE_VERSION, type MeshResult } from '../lab-files';
+import { type BuilderComparison, type BuilderSample, LAB_FILE_VERSION, type MeshResult } from '../results';
 import { evenPoint, generatedSubjects, ownSubjects, type Subject } from './subjects';
 
 export const BUILDERS_TITLE = 'BVH builders';

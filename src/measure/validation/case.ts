@@ -1,8 +1,8 @@
-import type { Plot } from '../../io/svg-plot';
 import type { Scene } from '../../scene/schema';
 import { withSettings } from '../../scene/settings';
 import { Runner } from '../runner';
 import { createMeter, type Statistics } from '../statistics';
+import type { Plot } from './curves';
 
 export const GRAVITY = 9.81;
 

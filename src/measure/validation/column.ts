@@ -1,7 +1,8 @@
-import type { Plot } from '../../io/svg-plot';
 import type { Scene } from '../../scene/schema';
+import { mean } from '../estimates';
 import { type Bench, type Case, type Figure, GRAVITY, percent, statisticsOfScene } from './case';
-import { alongside, type Curve, mean, meanRelativeError, slope, valueAt } from './curves';
+import type { Plot } from './curves';
+import { alongside, type Curve, meanRelativeError, slope, valueAt } from './curves';
 
 /** A column of base a, with times as t·√(g·height)/a, which is each experiment's own T. */
 export interface Collapse {

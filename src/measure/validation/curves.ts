@@ -1,8 +1,21 @@
+import { mean } from '../estimates';
+
 /** Points `[x, y]` by rising x. */
 export type Curve = readonly (readonly number[])[];
 
-export const mean = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value, 0) / values.length;
+export interface Series {
+  name: string;
+  points: Curve;
+  /** For measurements: dots, not a line. */
+  dots?: boolean;
+}
+
+export interface Plot {
+  title: string;
+  x: string;
+  y: string;
+  series: Series[];
+}
 
 /** Linear interpolation, held level beyond the ends. */
 export function valueAt(curve: Curve, x: number): number {

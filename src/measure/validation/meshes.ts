@@ -2,8 +2,8 @@ import type { ParticleData } from '../../gpu/particles';
 import { type Mesh, signedVolumeOf, withMeshes } from '../../scene/mesh';
 import { parseScene } from '../../scene/parse';
 import type { Scene } from '../../scene/schema';
+import { mean } from '../estimates';
 import { type Bench, type Case, type Figure, percent, sample, withRunner } from './case';
-import { mean } from './curves';
 
 const SPACING = 0.05;
 const SEGMENTS = 48;

@@ -1,8 +1,9 @@
 import type { ParticleData } from '../../gpu/particles';
 import { parseScene } from '../../scene/parse';
 import { REST_DENSITY } from '../../scene/presets';
+import { mean } from '../estimates';
 import { type Bench, type Case, percent, sample, setFlow, statisticsOf, withRunner } from './case';
-import { mean, slope, zeroCrossings } from './curves';
+import { slope, zeroCrossings } from './curves';
 
 /** A way of computing the same flow. `step` multiplies the case's own fixed step. */
 export interface Numerics {

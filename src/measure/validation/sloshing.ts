@@ -1,7 +1,8 @@
 import type { ParticleData } from '../../gpu/particles';
 import { parseScene } from '../../scene/parse';
+import { mean } from '../estimates';
 import { type Case, GRAVITY, percent, sample, setFlow, withRunner } from './case';
-import { highestBetween, mean, zeroCrossings } from './curves';
+import { highestBetween, zeroCrossings } from './curves';
 
 const SPACING = 1 / 60;
 const LENGTH = 2;

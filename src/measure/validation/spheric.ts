@@ -1,5 +1,6 @@
+import { mean } from '../estimates';
 import { type Case, type Figure, statisticsOfScene } from './case';
-import { mean, valueAt } from './curves';
+import { valueAt } from './curves';
 
 const FILE = 'spheric2_heights.csv';
 const SECONDS = 4;

@@ -1,7 +1,7 @@
-import { cellsAsCsv, rounded } from '../../io/text-table';
-import { pairedRatio, quantile } from '../estimates';
-import type { BuilderComparison, BuilderSample } from '../lab-files';
-import { placeNote, type Report, ratioText } from '../report';
+import { pairedRatio, quantile } from '../../measure/estimates';
+import type { BuilderComparison, BuilderSample } from '../../measure/results';
+import { cellsAsCsv, rounded } from '../text-table';
+import { placeNote, type Report, ratioText } from './report';
 
 const MEASURES: [key: keyof BuilderSample, title: string, unit: string][] = [
   ['bakeMs', 'Bake', 'ms'],

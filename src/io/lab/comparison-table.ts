@@ -1,7 +1,7 @@
-import { type Cells, cellsAsCsv, rounded } from '../io/text-table';
-import { type Ratio, sum } from './estimates';
+import { type Ratio, sum } from '../../measure/estimates';
+import type { Row, Summary } from '../../measure/summary';
+import { type Cells, cellsAsCsv, rounded } from '../text-table';
 import { type Bar, placeNote, type Report, ratioText } from './report';
-import type { Row, Summary } from './summary';
 
 type Column = [title: string, of: (row: Row) => number | Ratio | undefined];
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { comparisonReport } from '../../src/measure/comparison-table';
-import { formatLabFile, parseLabFile } from '../../src/measure/lab-files';
-import { recordingCsv } from '../../src/measure/recording-table';
-import { reportMarkdown } from '../../src/measure/report';
+import { comparisonReport } from '../../src/io/lab/comparison-table';
+import { formatLabFile, parseLabFile } from '../../src/io/lab/files';
+import { recordingCsv } from '../../src/io/lab/recording-table';
+import { reportMarkdown } from '../../src/io/lab/report';
 import { summarise } from '../../src/measure/summary';
 import { InputError } from '../../src/scene/errors';
 

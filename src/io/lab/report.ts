@@ -1,6 +1,6 @@
-import { type Cells, cellsAsMarkdown, markdownText, rounded } from '../io/text-table';
-import type { Ratio } from './estimates';
-import type { Result } from './lab-files';
+import type { Ratio } from '../../measure/estimates';
+import type { Result } from '../../measure/results';
+import { type Cells, cellsAsMarkdown, markdownText, rounded } from '../text-table';
 
 /** One line of a chart. */
 export interface Bar {

@@ -1,6 +1,6 @@
-import { gpuMsOf, type Timing } from '../gpu/timer';
-import { cellsAsCsv } from '../io/text-table';
-import type { Recording } from './lab-files';
+import { gpuMsOf, type Timing } from '../../gpu/timer';
+import type { Recording } from '../../measure/results';
+import { cellsAsCsv } from '../text-table';
 
 /** In the order in which they first come. */
 export function stagesOf(timings: readonly Partial<Timing>[]): string[] {

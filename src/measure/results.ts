@@ -1,8 +1,5 @@
 import * as z from 'zod';
-import { InputError } from '../scene/errors';
-import { parseJson } from '../scene/json';
 import { LIMITS } from '../scene/limits';
-import { checked } from '../scene/parse';
 import { BASES } from './experiments';
 
 export const LAB_FILE_VERSION = 1;
@@ -99,6 +96,8 @@ const builderComparison = z
     },
   );
 
+export const LAB_FILE_SCHEMAS = [recording, comparison, builderComparison];
+
 export type Recording = z.output<typeof recording>;
 export type RecordedFrame = Recording['frames'][number];
 export type Plan = z.output<typeof planSchema>;
@@ -111,19 +110,3 @@ export type MeshResult = z.output<typeof meshResult>;
 export type BuilderComparison = z.output<typeof builderComparison>;
 export type Result = Comparison | BuilderComparison;
 export type LabFile = Recording | Result;
-
-/** Reads a recording or a comparison. `source` names it in messages. */
-export function parseLabFile(text: string, source: string): LabFile {
-  const data = parseJson(text, source);
-  const { format, version } = Object(data);
-  const schema = [recording, comparison, builderComparison].find(({ shape }) => shape.format.value === format);
-  if (!schema) throw new InputError(`${source}: not a Spillway recording or comparison`);
-  if (typeof version === 'number' && version > LAB_FILE_VERSION) {
-    throw new InputError(`${source}: version ${version} needs a newer Spillway; this one reads ${LAB_FILE_VERSION}`);
-  }
-  return checked(schema, data, source);
-}
-
-export function formatLabFile(file: LabFile): string {
-  return `${JSON.stringify(file)}\n`;
-}
