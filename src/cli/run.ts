@@ -14,9 +14,7 @@ import { openGpu } from './gpu';
 import { startProgress } from './progress';
 import { loadStart } from './scene-argument';
 import { snapshotWriter, withLastGood } from './snapshot-file';
-
-/** They pay for compiling and first use, and are left out of `stepMs`. */
-const WARM_UP_STEPS = 2;
+import { timedRun } from './timed-run';
 
 /** Mean compression from which a result is no longer a liquid's. */
 const CRUSHED = 0.05;
@@ -70,32 +68,6 @@ async function startRunner(device: GPUDevice, scene: Scene, state?: State): Prom
   baking?.finish();
   if (state) runner.restore(state);
   return runner;
-}
-
-/** Runs to each time in turn. It gives the mean wall time of a step, to GPU completion, without what `atTime` takes. */
-async function timedRun(runner: Runner, until: number, times: number[], atTime: () => Promise<void>): Promise<number> {
-  const { simulation } = runner;
-  const progress = startProgress(simulation.scene.name);
-  const finished = (): Promise<unknown> => simulation.device.queue.onSubmittedWorkDone();
-  const start = simulation.moment;
-  let timedFrom = start.steps;
-  let elapsed = 0;
-
-  for (const [index, time] of [...times, until].entries()) {
-    let started = performance.now();
-    await runner.advanceTo(time, async () => {
-      progress.update((simulation.time - start.time) / (until - start.time), `${simulation.time.toFixed(3)} s`);
-      if (simulation.steps !== start.steps + WARM_UP_STEPS || simulation.time + simulation.timeStep / 2 >= until)
-        return;
-      await finished();
-      [timedFrom, elapsed, started] = [simulation.steps, 0, performance.now()];
-    });
-    await finished();
-    elapsed += performance.now() - started;
-    if (index < times.length) await atTime();
-  }
-  progress.finish();
-  return simulation.steps > timedFrom ? elapsed / (simulation.steps - timedFrom) : 0;
 }
 
 function* warningsAbout({ status, capacity }: Simulation, { density, count }: ParticleData): Generator<string> {

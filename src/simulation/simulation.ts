@@ -235,9 +235,10 @@ export class Simulation {
       this.pipeline = pipeline;
       if (this.view) this.observe(this.view);
     }
-    const rearranged = JSON.stringify(scene.obstacles) !== JSON.stringify(this.scene.obstacles);
-    this.solids.place(scene, scales, this.time, rearranged ? [] : this.solids.drags);
-    this.crowded ||= rearranged;
+    const stays = scene.obstacles.map((own, k) => JSON.stringify(own) === JSON.stringify(this.scene.obstacles[k]));
+    const drags = stays.map((same, k): Vector => (same ? this.solids.drags[k] : [0, 0, 0]));
+    this.solids.place(scene, scales, this.time, drags);
+    this.crowded ||= stays.includes(false);
     const shortened = this.scene.solver.timeStep === undefined ? this.timeStep / this.scales.timeStep : 1;
     this.timeStep = scene.solver.timeStep ?? shortened * scales.timeStep;
     this.scene = scene;
