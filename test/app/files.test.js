@@ -61,6 +61,7 @@ test.each([
   ['renamed.bin', 'SPILLWAY....', true, 'snapshot'],
   ['out/frame_0003.ply', '', false, 'frame'],
   ['wave.CSV', '', true, 'table'],
+  ['builders.json', '{"format":"spillway-builders","scene":{"tank":{}}}', true, 'lab'],
 ])('%s with %s, alone: %s, is taken for: %s', async (path, text, alone, kind) => {
   expect(await kindOf(given(path, text), alone)).toBe(kind);
 });

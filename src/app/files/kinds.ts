@@ -8,7 +8,7 @@ import type { Given } from './given';
 
 export type FileKind = 'scene' | 'snapshot' | 'mesh' | 'lab' | 'table' | 'frame' | 'other';
 
-const LAB_FILE = /"format"\s*:\s*"spillway-(recording|comparison)"/;
+const LAB_FILE = /"format"\s*:\s*"spillway-/;
 const SCENE_KEY = /"(tank|Configuration|FluidBlocks|RigidBodies)"\s*:/;
 const FRAME = /(^|\/)frame(_\d{4,}\.(csv|vtk|ply)|\.vtk\.series)$|\.vtk$/i;
 
