@@ -33,6 +33,11 @@ export function typedNumber(text: string): number {
   return text.trim() === '' ? Number.NaN : Number(text.replace(',', '.'));
 }
 
+/** A count as typed. Commas and spaces may group its thousands, as the page itself writes them. */
+export function typedCount(text: string): number {
+  return typedNumber(text.replace(/[\s,](?=\d{3}(?!\d))/g, ''));
+}
+
 /** A name as the start of a file's name, on any disk. */
 export function fileStem(name: string): string {
   return (

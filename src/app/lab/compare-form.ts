@@ -4,7 +4,7 @@ import { EXPERIMENTS, type Experiment, ownExperiment } from '../../measure/exper
 import { type Plan, planSchema, trianglesSchema } from '../../measure/results';
 import { checked } from '../../scene/parse';
 import type { Scene } from '../../scene/schema';
-import { element, typedNumber } from '../dom';
+import { element, typedCount, typedNumber } from '../dom';
 import { dismissNotice, messageOf, notify } from '../messages';
 
 const PLAN_LABELS = { frames: 'Frames', warmUp: 'Warm-up', repeats: 'Repeats', startAt: 'Start at (s)' } as const;
@@ -84,7 +84,7 @@ export class CompareForm {
   private plan(): Plan {
     const entries = [...this.fields].map(([key, { value }]) => [
       key,
-      checked(planSchema.shape[key], typedNumber(value), PLAN_LABELS[key]),
+      checked(planSchema.shape[key], key === 'startAt' ? typedNumber(value) : typedCount(value), PLAN_LABELS[key]),
     ]);
     return Object.fromEntries(entries);
   }
@@ -101,7 +101,7 @@ export class CompareForm {
     try {
       const switches = { fromNow: this.fromNow.checked, counters: this.counters.checked };
       const typed = this.triangles.value.trim();
-      const triangles = typed ? checked(trianglesSchema, typedNumber(typed), 'Triangles') : undefined;
+      const triangles = typed ? checked(trianglesSchema, typedCount(typed), 'Triangles') : undefined;
       await run({ plan: this.plan(), ...switches, triangles, signal: stop.signal, onProgress });
     } catch (error) {
       if (!stop.signal.aborted) notify(messageOf(error));

@@ -1,6 +1,6 @@
 import { Controller, type GUI } from 'lil-gui';
 import type { Setting } from '../../scene/settings';
-import { element, typedNumber } from '../dom';
+import { element, typedCount, typedNumber } from '../dom';
 import { formatNumber, positionOf, valueAt } from './values';
 
 const PARTS: Partial<Record<Setting['kind'], string[]>> = { vector: ['x', 'y', 'z'], span: ['least', 'most'] };
@@ -78,7 +78,7 @@ export class NumbersController extends Controller {
     const field = this.fields[index];
     this.editing.delete(field);
     const text = field.value.trim();
-    const typed = typedNumber(this.setting.kind === 'integer' ? text.replace(/[ ,]/g, '') : text);
+    const typed = this.setting.kind === 'integer' ? typedCount(text) : typedNumber(text);
     if (text === '' && this.unset) this.send(undefined);
     else if (Number.isNaN(typed))
       this.send(this.fields.length > 1 ? [...(this.numbers() as unknown[])].with(index, text) : text);
