@@ -4,7 +4,7 @@ import { listsFit } from '../neighbours/lists';
 import { type Scene, sceneSchema } from '../scene/schema';
 import { withSettings } from '../scene/settings';
 import { isPrimitive } from '../scene/shapes';
-import { blocksInTank, latticeCount, spacingOf } from '../scene/spacing';
+import { particleCountOf } from '../scene/spacing';
 import type { Player } from './player';
 import type { Run } from './run';
 
@@ -104,7 +104,7 @@ export class Auto {
 
   private keyOf(scene: Scene): string {
     const { solver } = scene;
-    const count = latticeCount(blocksInTank(scene), spacingOf(scene));
+    const count = particleCountOf(scene);
     const { device, adapter } = this.options;
     const size = [Math.round(Math.log2(count)), solver.support.toFixed(1), listsFit(device, count, solver)];
     return [

@@ -4,7 +4,7 @@ import { LIMITS } from '../scene/limits';
 import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { parseSettingText, withSettings } from '../scene/settings';
-import { blocksInTank, latticeCount, spacingOf } from '../scene/spacing';
+import { particleCountOf } from '../scene/spacing';
 
 /** What a speed-up compares the cost of. With `step`, every variant is pinned to the shortest of their time steps. */
 export const BASES = ['step', 'particle-step', 'simulated second'] as const;
@@ -63,7 +63,7 @@ function clawsAt(support: number): Variant[] {
 }
 
 function countsAround(scene: Scene): Variant[] {
-  const count = scene.particles ?? latticeCount(blocksInTank(scene), spacingOf(scene));
+  const count = scene.particles ?? particleCountOf(scene);
   const counts = new Set([0.25, 0.5, 1, 2, 4].map((factor) => Math.ceil(factor * count)));
   return [...counts]
     .filter((particles) => particles <= LIMITS.particles)

@@ -40,6 +40,12 @@ export function spacingOf(scene: Scene): number {
   return scene.spacing ?? spacingForCount(scene, scene.particles ?? DEFAULT_PARTICLES);
 }
 
+/** About how many particles a scene has, with the room for what its emitters pour. */
+export function particleCountOf(scene: Scene): number {
+  const spacing = spacingOf(scene);
+  return latticeCount(blocksInTank(scene), spacing) + Math.ceil(pouredVolume(scene) / spacing ** 3);
+}
+
 /**
  * Lattices come in whole layers, so this tries spacings around the one that the volume gives. It wants the count to be
  * near, and no layer to be squeezed against a wall, which would start the fluid compressed.

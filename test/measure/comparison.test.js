@@ -111,3 +111,10 @@ test('with no budget, tuning keeps the fixed rule, which avoids lists that do no
   expect(await choose(500)).toEqual({ neighbours: 'lists', workgroupSize: 64 });
   expect((await choose(1e8)).neighbours).not.toBe('lists');
 });
+
+test('the counts around a scene that only pours are those of its room', async () => {
+  const emitters = [{ position: [0.5, 0.5, 0.5], velocity: [0, -1, 0], size: [0.5, 0.5], stop: 2 }];
+  const pouring = await builtIn('dam-break', { 'tank.size': [1, 1, 1], blocks: [], emitters, spacing: 0.125 });
+  const counts = EXPERIMENTS.counts.variantsOf(pouring).map(({ changes }) => changes.particles);
+  expect(counts).toEqual([64, 128, 256, 512, 1024]);
+});
