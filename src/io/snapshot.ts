@@ -86,7 +86,8 @@ export function parseSnapshot(bytes: Uint8Array, source: string): Snapshot {
   need(PREFIX_BYTES);
   const prefix = new DataView(bytes.buffer, bytes.byteOffset + MAGIC.length);
   const [version, headerBytes] = [0, 4].map((at) => prefix.getUint32(at, true));
-  if (version !== VERSION) refuse(`version: ${version} needs a newer Spillway; this one reads ${VERSION}`);
+  if (version === 0) refuse('is damaged: its version is 0');
+  if (version > VERSION) refuse(`version: ${version} needs a newer Spillway; this one reads ${VERSION}`);
   if (headerBytes > LIMITS.sceneBytes) refuse('is damaged: its header is too long');
 
   let next = PREFIX_BYTES + headerBytes;

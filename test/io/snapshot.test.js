@@ -93,6 +93,7 @@ const arraysAt = 16 + fixture.readUInt32LE(12);
 test.each([
   [edited(0, 123), 'run.spillway: not a Spillway snapshot'],
   [edited(8, 2), 'run.spillway: version: 2 needs a newer Spillway; this one reads 1'],
+  [edited(8, 0), 'run.spillway: is damaged: its version is 0'],
   [edited(15, 255), 'run.spillway: is damaged: its header is too long'],
   [edited(arraysAt, 3), 'run.spillway: is damaged: its particles have wrong ids'],
   [edited(arraysAt + 10, 0xc0, 0x7f), 'run.spillway: is damaged: it holds a number that is not finite'],
