@@ -87,8 +87,11 @@ export function writeWhole(path: string, content: string | Iterable<string | Uin
   const partial = join(dirname(path), `.${basename(path)}.partial`);
   const file = onUserPath(path, () => openSync(partial, 'w'));
   try {
-    for (const piece of typeof content === 'string' ? [content] : content) writeFileSync(file, piece);
-    closeSync(file);
+    try {
+      for (const piece of typeof content === 'string' ? [content] : content) writeFileSync(file, piece);
+    } finally {
+      closeSync(file);
+    }
     renameSync(partial, path);
   } catch (error) {
     rmSync(partial, { force: true });

@@ -1,4 +1,5 @@
 import process from 'node:process';
+import { printable } from '../scene/errors';
 
 const BAR_WIDTH = 24;
 /** A terminal redraws one line; a log gets a new one now and then. */
@@ -22,10 +23,7 @@ export function startProgress(label: string): Progress {
   const show = (fraction: number, text: string): void => {
     const bar = '#'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
     // A scene's name must not be able to steer the terminal.
-    const line = `[${bar}] ${String(Math.floor(100 * fraction)).padStart(3)}%  ${text}  ${label}`.replace(
-      /\p{Cc}/gu,
-      ' ',
-    );
+    const line = printable(`[${bar}] ${String(Math.floor(100 * fraction)).padStart(3)}%  ${text}  ${label}`);
     const { isTTY, columns } = process.stderr;
     process.stderr.write(isTTY ? `\r\x1b[K${line.slice(0, (columns || 80) - 1)}` : `${line}\n`);
   };

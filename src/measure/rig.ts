@@ -30,7 +30,13 @@ export class Rig {
   ): Promise<Rig> {
     const simulation = await Simulation.create(device, scene, options);
     const parts = [screenFor(simulation), createMeter(simulation), createSurfaceMeter(simulation)] as const;
-    return new Rig(simulation, ...(await Promise.all(parts)));
+    try {
+      return new Rig(simulation, ...(await Promise.all(parts)));
+    } catch (error) {
+      for (const part of await Promise.allSettled(parts)) if (part.status === 'fulfilled') part.value.dispose();
+      simulation.dispose();
+      throw error;
+    }
   }
 
   private constructor(

@@ -25,7 +25,12 @@ export class Runner {
   static async create(device: GPUDevice, scene: Scene, options?: SimulationOptions): Promise<Runner> {
     const simulation = await Simulation.create(device, scene, options);
     const { leastIterations, mostIterations } = simulation.scales;
-    return new Runner(simulation, leastIterations < mostIterations ? await createSplatDepth(simulation) : undefined);
+    try {
+      return new Runner(simulation, leastIterations < mostIterations ? await createSplatDepth(simulation) : undefined);
+    } catch (error) {
+      simulation.dispose();
+      throw error;
+    }
   }
 
   private constructor(

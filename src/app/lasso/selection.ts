@@ -58,7 +58,9 @@ export class Selection {
   }
 
   begin(spot: Vector2): Gesture {
-    return drawOutline(spot, (polygon) => void this.select(polygon));
+    // A lost device is reported by the page.
+    const failed = (error: unknown) => this.host.closed.aborted || notify(`Not selected: ${messageOf(error)}`);
+    return drawOutline(spot, (polygon) => void this.select(polygon).catch(failed));
   }
 
   remove(): void {

@@ -86,8 +86,7 @@ export async function statisticsOf(
   intervals: number,
 ): Promise<Statistics[]> {
   const meter = await createMeter(runner.simulation);
-  const readings = await sample(bench, runner, until, intervals, () => meter.read());
-  meter.dispose();
+  const readings = await sample(bench, runner, until, intervals, () => meter.read()).finally(meter.dispose);
   return readings.filter((reading) => reading !== undefined);
 }
 
