@@ -76,10 +76,13 @@ export class Queries {
       device.queue.writeBuffer(questions, 0, asked);
       batch.write({ threads: size * each.threads });
 
+      // Frames may be drawn meanwhile. They must not count against the batch, and it may take as long as they do.
+      const asking = performance.now();
+      await device.queue.onSubmittedWorkDone();
       const started = performance.now();
       submitPass(device, [], (pass) => kernels[kernel].run(pass, size * each.threads));
       all.set(new Float32Array(await readBuffer(device, answers, size * each.answers * WORD)), first * each.answers);
-      const quick = performance.now() - started < BATCH.ms;
+      const quick = performance.now() - started < Math.max(BATCH.ms, started - asking);
       threads = quick ? Math.min(2 * threads, BATCH.largest) : Math.max(threads / 2, BATCH.first);
       first += size;
       onProgress?.(first / count);
