@@ -1,16 +1,9 @@
-// Renders the gallery's thumbnails; see docs/page.md. The source imports WGSL as text, so it is bundled first.
+// Renders the gallery's thumbnails; see docs/rendering.md. The source imports WGSL as text, so it is bundled first.
 import { execFileSync } from 'node:child_process';
-import { build } from 'vite';
 
-const outDir = 'build/thumbnails';
-await build({
-  configFile: false,
-  publicDir: false,
-  logLevel: 'error',
-  build: { ssr: 'scripts/thumbnails/render.js', outDir, rolldownOptions: { output: { codeSplitting: false } } },
-  ssr: { noExternal: ['webgpu-utils'] },
-});
+const bundle = 'build/thumbnails/render.js';
+execFileSync(process.execPath, ['scripts/bundle-cli.js', bundle, 'scripts/thumbnails/render.js'], { stdio: 'inherit' });
 
 // Without a GPU, Deno on lavapipe is several times faster than Node on SwiftShader.
 const deno = ['deno', 'run', '-A', '--no-lock', '--unstable-webgpu'];
-execFileSync('npx', [...deno, `${outDir}/render.js`, ...process.argv.slice(2)], { stdio: 'inherit' });
+execFileSync('npx', [...deno, bundle, ...process.argv.slice(2)], { stdio: 'inherit' });

@@ -1,3 +1,4 @@
+import { significant } from '../scene/numbers';
 import type { Host } from './host';
 import { dismissNotice, hint, notify } from './messages';
 import type { Run } from './run';
@@ -22,7 +23,7 @@ export class BlowUpGuard {
     watchdog.check();
     if (!watchdog.fault || (this.offered && player.paused)) return;
     this.offered = player.paused = true;
-    const label = `Go back to the last good state, at ${Number(watchdog.lastGoodTime.toPrecision(3))} s`;
+    const label = `Go back to the last good state, at ${significant(watchdog.lastGoodTime, 3)} s`;
     notify(watchdog.fault, { label, run: () => this.rollBack(run) });
   }
 

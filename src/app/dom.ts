@@ -28,6 +28,12 @@ export function download(name: string, contents: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/** Excel reads UTF-8 only after a byte-order mark. */
+export const csvBlob = (text: BlobPart): Blob => new Blob(['\uFEFF', text], { type: 'text/csv' });
+
+/** In CSS pixels. */
+export const remSize = (): number => Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+
 /** A number as typed, with a point or a comma as its decimal mark. It is NaN for anything else. */
 export function typedNumber(text: string): number {
   return text.trim() === '' ? Number.NaN : Number(text.replace(',', '.'));

@@ -1,5 +1,6 @@
 import type { Table } from '../io/csv';
 import type { Statistics } from '../measure/statistics';
+import { significant } from '../scene/numbers';
 import type { Scene } from '../scene/schema';
 
 export const MOST_SAMPLES = 2048;
@@ -66,6 +67,6 @@ export class History {
     );
     const series = charts.flatMap((chart) => chart.series);
     const rows = this.samples.map((sample) => [sample.time, ...series.map(({ of }) => of(sample))]);
-    return { columns: ['Time (s)', ...names], rows: rows.map((row) => row.map((x) => Number(x.toPrecision(7)))) };
+    return { columns: ['Time (s)', ...names], rows: rows.map((row) => row.map((x) => significant(x, 7))) };
   }
 }

@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { folded } from '../io/paths';
 import { decodeText } from '../io/text';
 import { InputError } from '../scene/errors';
 import { checkFileSize, LIMITS } from '../scene/limits';
@@ -48,8 +49,7 @@ function found(path: string): string {
   if (dirname(plain) === plain) return path;
   const folder = found(dirname(plain));
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return path;
-  const fold = (name: string): string => name.normalize().toLowerCase();
-  const names = ['..', ...readdirSync(folder)].filter((name) => fold(name) === fold(basename(plain)));
+  const names = ['..', ...readdirSync(folder)].filter((name) => folded(name) === folded(basename(plain)));
   return names.length === 1 ? join(folder, names[0]) : path;
 }
 

@@ -1,5 +1,5 @@
 import type { ParticleData } from '../gpu/particles';
-import { FRAME_FORMATS, type FrameFormat, frameRange } from '../io/frames';
+import { FRAME_FORMATS, type FrameFormat, frameRange, frameTimes } from '../io/frames';
 import { BlowUp, Runner } from '../measure/runner';
 import { BUILT_IN_SCENES } from '../scene/built-in';
 import { InputError, printable, rethrow } from '../scene/errors';
@@ -59,7 +59,7 @@ function framesOf(until: number, every?: number, state?: State): Frames {
   if (every === undefined) return { first: 0, times: until > from ? [from, until] : [from] };
   const { first, count } = frameRange(until, every, state);
   if (count > LIMITS.frames) throw new InputError(`--every: gives ${count} frames; the limit is ${LIMITS.frames}`);
-  return { first, times: Array.from({ length: count }, (_, frame) => (first + frame) * every) };
+  return { first, times: frameTimes({ first, count }, every) };
 }
 
 async function startRunner(device: GPUDevice, scene: Scene, state?: State): Promise<Runner> {

@@ -9,7 +9,7 @@ import { fitMesh } from '../scene/fit';
 import { LIMITS } from '../scene/limits';
 import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
-import { needsRestart, parseSettingText, withSettings } from '../scene/settings';
+import { needsRestart, parseChange, withSettings } from '../scene/settings';
 import { checkCapacity } from '../simulation/capacity';
 import type { State } from '../simulation/state';
 import { readFile, readText } from './files';
@@ -23,12 +23,7 @@ export function builtInScene(name: string): Promise<Scene> {
 
 /** The changes that `--set key=value` options ask for. */
 export function parseSets(sets: readonly string[] = []): Record<string, unknown> {
-  const changes = sets.map((text) => {
-    const [, key, value] = text.match(/^([^=]+)=(.*)$/s) ?? [];
-    if (!key) throw new InputError(`--set: "${text}" must have the form key=value`);
-    return [key, parseSettingText(key, value)];
-  });
-  return Object.fromEntries(changes);
+  return Object.fromEntries(sets.map((text) => parseChange(text, '--set')));
 }
 
 /** The mesh is fitted to the dam break as the changes leave it. Those to obstacles may be meant for the mesh itself. */

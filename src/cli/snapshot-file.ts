@@ -4,6 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { formatSnapshot, SNAPSHOT_EXTENSION, type Snapshot } from '../io/snapshot';
 import type { BlowUp } from '../measure/runner';
 import { InputError } from '../scene/errors';
+import { significant } from '../scene/numbers';
 import type { Scene } from '../scene/schema';
 import { makeFolder, writeWhole } from './files';
 
@@ -23,6 +24,6 @@ export function snapshotWriter(path: string, force: boolean, resumed?: string): 
 export function withLastGood({ message, lastGood }: BlowUp, scene: Scene, folder?: string): Error {
   const path = join(folder ?? mkdtempSync(join(tmpdir(), 'spillway-')), `last-good${SNAPSHOT_EXTENSION}`);
   writeWhole(path, formatSnapshot({ scene, state: lastGood }));
-  const time = Number(lastGood.time.toPrecision(3));
+  const time = significant(lastGood.time, 3);
   return new Error(`${message} The last good state, at ${time} s, is in ${path}: run that with --set to go on.`);
 }

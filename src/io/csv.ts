@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
+import { withCommas } from '../scene/numbers';
 import { spreadsheetText } from './text-table';
 
 export interface Table {
@@ -40,7 +41,7 @@ export function parseCsv(text: string, source: string): Table {
   const header = headerIn(lines.slice(0, start));
   const width = header?.length ?? body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   if (width * body.length > LIMITS.tableCells) {
-    const most = LIMITS.tableCells.toLocaleString('en');
+    const most = withCommas(LIMITS.tableCells);
     throw new InputError(`${source}: has ${body.length} rows of ${width} columns; the limit is ${most} cells`);
   }
   checkDecimalMarks(body, source);

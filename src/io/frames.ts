@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { ParticleData } from '../gpu/particles';
 import { parseJson } from '../scene/json';
+import { significant } from '../scene/numbers';
 import { checked } from '../scene/parse';
 import { REST_DENSITY } from '../scene/presets';
 
@@ -24,8 +25,8 @@ const floatsAt = (data: ParticleData, i: number): number[] => [
 
 /** Few digits where they name the same float, and otherwise the nine that always do. */
 function decimal(value: number): number {
-  const short = Number(value.toPrecision(7));
-  return Math.fround(short) === value ? short : Number(value.toPrecision(9));
+  const short = significant(value, 7);
+  return Math.fround(short) === value ? short : significant(value, 9);
 }
 
 function* csv(data: ParticleData): Pieces {
@@ -96,6 +97,9 @@ export function frameRange(until: number, every: number, from?: { time: number; 
   const first = from ? Math.max(0, Math.ceil((from.time - 0.55 * from.timeStep) / every)) : 0;
   return { first, count: Math.max(end - first, 0) };
 }
+
+export const frameTimes = ({ first, count }: ReturnType<typeof frameRange>, every: number): number[] =>
+  Array.from({ length: count }, (_, frame) => (first + frame) * every);
 
 /** ParaView opens it as one data set, with the frames at their times. */
 export const SERIES_NAME = 'frame.vtk.series';

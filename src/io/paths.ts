@@ -8,6 +8,12 @@ export const baseName = (path: string): string => path.slice(path.replaceAll('\\
 /** In lower case, without its dot. */
 export const extensionOf = (path: string): string => path.match(/\.([^./\\]+)$/)?.[1].toLowerCase() ?? '';
 
+/** A file's name without its folder or its extension. */
+export const stemOf = (path: string): string => baseName(path).replace(/\.[^.]*$/, '');
+
+/** Names that differ only in case, or in how accents are composed, are one name on many disks. */
+export const folded = (path: string): string => path.normalize('NFC').toLowerCase();
+
 /** The path of a file that another file names, with forward slashes. It is never an address on another machine. */
 export function pathBeside(owner: string, file: string): string {
   const named = file.replaceAll('\\', '/').replace(/^ +/, '');

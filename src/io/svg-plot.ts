@@ -1,4 +1,5 @@
 import type { Plot } from '../measure/validation/curves';
+import { significant } from '../scene/numbers';
 
 const [WIDTH, HEIGHT] = [520, 320];
 const AREA = { left: 60, right: WIDTH - 16, top: 56, bottom: HEIGHT - 44 };
@@ -18,7 +19,7 @@ function axisFor(values: number[], from: number, to: number): Axis {
   const first = Math.floor(least / step);
   const intervals = Math.max(1, Math.ceil(most / step - 0.05) - first);
   return {
-    ticks: Array.from({ length: intervals + 1 }, (_, k) => Number(((first + k) * step).toPrecision(6))),
+    ticks: Array.from({ length: intervals + 1 }, (_, k) => significant((first + k) * step, 6)),
     place: (value) => Number((from + ((to - from) * (value / step - first)) / intervals).toFixed(1)),
   };
 }

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { printable } from '../scene/errors';
+import { significant, withCommas } from '../scene/numbers';
 
 /** A header and its rows. */
 export type Cells<Cell = string> = [header: string[], ...rows: Cell[][]];
@@ -15,7 +16,7 @@ export function spreadsheetText(text: string): string {
 /** A number that is not finite is left empty. */
 export function cellsAsCsv(cells: Cells<string | number>): string {
   const plain = (cell: string | number): string | number =>
-    typeof cell === 'string' ? spreadsheetText(cell) : Number.isFinite(cell) ? Number(cell.toPrecision(7)) : '';
+    typeof cell === 'string' ? spreadsheetText(cell) : Number.isFinite(cell) ? significant(cell, 7) : '';
   return `${Papa.unparse(cells.map((row) => row.map(plain)))}\r\n`;
 }
 
@@ -37,5 +38,5 @@ export function cellsAsMarkdown(cells: Cells): string {
 /** Three significant digits, or more before the point. A dash stands for no number. */
 export function rounded(value: number | undefined): string {
   if (value === undefined || !Number.isFinite(value)) return '–';
-  return Math.abs(value) >= 99.95 ? Math.round(value).toLocaleString('en') : value.toPrecision(3);
+  return Math.abs(value) >= 99.95 ? withCommas(Math.round(value)) : value.toPrecision(3);
 }

@@ -1,9 +1,9 @@
 import { STRATEGIES } from '../neighbours/strategies';
-import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
+import { withCommas } from '../scene/numbers';
 import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
-import { parseSettingText, withSettings } from '../scene/settings';
+import { parseChange, withSettings } from '../scene/settings';
 import { particleCountOf } from '../scene/spacing';
 
 /** What a speed-up compares the cost of. With `step`, every variant is pinned to the shortest of their time steps. */
@@ -67,7 +67,7 @@ function countsAround(scene: Scene): Variant[] {
   const counts = new Set([0.25, 0.5, 1, 2, 4].map((factor) => Math.ceil(factor * count)));
   return [...counts]
     .filter((particles) => particles <= LIMITS.particles)
-    .map((particles) => ({ label: `About ${particles.toLocaleString('en')}`, changes: { particles } }));
+    .map((particles) => ({ label: `About ${withCommas(particles)}`, changes: { particles } }));
 }
 
 export const EXPERIMENTS = {
@@ -119,16 +119,10 @@ export function ownExperiment(scene: Scene, texts: readonly string[]): Experimen
   const variants = texts.map((text, k) => {
     const name = k < 26 ? String.fromCharCode(65 + k) : String(k + 1);
     const pairs = text.split(/[\s&]+(?=[\w.]+=)/).map((pair) => pair.trim());
-    const changes = Object.fromEntries(pairs.filter(Boolean).map((pair) => changeIn(pair, name)));
+    const changes = Object.fromEntries(pairs.filter(Boolean).map((pair) => parseChange(pair, name)));
     return { label: `${name}: ${text.trim() || 'as it is'}`, changes };
   });
   const steps = variants.map(({ label, changes }) => scalesOf(withSettings(scene, changes, label)).timeStep);
   const basis = new Set(steps).size === 1 ? 'step' : 'simulated second';
   return { title: 'A against B', basis, variantsOf: () => variants };
-}
-
-function changeIn(pair: string, source: string): [string, unknown] {
-  const [, key, value] = pair.match(/^([^=]+)=(.*)$/s) ?? [];
-  if (!key) throw new InputError(`${source}: "${pair.slice(0, 60)}" must be key=value, such as solver.neighbours=grid`);
-  return [key, parseSettingText(key, value)];
 }

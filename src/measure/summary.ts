@@ -4,11 +4,14 @@ import type { Comparison, Sample, VariantResult } from './results';
 
 export type Clock = 'GPU' | 'wall';
 
+/** The one stage of what has no timestamps. */
+export const WALL_TIME = 'wall time';
+
 /** One series never mixes the two clocks. */
 export const clockOf = (timings: readonly Timing[]): Clock => (timings.every(({ stages }) => stages) ? 'GPU' : 'wall');
 export const msOf = (timing: Timing, clock: Clock): number => (clock === 'GPU' ? gpuMsOf(timing) : timing.wallMs);
 
-export interface Spread {
+interface Spread {
   median: number;
   p95: number;
   p99: number;
@@ -68,7 +71,7 @@ export function summarise(
       ...spreadOf(times),
       speedUp: variant.baseline === k ? undefined : pairedRatio(costsOf(variants[variant.baseline]), costsOf(variant)),
       sinceEarlier: before && unpairedRatio(costsOf(before), costsOf(variant)),
-      stages: clock === 'GPU' ? meanStages(samples.flatMap(timedIn), samples.length) : { 'wall time': mean(times) },
+      stages: clock === 'GPU' ? meanStages(samples.flatMap(timedIn), samples.length) : { [WALL_TIME]: mean(times) },
       densityError: mean(samples.map((sample) => sample.densityError)),
       surfaceError: mean(samples.map((sample) => sample.surfaceError)),
       iterations: mean(samples.map((sample) => sample.iterations)),

@@ -2,6 +2,7 @@ import dtvs from '../../shaders/adapt/dtvs.wgsl?raw';
 import viewSource from '../../shaders/adapt/view.wgsl?raw';
 import particle from '../../shaders/gpu/particle.wgsl?raw';
 import source from '../../shaders/measure/surface-error.wgsl?raw';
+import { depthView } from '../adapt/depth';
 import { Buffers, readBuffer, WORD } from '../gpu/buffers';
 import { compile } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
@@ -34,7 +35,7 @@ export async function createSurfaceMeter(simulation: Simulation): Promise<Surfac
       if (!seen?.depth) return Number.NaN;
       const { viewMatrix, projection, inverseProjection, depth } = seen;
       view.write({ viewMatrix, projection, inverseProjection, near: 0, far: simulation.scales.radius });
-      const splatDepth = depth.createView({ aspect: 'depth-only' });
+      const splatDepth = depthView(depth);
       submitPass(device, [], kernel.bind({ view, census, particles, partials, splatDepth }).over(THREADS).run);
 
       const totals = [0, 0];

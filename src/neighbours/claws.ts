@@ -4,6 +4,7 @@ import sums from '../../shaders/neighbours/claws-sums.wgsl?raw';
 import { largestBinding } from '../gpu/device';
 import { structOf } from '../gpu/shader';
 import { InputError } from '../scene/errors';
+import { withCommas } from '../scene/numbers';
 import { createCellWorkgroups } from './by-cell';
 import { gatherByParticle, type Strategy, type StrategyContext } from './strategy';
 import { termCount } from './sums';
@@ -21,7 +22,7 @@ export async function clawsStrategy(context: StrategyContext): Promise<Strategy>
       const { size } = structOf(sums, 'FixedSum', { TERMS: termCount(pairs) });
       const most = Math.floor(largestBinding(buffers.device) / size);
       if (grid.capacity > most) {
-        const limit = `"claws" takes at most ${most.toLocaleString('en')} particles on this GPU`;
+        const limit = `"claws" takes at most ${withCommas(most)} particles on this GPU`;
         throw new InputError(`solver.neighbours: ${limit}; choose another strategy, or fewer particles`);
       }
       const resources = { fixedSums: buffers.storage('fixed-point sums', grid.capacity * size) };

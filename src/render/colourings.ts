@@ -1,3 +1,4 @@
+import { significant } from '../scene/numbers';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 
@@ -32,7 +33,7 @@ export function colourScaleOf(colouring: Colouring, scene: Scene, scales: Scales
     return { colouring, unit: 'iterations', low, high, stops: CLASS_STOPS };
   }
   // A fall through the whole depth gives √2 times the scene's speed, and a front runs a little faster still.
-  const high = Number((1.6 * scales.speed).toPrecision(2));
+  const high = significant(1.6 * scales.speed, 2);
   return { colouring, unit: 'm/s', low: 0, high, stops: SPEED_STOPS[scene.fluid.preset] };
 }
 

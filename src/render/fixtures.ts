@@ -1,7 +1,7 @@
 import { BoxGeometry, type BufferGeometry, CylinderGeometry, Matrix4, Vector3 } from 'three/webgpu';
 import { axesOf, extentOf } from '../scene/emitters';
 import type { Emitter, Scene } from '../scene/schema';
-import type { Box } from '../scene/shapes';
+import { type Box, sizeOf } from '../scene/shapes';
 
 /** Of the light that an obstacle would reflect. */
 export const FIXTURE_SHADE = 0.22;
@@ -29,7 +29,7 @@ function pipeOf(emitter: Emitter): BufferGeometry {
 
 /** A grate on the bottom of the drain, shaped like a ladder. */
 function grateOf({ min, max }: Box): BufferGeometry[] {
-  const [x, z] = [max[0] - min[0], max[2] - min[2]];
+  const [x, , z] = sizeOf({ min, max });
   const [length, width] = [Math.max(x, z), Math.min(x, z)];
   const bars = Math.min(Math.ceil((3 * length) / width), MOST_BARS);
   const gauge = Math.min(length / bars, width) / 2.5;

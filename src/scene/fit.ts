@@ -1,9 +1,10 @@
 import { emitterBounds } from './emitters';
 import { printable } from './errors';
 import { boundsOf, type Mesh, obstacleBounds, withMeshes } from './mesh';
+import { significant } from './numbers';
 import type { Scene } from './schema';
 import { withSettings } from './settings';
-import { type Box, middleOf, perAxis } from './shapes';
+import { type Box, middleOf, perAxis, sizeOf } from './shapes';
 import { blocksInTank } from './spacing';
 
 /** The part of the free floor's length and width, and of the tank's height, that a fitted mesh may take. */
@@ -16,8 +17,8 @@ const ROUND_SCALES = [8, 6, 5, 4, 3, 2.5, 2, 1.5, 1];
 export function fitMesh(scene: Scene, file: string, mesh: Mesh): { scene: Scene; note: string } {
   const bounds = boundsOf(mesh.triangles);
   const place = placeIn(scene);
-  const extent = perAxis((axis) => bounds.max[axis] - bounds.min[axis]);
-  const scale = roundDown(Math.min(...perAxis((axis) => (SHARE * (place.max[axis] - place.min[axis])) / extent[axis])));
+  const extent = sizeOf(bounds);
+  const scale = roundDown(Math.min(...sizeOf(place).map((room, axis) => (SHARE * room) / extent[axis])));
 
   const foot = middleOf(bounds).with(1, bounds.min[1]);
   const spot = middleOf(place).with(1, 0);
@@ -26,7 +27,7 @@ export function fitMesh(scene: Scene, file: string, mesh: Mesh): { scene: Scene;
   const position = perAxis((axis) => Number((spot[axis] - scale * foot[axis]).toFixed(decimals)) + 0);
 
   const obstacles = [...scene.obstacles, { shape: 'mesh', file, scale, position }];
-  const size = extent.map((length) => Number((scale * length).toPrecision(3))).join(' × ');
+  const size = extent.map((length) => significant(scale * length, 3)).join(' × ');
   return {
     scene: withSettings(withMeshes(scene, [[file, mesh]]), { obstacles }, file),
     note: printable(`${file}: fitted to the tank at a scale of ${scale}, which makes it ${size} m`),

@@ -1,4 +1,5 @@
 import { InputError } from './errors';
+import { withCommas } from './numbers';
 
 export const LIMITS = {
   /** The largest count whose particles fit in one binding on WebGPU's default limits, rounded down. */
@@ -42,4 +43,4 @@ export function checkTriangleCount(count: number, qualifier = ''): void {
 }
 
 const tooManyTriangles = (count: number): string =>
-  `${count.toLocaleString('en')} triangles; the limit is ${LIMITS.triangles.toLocaleString('en')}`;
+  `${withCommas(count)} triangles; the limit is ${withCommas(LIMITS.triangles)}`;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { InputError } from './errors';
+import { InputError, shown } from './errors';
 import { keyNotes, type SettingNotes, unwrap } from './fields';
 import { isMesh, meshesOf, withMeshes } from './mesh';
 import { parseScene } from './parse';
@@ -95,6 +95,13 @@ export function parseSettingText(key: string, text: string): unknown {
     } catch {}
   }
   return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
+}
+
+/** Reads `key=value`. `source` names it in messages. */
+export function parseChange(text: string, source: string): [key: string, value: unknown] {
+  const [, key, value] = text.match(/^([^=]+)=(.*)$/s) ?? [];
+  if (!key) throw new InputError(`${source}: ${shown(text)} must be key=value, such as solver.neighbours=grid`);
+  return [key, parseSettingText(key, value)];
 }
 
 /** Whether going from one scene to the other must seed the particles again. */

@@ -1,6 +1,7 @@
 import source from '../../shaders/select/intention.wgsl?raw';
 import maskSource from '../../shaders/select/mask.wgsl?raw';
 import rasteriseSource from '../../shaders/select/rasterise.wgsl?raw';
+import { depthView } from '../adapt/depth';
 import type { View } from '../adapt/view';
 import { type Buffers, WORD } from '../gpu/buffers';
 import { compile, type Resources, type Shader } from '../gpu/kernel';
@@ -49,7 +50,7 @@ export async function createIntention(buffers: Buffers, grid: Grid, spacing: num
       const { STORAGE, COPY_DST } = GPUBufferUsage;
       const vertices = device.createBuffer({ label: 'lasso', size: points.byteLength, usage: STORAGE | COPY_DST });
       device.queue.writeBuffer(vertices, 0, points);
-      const splatDepth = depth.createView({ aspect: 'depth-only' });
+      const splatDepth = depthView(depth);
       const all = { ...resources, vertices, splatDepth, depths, intention, chosenSlab: slab };
       submitPass(device, [windings, intention, slab], (pass) => {
         rasterise.bind(all).run(pass, constants.MASK_SIDE);

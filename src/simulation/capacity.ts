@@ -2,24 +2,25 @@ import { cellsFor, LONGEST_GRID } from '../neighbours/counting-sort';
 import { layerSizeOf, type Nozzle } from '../scene/emitters';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
+import { significant, withCommas } from '../scene/numbers';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import type { Seeds } from '../scene/seed';
 import { blocksInTank, latticeCount, pouredVolume } from '../scene/spacing';
 
-const rounded = (count: number): string => (count < 1e12 ? count.toLocaleString('en') : count.toExponential(1));
+const countText = (count: number): string => (count < 1e12 ? withCommas(count) : count.toExponential(1));
 
 /** Refuses a scene that is too large, before anything is allocated for it. */
 export function checkCapacity(scene: Scene, { spacing, radius }: Scales): void {
   const key = scene.spacing === undefined ? 'particles' : 'spacing';
-  const cause = `${key}: a spacing of ${Number(spacing.toPrecision(3))} m`;
+  const cause = `${key}: a spacing of ${significant(spacing, 3)} m`;
 
   const layers = scene.emitters
     .map((emitter) => layerSizeOf(emitter, spacing))
     .reduce((sum, [columns, rows]) => sum + columns * rows, 0);
   const seeds = latticeCount(blocksInTank(scene), spacing) + layers;
   if (seeds > LIMITS.particles) {
-    throw new InputError(`${cause} gives ${rounded(seeds)} particles; the limit is ${rounded(LIMITS.particles)}`);
+    throw new InputError(`${cause} gives ${countText(seeds)} particles; the limit is ${countText(LIMITS.particles)}`);
   }
 
   const sides = cellsFor(scene.tank.size, radius);
@@ -28,11 +29,13 @@ export function checkCapacity(scene: Scene, { spacing, radius }: Scales): void {
   const mostCells = scene.solver.cellOrder === 'rows' ? LIMITS.cells : LIMITS.cells / 2;
   if (cells > mostCells) {
     const remedy = 'use a smaller tank or a wider spacing';
-    throw new InputError(`${cause} needs ${rounded(cells)} grid cells; the limit is ${rounded(mostCells)}: ${remedy}`);
+    throw new InputError(
+      `${cause} needs ${countText(cells)} grid cells; the limit is ${countText(mostCells)}: ${remedy}`,
+    );
   }
   if (Math.max(...sides) > LONGEST_GRID) {
     throw new InputError(
-      `${cause} is too fine for so long a tank; the limit is ${rounded(LONGEST_GRID)} grid cells along a side`,
+      `${cause} is too fine for so long a tank; the limit is ${countText(LONGEST_GRID)} grid cells along a side`,
     );
   }
 }

@@ -1,8 +1,7 @@
+import { significant } from '../scene/numbers';
 import { PRESETS } from '../scene/presets';
 import { type Scales, scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
-
-const rounded = (value: number): number => Number(value.toPrecision(2));
 
 /** A particle is wild beyond this density, relative to rest. */
 export const WILD_DENSITY = 1.5;
@@ -22,7 +21,7 @@ function suspectOf(scene: Scene): string {
   const { solver, obstacles, emitters } = scene;
   const { derivedStep: needed, fluid, leastIterations } = scalesOf(scene);
   if (solver.timeStep !== undefined && solver.timeStep > needed) {
-    return `solver.timeStep: it is ${solver.timeStep} s, and this scene needs about ${rounded(needed)} s; shorten or unset it`;
+    return `solver.timeStep: it is ${solver.timeStep} s, and this scene needs about ${significant(needed, 2)} s; shorten or unset it`;
   }
   const paddle = obstacles.findIndex(({ motion }) => motion);
   if (paddle >= 0) return `obstacles[${paddle}].motion: it may leave the fluid no room`;
@@ -32,5 +31,5 @@ function suspectOf(scene: Scene): string {
   if (leastIterations < 3) return 'solver.iterations: give it more';
   if (obstacles.length > 0) return 'obstacles: one may leave the fluid no room';
   if (emitters.length > 0) return 'emitters: one may be pouring where there is no room';
-  return `solver.timeStep: set it below ${rounded(solver.timeStep ?? needed)} s`;
+  return `solver.timeStep: set it below ${significant(solver.timeStep ?? needed, 2)} s`;
 }

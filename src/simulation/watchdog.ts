@@ -5,6 +5,7 @@ import { type BoundKernel, compile } from '../gpu/kernel';
 import { particleStruct, unpackParticles } from '../gpu/particles';
 import { Readback } from '../gpu/readback';
 import { structOf } from '../gpu/shader';
+import { significant } from '../scene/numbers';
 import type { Simulation } from './simulation';
 import type { Moment, State } from './state';
 import { likelyCause, WILD_DENSITY, wildSpeed } from './symptoms';
@@ -132,7 +133,7 @@ export class Watchdog {
     const bytes = await readBuffer(simulation.device, this.kept, simulation.capacity * particleStruct.size);
     if (!isCurrent()) return;
     this.lastGood = { ...watch.kept, particles: unpackParticles(bytes) };
-    this.fault = `The fluid blew up by ${Number(moment.time.toPrecision(3))} s. ${likelyCause(scene)}`;
+    this.fault = `The fluid blew up by ${significant(moment.time, 3)} s. ${likelyCause(scene)}`;
   }
 
   private run(kernels: BoundKernel[], mostWild = 0): Promise<Health | undefined> {

@@ -1,10 +1,11 @@
 import { InputError } from '../../scene/errors';
+import { significant } from '../../scene/numbers';
 import type { Scene } from '../../scene/schema';
 import { element, typedNumber } from '../dom';
 import type { Field, Value } from './fields';
 
 /** Each is given a function that makes the edited scene, or throws why it cannot. */
-export interface FormActions {
+interface FormActions {
   preview(edit: () => Scene): void;
   apply(edit: () => Scene): void;
 }
@@ -12,7 +13,7 @@ export interface FormActions {
 /** The class of a field whose text has been typed but not yet entered. */
 const TYPING = 'typing';
 
-const textOf = (value: number): string => (Number.isNaN(value) ? '' : String(Number(value.toPrecision(5))));
+const textOf = (value: number): string => (Number.isNaN(value) ? '' : String(significant(value, 5)));
 
 /** The selected part's numbers. Typing previews an edit, and Enter or leaving the field applies it. */
 export class Form {

@@ -42,6 +42,10 @@ const pointsOf = (geometry: BufferGeometry): number[] => [...geometry.attributes
 const circle = (): BufferGeometry => new EdgesGeometry(new CircleGeometry(0.5, 48));
 
 const ARROW = [0, 0, 0, 0, 0, 1.5, 0, 0, 1.5, 0.15, 0, 1.2, 0, 0, 1.5, -0.15, 0, 1.2];
+const TEE = [0, -0.5, 0, 0, 0.5, 0, -0.5, 0.5, 0, 0.5, 0.5, 0];
+const foot = circle()
+  .rotateX(Math.PI / 2)
+  .translate(0, -0.5, 0);
 const SOLIDS = {
   cube: new BoxGeometry(),
   ball: new SphereGeometry(0.5, 32, 16),
@@ -52,25 +56,7 @@ const OUTLINES = {
   ball: lines(...[circle(), circle().rotateX(Math.PI / 2), circle().rotateY(Math.PI / 2)].flatMap(pointsOf)),
   disc: lines(...pointsOf(circle()), ...ARROW),
   slot: lines(...pointsOf(new EdgesGeometry(new BoxGeometry(1, 1, 0))), ...ARROW),
-  staff: lines(
-    0,
-    -0.5,
-    0,
-    0,
-    0.5,
-    0,
-    -0.5,
-    0.5,
-    0,
-    0.5,
-    0.5,
-    0,
-    ...pointsOf(
-      circle()
-        .rotateX(Math.PI / 2)
-        .translate(0, -0.5, 0),
-    ),
-  ),
+  staff: lines(...TEE, ...pointsOf(foot)),
 };
 
 function looksOf(kind: Kind, rectangular: boolean): [solid: BufferGeometry, outline: BufferGeometry] {

@@ -1,8 +1,9 @@
+import { significant } from '../../scene/numbers';
 import type { Vector } from '../../scene/schema';
 import { type Box, perAxis } from '../../scene/shapes';
 
 /** Without the noise of binary fractions, so that a saved file reads 0.3. */
-export const tidy = (value: number): number => Number(Number(value.toFixed(12)).toPrecision(12)) + 0;
+export const tidy = (value: number): number => significant(Number(value.toFixed(12)), 12) + 0;
 
 export const roundTo = (value: number, step: number): number => tidy(Math.round(value / step) * step);
 

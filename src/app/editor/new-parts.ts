@@ -1,3 +1,4 @@
+import { significant } from '../../scene/numbers';
 import type { Scene, Vector } from '../../scene/schema';
 import { type Box, perAxis } from '../../scene/shapes';
 import { roundTo, tidy, usualStep } from './grid';
@@ -8,14 +9,12 @@ import { poseAt, transformed } from './transform';
 export const NEW_KINDS = ['block', 'box', 'sphere', 'emitter', 'drain', 'gauge'] as const;
 export type NewKind = (typeof NEW_KINDS)[number];
 
-const brief = (value: number): number => Number(value.toPrecision(1));
-
 /** The scene with one more part, of a size that suits its tank, and beside the last one that was added. */
 export function withNew(scene: Scene, kind: NewKind): Scene {
   const { size } = scene.tank;
   const list: List = kind === 'box' || kind === 'sphere' ? 'obstacles' : `${kind}s`;
   const count = scene[list].length;
-  const side = brief(Math.min(...size) / 4);
+  const side = significant(Math.min(...size) / 4, 1);
   const at = (...shares: Vector): Vector =>
     perAxis((axis) => roundTo(shares[axis] * size[axis], Math.min(usualStep(size), side / 2)));
   const boxOf = (min: Vector, ...sides: Vector): Box => ({
@@ -24,9 +23,9 @@ export function withNew(scene: Scene, kind: NewKind): Scene {
   });
   const along = [0.6, 0.75, 0.45][count % 3];
   const [x, , z] = at(along, 0, 0.5);
-  const speed = brief(0.3 * Math.sqrt(9.81 * size[1]));
+  const speed = significant(0.3 * Math.sqrt(9.81 * size[1]), 1);
   // One that never stopped would keep most of the particles for itself.
-  const stop = brief((3 * size[1]) / speed);
+  const stop = significant((3 * size[1]) / speed, 1);
 
   const parts: Record<NewKind, Part> = {
     block: { ...boxOf(at(along - 0.1, 0.4, 0.25), 2 * side, 2 * side, 2 * side), velocity: [0, 0, 0] },

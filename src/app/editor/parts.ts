@@ -1,3 +1,4 @@
+import { baseName } from '../../io/paths';
 import { InputError } from '../../scene/errors';
 import { LIMITS } from '../../scene/limits';
 import type { Block, Emitter, MeshObstacle, Obstacle, Scene } from '../../scene/schema';
@@ -50,7 +51,7 @@ export function labelAt(scene: Scene, slot: Slot): string {
   const kind = kindAt(scene, slot);
   if (kind === 'tank') return 'Tank';
   if (slot.list === 'obstacles') {
-    return `Obstacle ${slot.index + 1}: ${'file' in part ? part.file.split(/[\\/]/).at(-1) : kind}`;
+    return `Obstacle ${slot.index + 1}: ${'file' in part ? baseName(part.file) : kind}`;
   }
   const label = `${titleOf(kind)} ${slot.index + 1}`;
   return 'name' in part && part.name !== label ? `${label}: ${part.name}` : label;

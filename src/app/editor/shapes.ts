@@ -1,6 +1,7 @@
 import { Box3, Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three/webgpu';
 import { axesOf, extentOf } from '../../scene/emitters';
 import { boundsOf, type Mesh, meshOf } from '../../scene/mesh';
+import { significant } from '../../scene/numbers';
 import type { MeshObstacle, Scene, Vector } from '../../scene/schema';
 import { type Box, middleOf, perAxis, sizeOf } from '../../scene/shapes';
 import { roundTo, tidy, usualStep } from './grid';
@@ -14,7 +15,7 @@ export interface Pose {
 }
 
 /** How a kind of part lies, and how it follows each gizmo that applies to it. */
-export interface Shape<Own> {
+interface Shape<Own> {
   pose(part: Own, scene: Scene): Pose;
   /** What snaps when it moves. Without it, the centre does. */
   grip?(part: Own, scene: Scene): Box;
@@ -63,7 +64,7 @@ function meshPose(part: MeshObstacle, scene: Scene): Pose {
   ownBounds.set(mesh, own);
   return {
     centre: new Vector3(...middleOf(own)).applyMatrix4(placementOf(part)).toArray(),
-    size: perAxis((axis) => (own.max[axis] - own.min[axis]) * Math.abs(factorsOf(part)[axis])),
+    size: perAxis((axis) => sizeOf(own)[axis] * Math.abs(factorsOf(part)[axis])),
     turn: turnOf(part),
   };
 }
@@ -93,7 +94,7 @@ const mesh: Shape<MeshObstacle> = {
   grip: meshGrip,
   translate: (part, shift) => ({ ...part, position: plus(part.position, shift) }),
   scale(part, factors, scene) {
-    const parts = perAxis((axis) => Number((factorsOf(part)[axis] * factors[axis]).toPrecision(6)));
+    const parts = perAxis((axis) => significant(factorsOf(part)[axis] * factors[axis], 6));
     const scale = parts.every((each) => each === parts[0]) ? parts[0] : parts;
     return keptInPlace(part, { ...part, scale }, scene, true);
   },

@@ -1,4 +1,5 @@
 import { InputError } from '../../scene/errors';
+import { withCommas } from '../../scene/numbers';
 
 /** A file that the user gave. The page reads no others. */
 export interface Given {
@@ -11,7 +12,7 @@ export interface Given {
 const MOST_FILES = 20_000;
 
 export function checkFileCount(name: string, count: number): void {
-  if (count > MOST_FILES) throw new InputError(`${name}: holds over ${MOST_FILES.toLocaleString('en')} files`);
+  if (count > MOST_FILES) throw new InputError(`${name}: holds over ${withCommas(MOST_FILES)} files`);
 }
 
 /** What systems and tools leave in folders: `.DS_Store`, `.git`, `__MACOSX`. */

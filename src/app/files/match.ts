@@ -1,8 +1,9 @@
+import { baseName, folded } from '../../io/paths';
 import type { Given } from './given';
 
 /** Its names from the file's own upwards, whatever their case and however their accents are composed. */
 function namesOf(path: string): string[] {
-  const names = path.normalize('NFC').toLowerCase().split(/[/\\]/);
+  const names = folded(path).split(/[/\\]/);
   return names.filter((name) => !['', '.', '..'].includes(name) && !name.endsWith('.zip')).reverse();
 }
 
@@ -11,7 +12,7 @@ function commonStart(a: readonly string[], b: readonly string[]): number {
   return differing < 0 ? a.length : differing;
 }
 
-export interface Match {
+interface Match {
   file: Given;
   /** Other files fit as well. */
   rivals: Given[];
@@ -20,7 +21,7 @@ export interface Match {
 /** The file whose path ends most like the wanted one. Between equals, the very same name wins, and then the later file. */
 export function bestMatch(wanted: string, files: readonly Given[]): Match | undefined {
   const names = namesOf(wanted);
-  const lastName = (path: string) => path.normalize('NFC').split(/[/\\]/).at(-1);
+  const lastName = (path: string) => baseName(path).normalize('NFC');
   const scores = files.map(({ path }) => {
     const shared = commonStart(names, namesOf(path));
     if (path === wanted) return Number.POSITIVE_INFINITY;

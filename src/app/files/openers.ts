@@ -1,6 +1,6 @@
 import { isMeshFile, readMesh } from '../../io/mesh-files';
 import { openScene } from '../../io/open-scene';
-import { baseName, pathBeside } from '../../io/paths';
+import { baseName, pathBeside, stemOf } from '../../io/paths';
 import { parseSnapshot } from '../../io/snapshot';
 import { decodeText } from '../../io/text';
 import { InputError } from '../../scene/errors';
@@ -31,8 +31,6 @@ export interface Order {
   /** Asks the user for more. It gives none if they decline. */
   more(title: string, ...explanation: Node[]): Promise<Given[]>;
 }
-
-const stemOf = ({ path }: Given): string => fileStem(baseName(path).replace(/\.[^.]*$/, ''));
 
 /** Reads, and whenever a file is missing asks for it and reads again. It throws an `AbortError` if the user gives up. */
 async function readWhole<Result>(order: Order, read: (reading: Reading) => Promise<Result>): Promise<Result> {
@@ -75,7 +73,7 @@ export async function openSceneFile(order: Order): Promise<void> {
     for (const [file, mesh] of meshesOf(scene)) keepOriginal(mesh, pathBeside(path, file), bytes);
     // The card stands by the scene's name, so the file's need not start every line.
     const brief = warnings.map((warning) => warning.replace(`${path}: `, ''));
-    return { name: stemOf(order.file), scene, warnings: [...brief, ...doubts] };
+    return { name: fileStem(stemOf(path)), scene, warnings: [...brief, ...doubts] };
   });
   await order.host.open(opening, path);
 }
@@ -89,7 +87,7 @@ export async function openSnapshot(order: Order): Promise<void> {
   // Dyes are kept, but a selection has no card to go with it.
   const { marks } = state.particles;
   marks.set(marks.map((mark) => mark & ~SELECTED_MARK));
-  await host.open({ name: stemOf(file), scene: counted, state }, file.path);
+  await host.open({ name: fileStem(stemOf(file.path)), scene: counted, state }, file.path);
   await host.director.request({});
   if (host.director.run?.origin !== counted) return;
   Object.assign(host.stage, { marked: marks.some(Boolean), stale: true });

@@ -1,6 +1,6 @@
 import { STLExporter } from 'three/addons/exporters/STLExporter.js';
 import { BufferAttribute, BufferGeometry, Mesh as Drawable } from 'three/webgpu';
-import { baseName } from '../../io/paths';
+import { folded, stemOf } from '../../io/paths';
 import { formatScene } from '../../io/scene-file';
 import { isMesh, type Mesh, meshOf } from '../../scene/mesh';
 import type { Scene } from '../../scene/schema';
@@ -11,7 +11,7 @@ import { ZipWriter } from './zip';
 function asStl(file: string, { triangles }: Mesh): Original {
   const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(triangles, 3));
   const { buffer } = new STLExporter().parse(new Drawable(geometry), { binary: true });
-  return [[`${fileStem(baseName(file).replace(/\.[^.]*$/, ''))}.stl`, new Uint8Array(buffer)]];
+  return [[`${fileStem(stemOf(file))}.stl`, new Uint8Array(buffer)]];
 }
 
 /** A scene as one file: JSON, or with meshes a zip of the JSON and a `meshes` folder. */
@@ -23,8 +23,6 @@ export function bundleScene(scene: Scene): File {
   const zip = new ZipWriter();
   const paths = new Map<Mesh, string>();
   const taken = new Set<string>();
-  // Names that differ only in case or composition are one name on many disks.
-  const folded = (path: string): string => path.normalize('NFC').toLowerCase();
   const pack = (file: string, mesh: Mesh): string => {
     const files = originalOf(mesh) ?? asStl(file, mesh);
     let folder = 'meshes/';

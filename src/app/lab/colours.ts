@@ -1,8 +1,6 @@
 import { SOLVER_STAGES } from '../../gpu/stages';
 import { DRAW_STAGES } from '../../render/draw-timer';
 
-export const WALL_TIME = 'wall time';
-
 const STAGES: string[] = [...SOLVER_STAGES, ...DRAW_STAGES];
 const SOLVER_COLOURS = ['#b29cf5', '#6fd6a0', '#f07f9b', '#5cc1f5', '#f5b041'];
 /** Drawing is in greys, so that it reads as one stage with parts. */

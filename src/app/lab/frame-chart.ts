@@ -4,10 +4,10 @@ import { stagesOf } from '../../io/lab/recording-table';
 import { rounded } from '../../io/text-table';
 import { mean, quantile } from '../../measure/estimates';
 import type { Recording } from '../../measure/results';
-import { clockOf, msOf } from '../../measure/summary';
-import { element } from '../dom';
+import { clockOf, msOf, WALL_TIME } from '../../measure/summary';
+import { element, remSize } from '../dom';
 import { plotOptions } from '../plots/options';
-import { colourOf, inStageOrder, isDrawing, labelOf, OVERLAY_COLOURS, WALL_TIME } from './colours';
+import { colourOf, inStageOrder, isDrawing, labelOf, OVERLAY_COLOURS } from './colours';
 
 /** The axis ends a little above this quantile, or one stalled frame would flatten all the others. */
 const TOP_QUANTILE = 0.95;
@@ -61,7 +61,7 @@ export class FrameChart {
   }
 
   private rebuild(areas: Layer[], lines: Layer[]): void {
-    const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const rem = remSize();
     const { axes = [], ...options } = plotOptions([], [], rem);
     const points = { show: false };
     this.plot?.destroy();

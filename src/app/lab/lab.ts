@@ -1,3 +1,4 @@
+import { withCommas } from '../../scene/numbers';
 import 'uplot/dist/uPlot.min.css';
 import '../styles/lab.css';
 import { Timer } from '../../gpu/timer';
@@ -106,7 +107,7 @@ export class Lab {
     if (!recorder || recorder !== this.recorder) return;
     recorder.add(frame, { scene, capacity, strategy });
     if (recorder.recording.frames.length < MOST_FRAMES) return;
-    notify(`The recording has stopped at its limit of ${MOST_FRAMES.toLocaleString('en')} frames.`);
+    notify(`The recording has stopped at its limit of ${withCommas(MOST_FRAMES)} frames.`);
     this.toggleRecording();
   };
 

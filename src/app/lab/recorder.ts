@@ -1,5 +1,6 @@
 import type { AdapterSummary } from '../../gpu/device';
 import { LAB_FILE_VERSION, type RecordedFrame, type Recording } from '../../measure/results';
+import { significant } from '../../scene/numbers';
 import type { Simulation } from '../../simulation/simulation';
 
 /** About 2 MB of JSON, of the 5 MB that browsers store. */
@@ -24,11 +25,11 @@ export class Recorder {
     this.origin ??= frame.at;
     frames.push({
       at: brief(Math.max(frame.at - this.origin, 0)),
-      time: Number(frame.time.toPrecision(7)),
+      time: significant(frame.time, 7),
       steps: frame.steps,
       wallMs: brief(frame.wallMs),
       stages: frame.stages && Object.fromEntries(Object.entries(frame.stages).map(([name, ms]) => [name, brief(ms)])),
-      densityError: Number(frame.densityError.toPrecision(4)),
+      densityError: significant(frame.densityError, 4),
     });
   }
 }

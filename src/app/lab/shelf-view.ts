@@ -6,6 +6,7 @@ import { mean, sum } from '../../measure/estimates';
 import { type LabFile, LONGEST_NAME, type Recording, type Result } from '../../measure/results';
 import { clockOf, msOf, spreadOf } from '../../measure/summary';
 import { checkFileSize, LIMITS } from '../../scene/limits';
+import { withCommas } from '../../scene/numbers';
 import { element } from '../dom';
 import { type Given, givenFile } from '../files/given';
 import { dismissNotice, messageOf, notify } from '../messages';
@@ -15,7 +16,7 @@ import { Shelf } from './shelf';
 /** It outlasts a restart, with the files that the browser’s storage would not take. */
 const shelf = new Shelf(() => localStorage, notify);
 
-export interface ShelfActions {
+interface ShelfActions {
   /** The overlays or a name have changed, or `removed` is gone. */
   onChange(removed?: LabFile): void;
   open(result: Result): void;
@@ -118,7 +119,7 @@ function factsOf({ frames, settings }: Recording): string {
   const times = `median ${rounded(median)}, p95 ${rounded(p95)}, p99 ${rounded(p99)} ms of ${clock} time`;
   const error = mean(frames.map(({ densityError }) => densityError).filter(Number.isFinite));
   const [{ particles, strategy }] = settings;
-  const setUp = `${particles.toLocaleString('en')} particles, ${strategy}${settings.length > 1 ? ', then changed' : ''}`;
+  const setUp = `${withCommas(particles)} particles, ${strategy}${settings.length > 1 ? ', then changed' : ''}`;
   const steps = sum(frames.map((frame) => frame.steps));
   return `${frames.length} frames, ${steps} steps: ${times}; density error ${rounded(100 * error)}%. ${setUp}`;
 }

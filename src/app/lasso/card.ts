@@ -1,3 +1,4 @@
+import { significant, withCommas } from '../../scene/numbers';
 import '../styles/lasso.css';
 import { DYE_COLOURS } from '../../render/dyes';
 import type { SelectionMode, SelectionStatistics } from '../../select/types';
@@ -6,10 +7,10 @@ import { formatNumber } from '../panel/values';
 
 const MODES: Record<SelectionMode, string> = { confined: 'Inside the lasso', connected: 'Whole connected body' };
 
-const brief = (value: number): string => formatNumber(Number(value.toPrecision(3)));
+const brief = (value: number): string => formatNumber(significant(value, 3));
 
 const FIGURES: Record<string, (statistics: SelectionStatistics) => string> = {
-  Selected: ({ count }) => count.toLocaleString('en'),
+  Selected: ({ count }) => withCommas(count),
   Volume: ({ volume }) => `${brief(volume)} m³`,
   Density: ({ meanDensity }) => `${meanDensity.toFixed(0)} kg/m³`,
   'Mean speed': ({ meanSpeed }) => `${brief(meanSpeed)} m/s`,
@@ -17,7 +18,7 @@ const FIGURES: Record<string, (statistics: SelectionStatistics) => string> = {
   Height: ({ centre }) => `${brief(centre[1])} m`,
 };
 
-export interface CardActions {
+interface CardActions {
   dye(dye: number): void;
   remove(): void;
   clear(): void;

@@ -1,4 +1,5 @@
 import { Controller, type GUI } from 'lil-gui';
+import { withCommas } from '../../scene/numbers';
 import type { Setting } from '../../scene/settings';
 import { element, typedCount, typedNumber } from '../dom';
 import { formatNumber, positionOf, valueAt } from './values';
@@ -33,7 +34,7 @@ export class NumbersController extends Controller {
     });
 
     if (suggestions) {
-      const options = suggestions.map((count) => element('option', { value: `${count}` }, count.toLocaleString('en')));
+      const options = suggestions.map((count) => element('option', { value: `${count}` }, withCommas(count)));
       const offers = element('select', { ariaLabel: `${label}: suggestions` }, ...options);
       offers.onchange = () => this.setValue(Number(offers.value));
       this.offers = offers;

@@ -1,4 +1,5 @@
 import { viewpointOf } from '../../scene/camera';
+import { significant } from '../../scene/numbers';
 import type { Scene } from '../../scene/schema';
 import { SETTINGS, type Setting, settingValue } from '../../scene/settings';
 import type { Simulation } from '../../simulation/simulation';
@@ -33,7 +34,7 @@ export function valueAt(position: number, { min = 0, max = 1, logarithmic }: Ran
   if (position <= 0) return min;
   const lowest = min || max / 10 ** DECADES;
   const value = logarithmic ? lowest * (max / lowest) ** position : min + (max - min) * position;
-  return Math.min(Number(value.toPrecision(2)), max);
+  return Math.min(significant(value, 2), max);
 }
 
 export function positionOf(value: number, { min = 0, max = 1, logarithmic }: Range): number {
@@ -45,6 +46,6 @@ export function positionOf(value: number, { min = 0, max = 1, logarithmic }: Ran
 /** Short enough for a narrow field. */
 export function formatNumber(value: number): string {
   if (Number.isInteger(value)) return String(value);
-  const rounded = Number(value.toPrecision(Math.abs(value) < 0.1 ? 3 : 4));
+  const rounded = significant(value, Math.abs(value) < 0.1 ? 3 : 4);
   return Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
 }

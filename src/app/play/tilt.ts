@@ -1,4 +1,5 @@
 import { type Camera, MathUtils, Vector2, Vector3 } from 'three/webgpu';
+import { significant } from '../../scene/numbers';
 import type { Vector } from '../../scene/schema';
 import type { Gesture } from './gesture';
 
@@ -13,9 +14,9 @@ export const isTilted = ([x, , z]: Vector): boolean => x !== 0 || z !== 0;
 /** Gravity as strong as before, which leans by these tangents along x and z. */
 export function leaning(gravity: Vector, lean = new Vector2()): Vector {
   // Rounded more coarsely than the parts, so that tilting to and fro never changes it.
-  const strength = Number(Math.hypot(...gravity).toPrecision(4));
+  const strength = significant(Math.hypot(...gravity), 4);
   const parts = new Vector3(lean.x, -1, lean.y).setLength(strength).toArray();
-  return parts.map((part) => Number(part.toPrecision(6))) as Vector;
+  return parts.map((part) => significant(part, 6)) as Vector;
 }
 
 /** Lowers the side of the tank that the drag goes towards. */

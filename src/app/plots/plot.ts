@@ -1,16 +1,18 @@
 import uPlot from 'uplot';
 import { parseCsv } from '../../io/csv';
 import { decodeText } from '../../io/text';
-import { InputError } from '../../scene/errors';
-import { element } from '../dom';
+import { checkFileSize } from '../../scene/limits';
+import { element, remSize } from '../dom';
 import { isTable } from '../drop';
+import { givenFile } from '../files/given';
 import type { Chart, History } from '../history';
 import { dismissNotice, messageOf, notify } from '../messages';
 import { plotOptions } from './options';
 import { namesOf, type Overlay, overlayOf, pointsOf } from './overlay';
 import { overlayForm } from './overlay-form';
 
-const LARGEST_FILE_MB = 20;
+/** Bytes. */
+const LARGEST_FILE = 20e6;
 
 /** One chart of the history, on which a measured CSV can be dropped. */
 export class Plot {
@@ -72,8 +74,8 @@ export class Plot {
   private async lay(file?: File): Promise<void> {
     if (!file) return;
     try {
-      if (file.size > LARGEST_FILE_MB * 1e6) throw new InputError(`${file.name}: is over ${LARGEST_FILE_MB} MB`);
-      const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+      checkFileSize(file.name, file.size, LARGEST_FILE);
+      const text = decodeText(await givenFile(file).read());
       this.setOverlay(overlayOf(parseCsv(text, file.name), file.name));
       dismissNotice();
     } catch (error) {
@@ -91,7 +93,7 @@ export class Plot {
 
   private rebuild(): void {
     const lines = this.chart.series.map(({ name }) => name);
-    const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const rem = remSize();
     const options = plotOptions(lines, this.overlay ? namesOf(this.overlay) : [], rem);
     const legend: uPlot.Legend = { mount: (_, table) => this.legend.replaceChildren(table) };
     this.drawing?.destroy();

@@ -3,7 +3,7 @@ import '../styles/plots.css';
 import { formatCsv } from '../../io/csv';
 import type { Statistics } from '../../measure/statistics';
 import type { Scene } from '../../scene/schema';
-import { download, element } from '../dom';
+import { csvBlob, download, element } from '../dom';
 import { type Chart, chartsOf, type History } from '../history';
 import { Plot } from './plot';
 
@@ -53,8 +53,6 @@ export class Plots {
   }
 
   private save(): void {
-    // Excel reads UTF-8 only after a byte-order mark.
-    const text = `\uFEFF${formatCsv(this.history.tableOf(this.charts))}`;
-    download('spillway.csv', new Blob([text], { type: 'text/csv' }));
+    download('spillway.csv', csvBlob(formatCsv(this.history.tableOf(this.charts))));
   }
 }

@@ -1,5 +1,6 @@
-import { type FrameFormat, frameRange } from '../../io/frames';
+import { type FrameFormat, frameRange, frameTimes } from '../../io/frames';
 import { InputError } from '../../scene/errors';
+import { significant, withCommas } from '../../scene/numbers';
 import { LARGEST_ZIP } from '../files/zip';
 
 /** A plain zip holds 65,535 files. */
@@ -8,7 +9,7 @@ const MOST_FRAMES = 10_000;
 /** For each particle, roughly, once packed. */
 const BYTES: Record<FrameFormat, number> = { csv: 42, vtk: 36, ply: 32 };
 
-export const SERIES_LIMITS = `${MOST_FRAMES.toLocaleString('en')} frames and ${LARGEST_ZIP / 1e6} MB`;
+export const SERIES_LIMITS = `${withCommas(MOST_FRAMES)} frames and ${LARGEST_ZIP / 1e6} MB`;
 
 export interface SeriesWish {
   /** Without it, the series starts at time 0. */
@@ -33,10 +34,10 @@ export function planSeries({ from, until, every, format, particles }: SeriesWish
   const { first, count } = frameRange(until, every, from);
   if (!(count > 0)) throw new InputError(`No frame is due from ${(from?.time ?? 0).toFixed(2)} s until then.`);
   const bytes = count * particles * BYTES[format];
-  const megabytes = Number(Math.max(bytes / 1e6, 0.1).toPrecision(2)).toLocaleString('en');
-  const size = `${count.toLocaleString('en')} ${count === 1 ? 'frame' : 'frames'}, about ${megabytes} MB`;
+  const megabytes = withCommas(significant(Math.max(bytes / 1e6, 0.1), 2));
+  const size = `${withCommas(count)} ${count === 1 ? 'frame' : 'frames'}, about ${megabytes} MB`;
   if (count > MOST_FRAMES || bytes > LARGEST_ZIP) {
     throw new InputError(`${size}: the page’s limit is ${SERIES_LIMITS}. Save the scene, and use “spillway run”.`);
   }
-  return { first, times: Array.from({ length: count }, (_, frame) => (first + frame) * every), size };
+  return { first, times: frameTimes({ first, count }, every), size };
 }

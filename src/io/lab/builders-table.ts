@@ -1,5 +1,6 @@
 import { pairedRatio, quantile } from '../../measure/estimates';
 import type { BuilderComparison, BuilderSample } from '../../measure/results';
+import { withCommas } from '../../scene/numbers';
 import { cellsAsCsv, rounded } from '../text-table';
 import { placeNote, type Report, ratioText } from './report';
 
@@ -35,7 +36,7 @@ export function builderReport(comparison: BuilderComparison): Report {
       ['Mesh and builder', 'Triangles', 'SAH cost', ...titlesWith(['speed-up'])],
       ...rows.map(({ label, triangles, sahCost, measures }) => [
         label,
-        triangles.toLocaleString('en'),
+        withCommas(triangles),
         rounded(sahCost),
         ...measures.flatMap(({ median, speedUp }) => [rounded(median), ratioText(speedUp)]),
       ]),

@@ -1,5 +1,6 @@
 import { type Ratio, sum } from '../../measure/estimates';
 import type { Row, Summary } from '../../measure/summary';
+import { significant } from '../../scene/numbers';
 import { type Cells, cellsAsCsv, rounded } from '../text-table';
 import { type Bar, placeNote, type Report, ratioText } from './report';
 
@@ -48,7 +49,7 @@ function comparisonCells({ rows }: Summary): Cells {
 
 function comparisonNotes({ comparison, clock, drawingClock, drawing, earlier, rows }: Summary): string[] {
   const { plan, basis, start } = comparison;
-  const time = `${Number(plan.startAt.toPrecision(3))} s`;
+  const time = `${significant(plan.startAt, 3)} s`;
   const from = {
     'same state': `All variants start from the same saved state, at ${time}.`,
     'same time': `Variants that differ in particles, support or method each ran from their own seeds to ${time}.`,

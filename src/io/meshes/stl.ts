@@ -1,5 +1,6 @@
 import { InputError } from '../../scene/errors';
 import { checkTriangleCount, LIMITS } from '../../scene/limits';
+import { withCommas } from '../../scene/numbers';
 import { countOf, decodeText, lineAt } from '../text';
 
 const HEADER_BYTES = 80;
@@ -34,9 +35,9 @@ function tidyBinary(bytes: Uint8Array): ArrayBuffer {
   if (Number.isNaN(count)) throw new InputError('is cut off, or is not an STL file');
   const held = Math.floor((bytes.length - FIRST_FACET) / FACET_BYTES);
   if (held < count) {
-    const limit = count > LIMITS.triangles ? ` (the limit is ${LIMITS.triangles.toLocaleString('en')})` : '';
-    const promise = `its header promises ${count.toLocaleString('en')} triangles${limit}`;
-    throw new InputError(`is cut off, or is not an STL file: ${promise}, and it holds ${held.toLocaleString('en')}`);
+    const limit = count > LIMITS.triangles ? ` (the limit is ${withCommas(LIMITS.triangles)})` : '';
+    const promise = `its header promises ${withCommas(count)} triangles${limit}`;
+    throw new InputError(`is cut off, or is not an STL file: ${promise}, and it holds ${withCommas(held)}`);
   }
   checkTriangleCount(count);
   return new Uint8Array(bytes.subarray(0, FIRST_FACET + FACET_BYTES * count)).fill(0, 0, HEADER_BYTES).buffer;

@@ -1,8 +1,9 @@
 import { rethrow } from '../../scene/errors';
 import { checkTriangleTotal } from '../../scene/limits';
 import { boundsOf, type Mesh, placedTriangles } from '../../scene/mesh';
+import { significant } from '../../scene/numbers';
 import type { MeshObstacle } from '../../scene/schema';
-import { type Box, perAxis } from '../../scene/shapes';
+import { type Box, perAxis, sizeOf } from '../../scene/shapes';
 import { baseName } from '../paths';
 import type { Foreign, Warn } from './format';
 import { eulerOf } from './rotation';
@@ -57,11 +58,11 @@ export async function bodiesOf(
 }
 
 /** The short decimal that a 32-bit number stands for. */
-const asTyped = (value: number): number => Number(value.toPrecision(7));
+const asTyped = (value: number): number => significant(value, 7);
 
 /** Whether the triangles lie on the six sides of their bounds, and cover them. */
 function isBox(triangles: Float32Array, { min, max }: Box): boolean {
-  const size = perAxis((axis) => max[axis] - min[axis]);
+  const size = sizeOf({ min, max });
   const slack = SLACK * Math.max(...size);
   let area = 0;
   for (let at = 0; at < triangles.length; at += 9) {

@@ -1,11 +1,12 @@
 import { emitterBounds } from '../../scene/emitters';
 import { InputError, rethrow } from '../../scene/errors';
 import { withMeshes } from '../../scene/mesh';
+import { significant } from '../../scene/numbers';
 import { checked, parseScene } from '../../scene/parse';
 import type { Scene, Vector } from '../../scene/schema';
 import { boxDistance, perAxis } from '../../scene/shapes';
 import { readMesh } from '../mesh-files';
-import { baseName, pathBeside, type ReadFile } from '../paths';
+import { pathBeside, type ReadFile, stemOf } from '../paths';
 import { bodiesOf } from './bodies';
 import { foreignSchema, tidy, type Warn } from './format';
 import { modelsOf } from './models';
@@ -37,9 +38,7 @@ export async function importScene(data: unknown, path: string, read: ReadFile, w
     return inside;
   });
   const description = {
-    name: baseName(path)
-      .replace(/\.\w+$/, '')
-      .slice(0, 200),
+    name: stemOf(path).slice(0, 200),
     // The sides of a slab are not there in 2D, and must not slow the fluid.
     tank: { size: moved(tank.max), friction: sim2D ? 0 : undefined },
     spacing,
@@ -57,7 +56,7 @@ export async function importScene(data: unknown, path: string, read: ReadFile, w
   };
   if (description.blocks.length + inTank.length === 0) throw new InputError(`${path}: has no fluid in its container`);
 
-  const shift = moved([0, 0, 0]).map((part) => Number(part.toPrecision(7)));
+  const shift = moved([0, 0, 0]).map((part) => significant(part, 7));
   if (shift.some(Boolean))
     warn(`everything is moved by (${shift.join(', ')}) m, so that the tank starts at the origin`);
   warnOfUnused(data, warn);

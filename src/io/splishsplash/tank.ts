@@ -1,4 +1,4 @@
-import { type Box, perAxis } from '../../scene/shapes';
+import { type Box, perAxis, sizeOf } from '../../scene/shapes';
 import type { Body } from './bodies';
 import type { Foreign, Warn } from './format';
 
@@ -34,7 +34,7 @@ export function tankOf(
 
   let tank = around(containers.map(({ bounds }) => bounds));
   if (containers.length === 0) {
-    const [, middling] = perAxis((axis) => fluid.max[axis] - fluid.min[axis]).sort((a, b) => a - b);
+    const [, middling] = sizeOf(fluid).sort((a, b) => a - b);
     const margin = Math.max(middling, LEAST_MARGIN * 2 * particleRadius);
     tank = around([around(sources, margin), ...bodies.map(({ bounds }) => bounds)]);
     warn('RigidBodies: none is a container (mapInvert), so a tank is put around everything');
