@@ -10,7 +10,7 @@ import type { Grid } from '../neighbours/counting-sort';
 import { depthView } from './depth';
 import { type Falloff, falloffFor, type View } from './view';
 
-export interface ClassOptions extends Falloff {
+interface ClassOptions extends Falloff {
   grid: Grid;
   activity: Activity;
   /** Receives each sorted particle's class. It must start at the most iterations, which holds until there is a view. */

@@ -19,7 +19,7 @@ const EFFORT = {
 const SOLVER = sceneSchema.shape.solver;
 const DEFAULT_SIZE = SOLVER.parse(undefined).workgroupSize;
 
-export interface AutoOptions {
+interface AutoOptions {
   device: GPUDevice;
   adapter: AdapterSummary;
   player: Pick<Player, 'held'>;

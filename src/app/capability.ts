@@ -1,7 +1,7 @@
 import { describeAdapter } from '../gpu/device';
 
 /** What the page asks of an adapter, unless it is told otherwise. */
-export interface Capability {
+interface Capability {
   particles: number;
   /** The most pixels in the picture. */
   pixels: number;

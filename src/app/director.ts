@@ -4,7 +4,7 @@ import type { Scene } from '../scene/schema';
 import { needsRestart, withSettings } from '../scene/settings';
 import { disposeRun, type Opening, type Run, startRun } from './run';
 
-export interface DirectorOptions {
+interface DirectorOptions {
   device: GPUDevice;
   /** For scenes that give neither a count nor a spacing. */
   particles: number;

@@ -4,7 +4,7 @@ import type { Host } from './host';
 import { loadPart, messageOf, notify } from './messages';
 import { share } from './share';
 
-export interface MenuActions {
+interface MenuActions {
   reset(): void;
   /** The URL's keys for how the fluid is drawn. */
   look(): Record<string, string>;

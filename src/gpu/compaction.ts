@@ -16,7 +16,7 @@ export interface Prefix {
   size: number;
 }
 
-export interface CompactionOptions {
+interface CompactionOptions {
   /** One word for each item, from 0 to `topLevel`. */
   levels: GPUBuffer;
   items: number;
@@ -25,7 +25,7 @@ export interface CompactionOptions {
   itemsPerWorkgroup: number;
 }
 
-export interface Compaction {
+interface Compaction {
   /** Item indices by falling level. */
   list: GPUBuffer;
   /** The items of this level, which is 1 or more, and above. */

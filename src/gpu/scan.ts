@@ -6,7 +6,7 @@ import { structOf } from './shader';
 const VALUES_PER_THREAD = 16;
 const shader = { label: 'scan', sources: [source], constants: { VALUES_PER_THREAD } };
 
-export interface Scan {
+interface Scan {
   run(pass: Pass): void;
 }
 

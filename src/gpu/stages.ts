@@ -1,7 +1,7 @@
 import type { Pass } from './kernel';
 
 export const SOLVER_STAGES = ['sort', 'neighbours', 'classification', 'iterations', 'velocity'] as const;
-export type SolverStage = (typeof SOLVER_STAGES)[number];
+type SolverStage = (typeof SOLVER_STAGES)[number];
 
 /** Hands the solver a pass for each stage of a step. A timer gives every stage its own; `onePass` does not. */
 export interface Stages {

@@ -1,6 +1,6 @@
 const NANOSECONDS_IN_MS = 1e6;
 
-export interface Tally {
+interface Tally {
   /** Milliseconds by stage. Undefined when the stamps say nothing: all of them absent, reversed or too coarse. */
   stages?: Record<string, number>;
   /** The latest stamp counted, to be given as `since` for the next frame. */

@@ -8,8 +8,6 @@ import { readMesh } from './mesh-files';
 import { pathBeside, type ReadFile } from './paths';
 import { decodeText } from './text';
 
-export type { ReadFile };
-
 export interface Opened {
   /** It carries its meshes. */
   scene: Scene;

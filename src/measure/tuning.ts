@@ -21,7 +21,7 @@ export interface Choice {
   workgroupSize: SolverSettings['workgroupSize'];
 }
 
-export interface TuningOptions {
+interface TuningOptions {
   device: GPUDevice;
   scene: Scene;
   /** Of the simulation that the choice is for. */

@@ -5,7 +5,7 @@ import { createCompaction } from '../gpu/compaction';
 import { compile, type Pass } from '../gpu/kernel';
 import { type Gather, type Loop, type PairPass, pairShader, type StrategyContext, strategyResources } from './strategy';
 
-export interface CellWorkgroups {
+interface CellWorkgroups {
   /** Lists the occupied cells by the highest level in each. */
   prepare(pass: Pass): void;
   /** Compiles a pair pass with one workgroup for each cell that holds a selected particle. The loop declares `eachCell`. */

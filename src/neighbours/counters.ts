@@ -4,7 +4,7 @@ import { structOf } from '../gpu/shader';
 
 export const countersStruct = structOf(source, 'Counters');
 
-export interface PairCounts {
+interface PairCounts {
   /** Distances computed between two particles. */
   pairTests: number;
   /** Pair tests that warps of 32 lanes had time for. Those beyond `pairTests` were idle. */

@@ -18,7 +18,7 @@ const TICKS_PER_RADIUS = 2 ** 14;
 export const LONGEST_GRID = 2 ** 17;
 export const POINT_BYTES = 2 * WORD;
 
-export interface GridOptions {
+interface GridOptions {
   particles: GPUBuffer;
   capacity: number;
   /** How many slots, from the first, may hold a particle. */

@@ -10,8 +10,6 @@ import { createRenderer } from './three-internals';
 import { VIEWS, type ViewName } from './views';
 import { Water } from './water/water';
 
-export { DRAW_STAGES, type DrawStage, type DrawTimer } from './draw-timer';
-
 /** Draws a simulation on a canvas in one of the views, and shows it the depth for DTVS. */
 export class Stage {
   readonly camera = createCamera(1);

@@ -75,7 +75,7 @@ export function currentDepthOf(renderer: WebGPURenderer): Texture | undefined {
   return depth ? (depthTexture ?? renderer.getCanvasTarget().depthTexture) : undefined;
 }
 
-export interface LentBuffer {
+interface LentBuffer {
   attribute: StorageBufferAttribute;
   /** Call it before disposing of the renderer, which would destroy the buffer. */
   takeBack(): void;

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { shown } from './errors';
 
 /** What the JSON Schema and the reference page say about a key, beside its type, range and default. */
-export interface KeyNotes {
+interface KeyNotes {
   help: string;
   unit?: string;
 }

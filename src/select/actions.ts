@@ -8,7 +8,7 @@ import { submitPass } from '../gpu/submit';
 import type { Simulation } from '../simulation/simulation';
 import { DYES, type Lasso } from './types';
 
-export type Actions = Pick<Lasso, 'dye' | 'remove' | 'clear'>;
+type Actions = Pick<Lasso, 'dye' | 'remove' | 'clear'>;
 
 export async function createActions(buffers: Buffers, { device, particles, capacity }: Simulation): Promise<Actions> {
   const action = buffers.uniform('action', structOf(source, 'Action'), { slots: capacity, dye: 0 });

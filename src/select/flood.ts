@@ -12,7 +12,7 @@ import type { Intention } from './intention';
 const HOPS_PER_CHECK = 24;
 const floodStruct = structOf(source, 'Flood');
 
-export interface Flood {
+interface Flood {
   /** A word for each sorted particle: 1 once the flood has reached it. */
   claims: GPUBuffer;
   /** Estimates the densities, and starts again from the particles in the lasso and the slab. */

@@ -9,7 +9,7 @@ import type { Grid } from '../neighbours/counting-sort';
 const { found, keys } = structOf(source, 'IdSet').fields;
 
 /** Selects the live particles whose ids were claimed in the grid's snapshot, and no others. It gives their number. */
-export type Transfer = () => Promise<number>;
+type Transfer = () => Promise<number>;
 
 export async function createTransfer(
   buffers: Buffers,

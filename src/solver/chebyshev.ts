@@ -4,7 +4,7 @@ const HIGHEST = 3.2;
 /** How far the iterations may overshoot in any mode. From 1/3 on, the velocity update would amplify it. */
 const OVERSHOOT = 0.25;
 
-export interface IterationWeights {
+interface IterationWeights {
   relaxation: number;
   momentum: number;
 }

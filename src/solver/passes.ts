@@ -29,7 +29,7 @@ export const physicsStruct = structOf(physics, 'Physics');
 const MOTION_BYTES = POINT_BYTES + 2 * WORD;
 const common = [...solidsSources, physics, kernel, walls, motion];
 
-export interface PassContext {
+interface PassContext {
   buffers: Buffers;
   grid: Grid;
   activity: Activity;
@@ -43,7 +43,7 @@ export interface PassContext {
   resources: Resources;
 }
 
-export interface Iteration {
+interface Iteration {
   /** Only in the iterations that some particles sit out. */
   release?: Runnable;
   multipliers: Runnable;

@@ -14,7 +14,7 @@ export function readerOf(files) {
 
 /** A box from (0, 0, 0) to (1, 2, 3), with its faces turned out. */
 export const CORNERS = Array.from({ length: 8 }, (_, k) => [k & 1, k & 2, k & 4 ? 3 : 0]);
-export const QUADS = [
+const QUADS = [
   [0, 2, 3, 1],
   [4, 5, 7, 6],
   [0, 1, 5, 4],
@@ -22,7 +22,7 @@ export const QUADS = [
   [0, 4, 6, 2],
   [1, 3, 7, 5],
 ];
-export const INDICES = QUADS.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]);
+const INDICES = QUADS.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]);
 export const TRIANGLES = INDICES.flatMap((index) => CORNERS[index]);
 const FACETS = Array.from({ length: 12 }, (_, k) => INDICES.slice(3 * k, 3 * k + 3).map((index) => CORNERS[index]));
 

@@ -14,7 +14,7 @@ import type { Shoot } from './camera-stand';
 
 const FRAME_RATE = 30;
 
-export interface Film {
+interface Film {
   simulation: Simulation;
   shoot: Shoot;
   /** The video's length. */

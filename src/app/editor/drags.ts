@@ -11,7 +11,7 @@ const ANGLES = { snapped: MathUtils.degToRad(15), free: MathUtils.degToRad(0.1),
 /** Without snapping, a drag and a key go by these parts of the step. */
 const FINE = { drag: 0.01, key: 0.1 };
 
-export interface DragActions {
+interface DragActions {
   preview(scene: Scene): void;
   /** Without a scene, nothing has changed. */
   release(scene?: Scene): void;

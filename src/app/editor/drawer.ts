@@ -27,7 +27,7 @@ export interface DrawerActions {
   close(): void;
 }
 
-export interface DrawerState {
+interface DrawerState {
   scene: Scene;
   selected?: Slot;
   modes: Mode[];

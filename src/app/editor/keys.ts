@@ -20,7 +20,7 @@ export interface Nudging {
   end(): void;
 }
 
-export interface KeyActions {
+interface KeyActions {
   active(): boolean;
   /** Nothing, if the arrows are left to the camera. */
   beginNudging(): Nudging | undefined;

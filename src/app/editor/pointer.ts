@@ -6,7 +6,7 @@ import { Pointer } from '../play/pointer';
 /** CSS pixels that a pointer may wander in a click. */
 const SLACK = 6;
 
-export interface PointerActions {
+interface PointerActions {
   /** Says whether a handle is at the spot. */
   hover(spot: Vector2): boolean;
   grab(spot: Vector2): Gesture | undefined;

@@ -21,7 +21,7 @@ export interface Order {
   onProgress(progress: ComparisonProgress): void;
 }
 
-export interface Runners {
+interface Runners {
   experiment(experimentFor: (scene: Scene) => Experiment, order: Order): Promise<void>;
   builders(order: Order): Promise<void>;
 }

@@ -15,7 +15,7 @@ const TURN = 0.05;
 const PAN = 14;
 const STRIDE = 0.05;
 
-export interface ArrowsOptions {
+interface ArrowsOptions {
   canvas: HTMLCanvasElement;
   controls: OrbitControls;
   /** Removes the listeners. */

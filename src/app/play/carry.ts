@@ -23,7 +23,7 @@ export function obstacleNear(ray: Ray, simulation: Simulation): number {
   return distances.indexOf(Math.min(...distances));
 }
 
-export interface Carry {
+interface Carry {
   simulation: Simulation;
   camera: Camera;
   index: number;

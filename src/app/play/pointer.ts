@@ -2,7 +2,7 @@ import type { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { Vector2 } from 'three/webgpu';
 import type { Gesture } from './gesture';
 
-export interface PointerOptions {
+interface PointerOptions {
   canvas: HTMLCanvasElement;
   controls: OrbitControls;
   /** What a drag from here does. With no gesture it orbits. A promise is for when the GPU must be asked. */

@@ -15,7 +15,7 @@ import type { SeriesPlan } from './plan';
 /** Steps between waits for the GPU, which keep the page alive and Cancel quick. */
 const BURST = 4;
 
-export interface SeriesOrder {
+interface SeriesOrder {
   device: GPUDevice;
   scene: Scene;
   /** Without it, the scene runs from its start. */

@@ -24,7 +24,7 @@ export interface PlyElement {
   properties: { name: string; type: Type; countType?: Type }[];
 }
 
-export interface PlyHeader {
+interface PlyHeader {
   format: string;
   elements: PlyElement[];
   /** Where the body starts. */

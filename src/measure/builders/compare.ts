@@ -18,8 +18,7 @@ const PROBES = 16_384;
 /** Queries are run again until they have taken this long, so that the wait for the GPU's answer counts for little. */
 const LEAST_MS = 50;
 
-export interface BuilderOptions
-  extends Pick<ComparisonOptions, 'device' | 'adapter' | 'scene' | 'signal' | 'onProgress'> {
+interface BuilderOptions extends Pick<ComparisonOptions, 'device' | 'adapter' | 'scene' | 'signal' | 'onProgress'> {
   repeats: number;
   /** Of each generated mesh. Without it the scene's own meshes are used, if it has any. */
   triangles?: number;

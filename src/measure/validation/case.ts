@@ -26,7 +26,7 @@ export interface Figure {
   target?: { within: number } | { atLeast: number };
 }
 
-export interface Findings {
+interface Findings {
   figures: Figure[];
   plots?: Plot[];
 }

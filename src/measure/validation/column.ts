@@ -5,7 +5,7 @@ import type { Plot } from './curves';
 import { alongside, type Curve, meanRelativeError, slope, valueAt } from './curves';
 
 /** A column of base a, with times as t·√(g·height)/a, which is each experiment's own T. */
-export interface Collapse {
+interface Collapse {
   /** x/a. */
   front: Curve;
   /** At the wall, as a fraction of the column's. */

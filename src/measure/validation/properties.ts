@@ -6,7 +6,7 @@ import { type Bench, type Case, percent, sample, setFlow, statisticsOf, withRunn
 import { slope, zeroCrossings } from './curves';
 
 /** A way of computing the same flow. `step` multiplies the case's own fixed step. */
-export interface Numerics {
+interface Numerics {
   across: number;
   step: number;
   iterations: number;

@@ -7,7 +7,7 @@ const SPACING = 0.05;
 const DEPTH = 20 * SPACING;
 const SECONDS = 5;
 
-export interface RestingTank {
+interface RestingTank {
   /** Of the level that the volume gives, as a fraction, at the end. */
   levelError: number;
   /** RMS, over √(g·depth), at the end. */

@@ -13,7 +13,7 @@ export type BuilderName = keyof typeof BUILDERS;
 export const BUILDER_NAMES = Object.keys(BUILDERS) as BuilderName[];
 
 /** The one that bakes fastest. docs/performance.md has the figures. */
-export const DEFAULT_BUILDER: BuilderName = 'lbvh';
+const DEFAULT_BUILDER: BuilderName = 'lbvh';
 
 /** Join these before a kernel that calls `closestPoint` or `windingAlong`. They take two storage bindings. */
 export const bvhSources: readonly string[] = [tree, geometry, queries];

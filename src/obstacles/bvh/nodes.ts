@@ -3,7 +3,7 @@ import type { Bvh } from './bvh';
 import { nodeStruct } from './tree';
 
 /** As in tree.wgsl: `link` is a node's index, or the complement of a triangle's. */
-export interface Child {
+interface Child {
   link: number;
   low: Float32Array;
   high: Float32Array;

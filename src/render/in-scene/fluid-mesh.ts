@@ -16,7 +16,7 @@ function viewportOf(renderer: WebGPURenderer): Size {
   return [Math.floor(area.width), Math.floor(area.height)];
 }
 
-export interface FluidMesh {
+interface FluidMesh {
   /** A box in the tank's coordinates, which draws the fluid inside it. */
   mesh: Mesh;
   dispose(): void;

@@ -14,7 +14,7 @@ import { type LayerPrograms, type LookName, Sight } from './sight';
 /** A camera's textures are freed once it has sat out this many draws. A cube camera takes six. */
 const PATIENCE = 24;
 
-export interface Picture {
+interface Picture {
   sight: Sight;
   backdrop: Backdrop;
   lastDraw: number;

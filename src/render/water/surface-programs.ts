@@ -49,7 +49,7 @@ export const wet = (fragment: string, format: GPUTextureFormat, ...files: string
 
 export const depthStencil = { format: FORMATS.depthBuffer, depthCompare: 'less', depthWriteEnabled: true } as const;
 export const summed = blended(FORMATS.amounts, 'add', 'one');
-export const spheres = [particle, splatCorner, splatSurface, splats];
+const spheres = [particle, splatCorner, splatSurface, splats];
 
 /** What finds the fluid's surface and thickness, however it is then shaded. */
 const SURFACE = {
