@@ -1,24 +1,20 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { bench } from '../../src/cli/bench';
 import { parseLabFile } from '../../src/io/lab/files';
+import { useCommand } from '../support/command';
 
-const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), 'spillway-bench-'));
-cpSync(pathOf('../fixtures'), folder, { recursive: true });
-afterAll(() => rmSync(folder, { recursive: true }));
+const { folder, spillway, textOf } = useCommand();
+cpSync(fileURLToPath(new URL('../fixtures', import.meta.url)), folder, { recursive: true });
 
-test('bench prints and writes the same JSON, and compares with a version 1 file', () => {
+test('bench prints and writes the same JSON, and compares with a version 1 file', async () => {
   const line = `bench dam-break --experiment equal-cost --set particles=300 --set solver.iterations=5,6 --start 0.1
     --frames 2 --warm-up 1 --repeats 2 --against comparison-v1.json --out new/now.json --json`;
-  const command = [pathOf('../../scripts/cli.js'), ...line.split(/\s+/)];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, encoding: 'utf8' });
+  const { status, stdout, stderr } = await spillway(line.split(/\s+/));
   expect(status, stderr).toBe(0);
-  expect(readFileSync(join(folder, 'new/now.json'), 'utf8')).toBe(stdout);
+  expect(textOf('new/now.json')).toBe(stdout);
   const { plan, variants } = parseLabFile(stdout, 'output');
   expect(plan).toEqual({ frames: 2, warmUp: 1, repeats: 2, startAt: 0.1 });
   expect(variants.map(({ label }) => label)).toEqual(['DTVS 5-6', 'Fixed 5', 'Fixed 6']);

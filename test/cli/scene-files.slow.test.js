@@ -1,28 +1,19 @@
-import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Box3, Ray, Triangle, Vector3 } from 'three';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { readFile } from '../../src/cli/files';
 import { isMeshFile, readMesh } from '../../src/io/mesh-files';
 import { fitMesh } from '../../src/scene/fit';
 import { meshOf, placedTriangles } from '../../src/scene/mesh';
 import { seed } from '../../src/scene/seed';
 import { binaryStl } from '../io/support';
+import { useCommand } from '../support/command';
 import { builtIn } from '../support/scenes';
 
-const folder = mkdtempSync(join(tmpdir(), 'spillway-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-const script = fileURLToPath(new URL('../../scripts/cli.js', import.meta.url));
-const spillway = (...args) =>
-  new Promise((resolve) => {
-    execFile(process.execPath, [script, ...args], { cwd: folder }, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? 0, stdout, stderr }),
-    );
-  });
+const command = useCommand();
+const { folder } = command;
+const spillway = (...args) => command.spillway(args);
 
 function write(path, content) {
   mkdirSync(dirname(join(folder, path)), { recursive: true });
