@@ -180,7 +180,7 @@ describe.each([
         expect(tint('deep'), setUp).toBeGreaterThan(130);
         expect(wet.glassInside[2] - dry.glassInside[2], setUp).toBeGreaterThan(40);
         expect(tint('barJustInside'), setUp).toBeGreaterThan(15);
-        // docs/library.md gives this limit.
+        // docs/limits.md gives this limit.
         const knowsDepth = setUp !== 'a stencil' || revision >= 187;
         expect(wet.barJustInside[0] > wet.deep[0] + 80, setUp).toBe(knowsDepth);
       }
