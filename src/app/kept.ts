@@ -2,10 +2,10 @@ import type { Viewpoint } from '../scene/camera';
 import type { Address } from './address';
 import { arranged, type Edits } from './edits';
 import type { Host } from './host';
-import { saveScene } from './menu';
 import type { Monitor } from './monitor';
 import type { Plots } from './plots/plots';
 import type { Opening } from './run';
+import { saveScene } from './unsaved';
 
 /** What outlasts a device. The lab's shelf does too. */
 export interface Kept {

@@ -1,8 +1,9 @@
 import type { Command } from './commands';
 import type { Drawers } from './drawers';
 import type { Host } from './host';
-import { loadPart, messageOf, notify } from './messages';
+import { loadPart, notify } from './messages';
 import { share } from './share';
+import { saveScene } from './unsaved';
 
 interface MenuActions {
   reset(): void;
@@ -19,30 +20,6 @@ export async function openDropped(host: Host, drawers: Drawers, dropped: (File |
     return notify('Not opened: finish or cancel this first.');
   document.querySelector('dialog')?.close();
   if (document.body.dataset.state === 'running') await (await loadOpener())?.openDropped(host, drawers, dropped);
-}
-
-/** It gives whether the scene was saved. */
-export async function saveScene(host: Host): Promise<boolean> {
-  try {
-    await (await import('./files/save-scene')).saveScene(host);
-    return true;
-  } catch (error) {
-    notify(`Not saved: ${messageOf(error)}`);
-    return false;
-  }
-}
-
-/** Whether another scene may take this one's place. If edits would be lost, the user is asked. */
-export async function mayLeave(host: Host): Promise<boolean> {
-  if (!host.edits.unsaved) return true;
-  const loaded = await loadPart('a dialog', import('./dialogs/choose'));
-  const question = `Your changes to “${host.edits.scene.name}” are lost if you open another scene.`;
-  const answer = await loaded?.choose('unsaved', 'Save your changes?', question, [
-    ['Save, then open', () => saveScene(host)],
-    ['Discard', () => true],
-    ['Cancel', () => false],
-  ] as [string, () => boolean | Promise<boolean>][]);
-  return answer?.() ?? false;
 }
 
 /** The buttons under the title. Their dialogs load when they are first opened. */

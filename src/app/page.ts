@@ -17,7 +17,7 @@ import { startFirstRun } from './first-run';
 import type { Host } from './host';
 import { type Kept, keep } from './kept';
 import { Look } from './look';
-import { addMesh, mayLeave, menuCommands, openDropped, saveScene } from './menu';
+import { addMesh, menuCommands, openDropped } from './menu';
 import { dismissNotice, hint, messageOf, notify, type Progress, startProgress } from './messages';
 import { Panel } from './panel/panel';
 import { Play } from './play/play';
@@ -25,6 +25,7 @@ import { Player } from './player';
 import { ReadOut } from './read-out';
 import type { Run } from './run';
 import { Toolbar } from './toolbar';
+import { mayLeave, saveScene } from './unsaved';
 import { Viewport } from './viewport';
 import { Warnings } from './warnings';
 

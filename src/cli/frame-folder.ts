@@ -1,14 +1,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  FRAME_FORMATS,
-  type FrameFormat,
-  formatSeries,
-  frameName,
-  parseSeries,
-  SERIES_NAME,
-  type SeriesFile,
-} from '../io/frames';
+import { formatSeries, frameName, parseSeries, SERIES_NAME, type SeriesFile } from '../io/frame-series';
+import { FRAME_FORMATS, type FrameFormat } from '../io/frames';
 import { InputError } from '../scene/errors';
 import type { State } from '../simulation/simulation';
 import { makeFolder, readText, writeWhole } from './files';

@@ -1,5 +1,6 @@
 import type { ParticleData } from '../gpu/particles';
-import { FRAME_FORMATS, type FrameFormat, frameRange, frameTimes } from '../io/frames';
+import { frameRange, frameTimes } from '../io/frame-series';
+import { FRAME_FORMATS, type FrameFormat } from '../io/frames';
 import { BlowUp, Runner } from '../measure/runner';
 import { BUILT_IN_SCENES } from '../scene/built-in';
 import { InputError, printable, rethrow } from '../scene/errors';

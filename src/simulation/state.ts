@@ -1,7 +1,7 @@
 import type { Depth } from '../adapt/depth';
 import type { ParticleData } from '../gpu/particles';
 import type { Vector } from '../scene/schema';
-import type { Status } from './population';
+import type { Status } from './status';
 
 /** What a run continues from, beside its particles. */
 export interface Moment {

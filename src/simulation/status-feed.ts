@@ -1,7 +1,8 @@
 import type { Buffers } from '../gpu/buffers';
 import { Readback } from '../gpu/readback';
-import { decodeStatus, encodeStatus, type Population, STATUS_BYTES, type Status } from './population';
+import type { Population } from './population';
 import type { Statuses } from './state';
+import { decodeStatus, encodeStatus, STATUS_BYTES, type Status } from './status';
 
 /** A repeatable run reads the status once in this many steps, and uses it that many steps later. */
 const LAG = 4;

@@ -1,4 +1,5 @@
-import { type FrameFormat, frameRange, frameTimes } from '../../io/frames';
+import { frameRange, frameTimes } from '../../io/frame-series';
+import type { FrameFormat } from '../../io/frames';
 import { InputError } from '../../scene/errors';
 import { significant, withCommas } from '../../scene/numbers';
 import { LARGEST_ZIP } from '../files/zip';

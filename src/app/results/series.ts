@@ -1,11 +1,5 @@
-import {
-  FRAME_FORMATS,
-  type FrameFormat,
-  formatSeries,
-  frameName,
-  SERIES_NAME,
-  type SeriesFile,
-} from '../../io/frames';
+import { formatSeries, frameName, SERIES_NAME, type SeriesFile } from '../../io/frame-series';
+import { FRAME_FORMATS, type FrameFormat } from '../../io/frames';
 import { BlowUp, Runner } from '../../measure/runner';
 import type { Scene } from '../../scene/schema';
 import type { State } from '../../simulation/simulation';
