@@ -154,7 +154,8 @@ export async function openPage(adapter: GPUAdapter, kept: Kept, changes: Address
     if (closed.aborted) return;
     requestAnimationFrame(frame);
     stage.still = player.paused;
-    player.frame(now);
+    // A GPU that is short of time already would take minutes over a bake between frames.
+    if (!baking || !player.lagging) player.frame(now);
     guard.update();
     play.update(now);
     readOut.update(now, player, director.run?.simulation, monitor.latest);

@@ -12,12 +12,12 @@ export const IN_DENO = 'Deno' in globalThis;
 /** Dawn shuts down when these are collected. */
 const instances: GPU[] = [];
 
-const INSTALL_COMMAND =
-  process.platform === 'linux' && process.arch === 'x64'
-    ? 'npm install --no-save @sparticuz/chromium@143'
-    : process.platform === 'darwin'
-      ? 'brew install --cask google-chrome'
-      : 'sudo apt-get install chromium';
+function remedy({ platform, arch } = process): string {
+  // Windows has a software adapter of its own, so something is wrong with its drivers.
+  if (platform === 'win32') return 'Update the graphics driver.';
+  const onLinux = arch === 'x64' ? 'npm install --no-save @sparticuz/chromium@143' : 'sudo apt-get install chromium';
+  return `To install one, run: ${platform === 'darwin' ? 'brew install --cask google-chrome' : onLinux}`;
+}
 
 /** A GPU if there is one, and otherwise a software adapter. It works in Node, through Dawn, and in Deno. */
 export async function findAdapter(): Promise<GPUAdapter> {
@@ -35,7 +35,7 @@ export async function findAdapter(): Promise<GPUAdapter> {
     const adapter = await requestAdapter();
     if (adapter) return adapter;
   }
-  throw new Error(`There is no GPU and no software adapter. To install one, run: ${INSTALL_COMMAND}`);
+  throw new Error(`There is no GPU and no software adapter. ${remedy()}`);
 }
 
 async function requestAdapter(): Promise<GPUAdapter | null> {

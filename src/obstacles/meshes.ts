@@ -1,6 +1,7 @@
 import { InputError, rethrow } from '../scene/errors';
 import { checkTriangleCount } from '../scene/limits';
 import { boundsOf, isMesh, type Mesh, meshOf, placedTriangles } from '../scene/mesh';
+import { significant } from '../scene/numbers';
 import type { Scales } from '../scene/scales';
 import type { MeshObstacle, Scene } from '../scene/schema';
 import type { Seeds } from '../scene/seed';
@@ -68,7 +69,7 @@ export async function bakeMeshes(
       if (baked.meshes.reduce((sum, each) => sum + wordsIn(each.field), 0) > MOST_FIELD_WORDS) throw tooFine(scales);
 
       const before = baked.seeds.particles.count;
-      baked.seeds = await clearOfMesh(baked.seeds, { field, queries, spacing, tankSize: scene.tank.size });
+      baked.seeds = await clearOfMesh(baked.seeds, { ...part, field, queries, spacing, tankSize: scene.tank.size });
       const doubt = doubtAbout(bounds, scene, spacing, before > 0 && baked.seeds.particles.count === 0);
       if (doubt) baked.warnings.push(`${name}: ${doubt}`);
     } catch (error) {
@@ -99,7 +100,7 @@ function neededPart(scene: Scene, { motion }: MeshObstacle, bounds: Box): Box {
 /** The usual mistakes with units and places, each of which would leave a user wondering. */
 function doubtAbout(bounds: Box, { tank }: Scene, spacing: number, swallowsAll: boolean): string | undefined {
   const size = `${sizeOf(bounds)
-    .map((length) => Number(length.toPrecision(3)))
+    .map((length) => significant(length, 3))
     .join(' × ')} m`;
   if (swallowsAll) return `is ${size}, and every particle starts inside it; check its scale, or make it "hollow"`;
   if (tank.size.some((length, axis) => bounds.min[axis] > length || bounds.max[axis] < 0))

@@ -3,6 +3,9 @@ import type { Block, Scene, Vector } from './schema';
 import { boxDistance, isPrimitive, obstacleDistance } from './shapes';
 import { blocksInTank, latticeOf } from './spacing';
 
+/** In spacings: the half that a lattice keeps from a surface, less a margin for rounding. */
+export const CROWDED = 0.495;
+
 export interface Seeds {
   particles: ParticleData;
   /** Some seed is nearer than half a spacing to a surface or an earlier block, and must be eased out. */
@@ -27,7 +30,7 @@ export function seed(scene: Scene, spacing: number): Seeds {
       for (const obstacle of obstacles) clearance = Math.min(clearance, obstacleDistance(obstacle, point));
       if (clearance < 0 || earlier.some((other) => boxDistance(other, point) < 0)) continue;
       for (const lattice of earlierLattices) clearance = Math.min(clearance, boxDistance(lattice, point));
-      crowded ||= Math.min(clearance, -boxDistance(tank, point)) < 0.495 * spacing;
+      crowded ||= Math.min(clearance, -boxDistance(tank, point)) < CROWDED * spacing;
       positions.push(...point);
       velocities.push(...block.velocity);
     }

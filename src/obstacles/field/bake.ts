@@ -1,5 +1,6 @@
 import { InputError } from '../../scene/errors';
 import { boundsOf } from '../../scene/mesh';
+import { significant } from '../../scene/numbers';
 import { type Box, perAxis } from '../../scene/shapes';
 import type { BuilderName } from '../bvh/bvh';
 import { BRICK_CELLS, BRICK_SAMPLES, CELLS_PER_SPACING, type Field, OUTSIDE, pointIn } from './field';
@@ -10,7 +11,7 @@ import { MOST_FIELD_WORDS } from './texture';
 /** Of the table: an eighth of what the texture holds. */
 const MOST_BRICKS = MOST_FIELD_WORDS / 8;
 
-export interface BakeOptions extends Watching {
+interface BakeOptions extends Watching {
   /** Of the particles, m. */
   spacing: number;
   /** How far from the surface distances are needed, m. */
@@ -62,7 +63,7 @@ export async function bakeWith(queries: Queries, bounds: Box, options: BakeOptio
 }
 
 export const tooFine = ({ spacing }: Pick<BakeOptions, 'spacing'>): InputError =>
-  new InputError(`too large a surface to sample at a spacing of ${Number(spacing.toPrecision(3))} m; use a wider one`);
+  new InputError(`too large a surface to sample at a spacing of ${significant(spacing, 3)} m; use a wider one`);
 
 /** Bricks are counted from the tank's origin, so that its floor lies between two layers of them. */
 function emptyField(bounds: Box, options: BakeOptions): Field {

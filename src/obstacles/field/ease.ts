@@ -1,9 +1,9 @@
 import { selectParticles } from '../../gpu/particles';
 import type { Vector } from '../../scene/schema';
-import type { Seeds } from '../../scene/seed';
+import { CROWDED, type Seeds } from '../../scene/seed';
 import { perAxis } from '../../scene/shapes';
 import { type Field, fieldDistance } from './field';
-import type { Queries } from './queries';
+import type { Queries, Question } from './queries';
 
 /** In spacings: a little over `clearance` in physics.wgsl. */
 const CLEARANCE = 0.32;
@@ -14,7 +14,8 @@ const ROUNDS = 8;
 /** The cosine between two pushes, below which a seed lies between the faces of a thin part, its corner, or a crack. */
 const OPPOSED = -0.7;
 
-export interface Easing {
+interface Easing {
+  signal?: AbortSignal;
   field: Field;
   queries: Queries;
   spacing: number;
@@ -26,7 +27,7 @@ export interface Easing {
  * that near a sheet the field cannot tell one side from the other.
  */
 export async function clearOfMesh({ particles, crowded }: Seeds, easing: Easing): Promise<Seeds> {
-  const { field, queries, spacing, tankSize } = easing;
+  const { field, queries, spacing, tankSize, signal } = easing;
   const clearance = CLEARANCE * spacing;
   const at = (i: number): Float32Array => particles.position.subarray(3 * i, 3 * i + 3);
   const all = Uint32Array.from(particles.id.keys());
@@ -37,10 +38,8 @@ export async function clearOfMesh({ particles, crowded }: Seeds, easing: Easing)
   const trapped = new Set<number>();
   for (let round = 0; round < ROUNDS && near.length > 0; round++) {
     const asked = near;
-    const found = await queries.ask('closest', asked.length, (k) => {
-      const [x, y, z] = at(asked[k]);
-      return [x, y, z, clearance];
-    });
+    const questionOf = (k: number): Question => [...perAxis((axis) => at(asked[k])[axis]), clearance];
+    const found = await queries.ask('closest', asked.length, questionOf, { signal });
     near = asked.filter((i, k) => {
       if (found[4 * k + 3] > 0.99 * clearance) return false;
       const closest = found.subarray(4 * k, 4 * k + 3);
@@ -59,7 +58,7 @@ export async function clearOfMesh({ particles, crowded }: Seeds, easing: Easing)
   const kept = all.filter((i) => distances[i] >= 0 && !trapped.has(i));
   const left = selectParticles(particles, kept);
   for (let id = 0; id < left.count; id++) left.id[id] = id;
-  return { particles: left, crowded: crowded || kept.some((i) => distances[i] < 0.495 * spacing) };
+  return { particles: left, crowded: crowded || kept.some((i) => distances[i] < CROWDED * spacing) };
 }
 
 /** A unit vector. A seed on the surface itself takes the axis along which the field rises most. */
