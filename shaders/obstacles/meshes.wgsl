@@ -66,7 +66,7 @@ const CORE = 0.83;
 // Where a particle gets to on its way from `start` to `wanted`. It slides along meshes, in hops too short to cross the
 // core of one, so that even a sheet with no thickness stops it.
 fn reached(start: vec3f, wanted: vec3f, clearance: f32) -> vec3f {
-  var goal = outsideSolids(wanted, clearance);
+  var goal = outsideSolids(shortOfThinBoxes(start, wanted), clearance);
   if (!HAS_MESHES) { return goal; }
 
   var position = start;

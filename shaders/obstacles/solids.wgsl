@@ -95,6 +95,24 @@ fn outsideSolids(position: vec3f, clearance: f32) -> vec3f {
   return freed;
 }
 
+// A move that would cross the middle of a thin box ends short of it instead, or it would be let out on the far side.
+fn shortOfThinBoxes(start: vec3f, wanted: vec3f) -> vec3f {
+  var end = wanted;
+  if (HAS_OBSTACLES) {
+    for (var k = 0u; k < solids.obstacleCount; k++) {
+      let box = solids.obstacles[k];
+      let before = start - box.center;
+      let after = end - box.center;
+      let crosses = (before * after <= vec3f()) & (abs(before) > box.halfSize);
+      if (!any(crosses)) { continue; }
+      let part = select(vec3f(), before / (before - after), crosses);
+      let crossing = mix(before, after, max(part.x, max(part.y, part.z)));
+      if (all(abs(crossing) < box.halfSize)) { end = select(end, box.center + 0.5 * (before + sign(before) * box.halfSize), crosses); }
+    }
+  }
+  return end;
+}
+
 fn inDrain(position: vec3f) -> bool {
   var found = false;
   for (var k = 0u; k < solids.drainCount; k++) {

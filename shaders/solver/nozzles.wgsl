@@ -17,6 +17,9 @@ struct Nozzles {
 
 @group(0) @binding(0) var<uniform> nozzles: Nozzles;
 
+// The rise of the solids' share of density, per radius, from which a surface counts as just ahead.
+const FACING = 0.1;
+
 // The velocity of the pipe that holds this position, and in w whether there is one.
 fn plugAt(position: vec3f) -> vec4f {
   var plug = vec4f();
@@ -30,6 +33,8 @@ fn plugAt(position: vec3f) -> vec4f {
       let inSides = max(abs(dot(offset, nozzle.across)), abs(dot(offset, nozzle.up))) < 1.0;
       if (along >= 0.0 && along < physics.radius && inRadius && inSides) { plug = vec4f(nozzle.velocity, 1.0); }
     }
+    // The pipe ends short of a surface that it points at, or the fluid would be rammed into it.
+    if (plug.w > 0.0 && dot(shareOfSolids(position).gradient, plug.xyz) > FACING * length(plug.xyz)) { plug = vec4f(); }
   }
   return plug;
 }

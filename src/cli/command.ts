@@ -16,6 +16,8 @@ export function parseOptions<const Known extends Options>(args: string[], option
     return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
     const { message } = error as Error;
+    const dashed = message.match(/^Option '(.*?)' argument is ambiguous/)?.[1];
+    if (dashed) throw new InputError(`${dashed}: needs a value, and none may be negative or start with a dash`);
     const unknown = message.match(/^Unknown option '(.*?)'/)?.[1];
     if (!unknown) throw new InputError(message.replace(/\n/g, ' '));
     const names = Object.keys(options).map((name) => `--${name}`);

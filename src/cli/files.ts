@@ -78,8 +78,16 @@ export async function readFile(path: string, limit: number = LIMITS.meshBytes): 
   return readBytes(path, limit);
 }
 
+/** Level by level, since Node's recursive `mkdir` never returns where a folder cannot be made, as in /proc. */
 export function makeFolder(path: string): void {
-  onUserPath(path, () => mkdirSync(path, { recursive: true }));
+  if (!existsSync(dirname(path)) && dirname(path) !== path) makeFolder(dirname(path));
+  onUserPath(path, () => {
+    try {
+      mkdirSync(path);
+    } catch (error) {
+      if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw error;
+    }
+  });
 }
 
 /** Writes a file whole or not at all. Given in pieces, it need not fit in memory. */

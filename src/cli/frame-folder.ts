@@ -2,7 +2,8 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatSeries, frameName, parseSeries, SERIES_NAME, type SeriesFile } from '../io/frame-series';
 import { FRAME_FORMATS, type FrameFormat } from '../io/frames';
-import { InputError } from '../scene/errors';
+import { InputError, printable } from '../scene/errors';
+import { significant } from '../scene/numbers';
 import type { State } from '../simulation/simulation';
 import { makeFolder, readText, writeWhole } from './files';
 
@@ -13,12 +14,13 @@ export class FrameFolder {
   private readonly files: SeriesFile[];
   private readonly replaced: string[];
 
-  /** A resumed run's frames begin at `next`, and with `force` it keeps those before. */
+  /** A resumed run's frames begin at `next`, and with `force` it keeps those before, which must be `every` apart to within `slack`. */
   constructor(
     private readonly path: string,
     private readonly format: FrameFormat,
     force: boolean,
     private next = 0,
+    { every, slack } = { every: 0, slack: 0 },
   ) {
     makeFolder(path);
     const earlier = readdirSync(path).filter((name) => name === SERIES_NAME || numberOf(name) >= 0);
@@ -29,6 +31,15 @@ export class FrameFolder {
     const series = join(path, SERIES_NAME);
     const listed = next > 0 && existsSync(series) ? parseSeries(readText(series), series) : [];
     this.files = listed.filter(({ name }) => numberOf(name) < next);
+    const stray = this.files.find(
+      ({ name, time }) => Math.abs(time - numberOf(name) * every) > Math.max(every / 2, slack),
+    );
+    if (stray)
+      throw new InputError(
+        `${path}: its ${stray.name} is at ${significant(stray.time, 3)} s, which does not fit --every ${every}`,
+      );
+    if (earlier.some((name) => numberOf(name) < next))
+      console.error(`spillway: ${printable(path)}: keeping the frames before ${next}`);
     this.replaced = earlier.filter((name) => (name === SERIES_NAME ? next === 0 : numberOf(name) >= next));
   }
 

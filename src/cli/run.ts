@@ -6,6 +6,7 @@ import { BUILT_IN_SCENES } from '../scene/built-in';
 import { InputError, printable, rethrow } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { isMesh } from '../scene/mesh';
+import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { SETTINGS } from '../scene/settings';
 import type { Simulation, State } from '../simulation/simulation';
@@ -96,8 +97,11 @@ export const run: Command = {
     const format = choiceOption('format', values.format, Object.keys(FRAME_FORMATS) as FrameFormat[]);
     const { out, snapshot, force } = values;
     const { first, times } = framesOf(until, (out ?? snapshot) === undefined ? undefined : every, state);
-    const save = snapshot === undefined ? undefined : snapshotWriter(snapshot, force, state && source);
-    const folder = out === undefined ? undefined : new FrameFolder(out, format, force, first);
+    const save = snapshot === undefined ? undefined : snapshotWriter(snapshot, force, source, state !== undefined);
+    const folder =
+      out === undefined
+        ? undefined
+        : new FrameFolder(out, format, force, first, { every: every ?? 0, slack: scalesOf(scene).timeStep });
     const warn = (warning: string): void => console.error(`spillway: ${printable(`${source}: ${warning}`)}`);
 
     const { device, adapter } = await openGpu();

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { isMeshFile, readMesh } from '../io/mesh-files';
 import { loadMeshes, type Opened, openScene } from '../io/open-scene';
 import { isSnapshot, parseSnapshot, SNAPSHOT_EXTENSION } from '../io/snapshot';
@@ -9,7 +10,8 @@ import { fitMesh } from '../scene/fit';
 import { LIMITS } from '../scene/limits';
 import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
-import { needsRestart, parseChange, withSettings } from '../scene/settings';
+import { parseChange, SEEDING_KEYS, settingValue, withSettings } from '../scene/settings';
+import { spacingOf } from '../scene/spacing';
 import { checkCapacity } from '../simulation/capacity';
 import type { State } from '../simulation/state';
 import { readFile, readText } from './files';
@@ -46,6 +48,15 @@ async function openArgument(argument: string, changes: Record<string, unknown>):
   return openScene(argument, async (path) => (path === argument ? bytes : readFile(path)));
 }
 
+/** A snapshot's emitters and obstacles may change, but not what its particles were made from, nor their spacing. */
+function forSameParticles(saved: Scene, asked: Scene, source: string): Scene {
+  const differs = (key: string): boolean => !isDeepStrictEqual(settingValue(saved, key), settingValue(asked, key));
+  const key = SEEDING_KEYS.find(differs);
+  if (key) throw new InputError(`${source}: --set ${key}: needs new particles, so a snapshot cannot go on with it`);
+  const spacing = spacingOf(saved);
+  return spacingOf(asked) === spacing ? asked : withSettings(asked, { spacing });
+}
+
 /**
  * A built-in scene, a scene file, a mesh alone or a snapshot, with `--set` applied, and checked to be small enough to
  * run. Warnings go to standard error.
@@ -53,14 +64,8 @@ async function openArgument(argument: string, changes: Record<string, unknown>):
 export async function loadStart(argument: string, sets?: readonly string[]): Promise<{ scene: Scene; state?: State }> {
   const changes = parseSets(sets);
   const opened = await openArgument(argument, changes);
-  const changed = withSettings(opened.scene, changes, `${argument}, after --set`);
-  if (opened.state && needsRestart(opened.scene, changed)) {
-    const key =
-      Object.entries(changes).find(([key, value]) =>
-        needsRestart(opened.scene, withSettings(opened.scene, { [key]: value })),
-      )?.[0] ?? 'a change';
-    throw new InputError(`${argument}: --set ${key}: needs new particles, so a snapshot cannot go on with it`);
-  }
+  const asked = withSettings(opened.scene, changes, `${argument}, after --set`);
+  const changed = opened.state ? forSameParticles(opened.scene, asked, argument) : asked;
   try {
     checkCapacity(changed, scalesOf(changed));
   } catch (error) {

@@ -8,14 +8,20 @@ import { significant } from '../scene/numbers';
 import type { Scene } from '../scene/schema';
 import { makeFolder, writeWhole } from './files';
 
-/** Checks now that a snapshot can go to `path`, and gives what writes it. A run may replace the one it `resumed`. */
-export function snapshotWriter(path: string, force: boolean, resumed?: string): (snapshot: Snapshot) => void {
+/** Checks now that a snapshot can go to `path`, and gives what writes it. A resumed run may replace its `source`. */
+export function snapshotWriter(
+  path: string,
+  force: boolean,
+  source: string,
+  resumed: boolean,
+): (snapshot: Snapshot) => void {
   if (path === '') throw new InputError('--snapshot: needs a file name');
   makeFolder(dirname(path));
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
     throw new InputError(`${path}: is a folder, not a file`);
-  const isResumed = resumed !== undefined && resolve(path) === resolve(resumed);
-  if (existsSync(path) && !force && !isResumed)
+  const isSource = existsSync(path) && resolve(path) === resolve(source);
+  if (isSource && !resumed) throw new InputError(`${path}: is the scene itself; give --snapshot another name`);
+  if (existsSync(path) && !force && !isSource)
     throw new InputError(`${path}: already exists; choose another name, or replace it with --force`);
   return (snapshot) => writeWhole(path, formatSnapshot(snapshot));
 }

@@ -26,6 +26,7 @@ const side = z.int().min(1).max(4096);
 
 const headerSchema = z.object({
   scene: z.unknown(),
+  checksum: count(2 ** 32 - 1),
   spacing: z.number().positive(),
   meshes: z.array(z.object({ file: z.string(), triangles: count(LIMITS.triangles).min(1) })).max(LIMITS.obstacles),
   particles: count(LIMITS.particles),
@@ -51,12 +52,25 @@ export const isSnapshot = (bytes: Uint8Array): boolean => MAGIC.every((byte, at)
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
+/** 32-bit FNV-1a. */
+function checksumOf(pieces: readonly Uint8Array[]): number {
+  let hash = 0x811c9dc5;
+  for (const bytes of pieces) for (let at = 0; at < bytes.length; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+  return hash >>> 0;
+}
+
 export function formatSnapshot({ scene, state }: Snapshot): Uint8Array[] {
   const { particles, sight, ...moment } = state;
   if (!allFinite(particles)) throw new InputError('The fluid has blown up, so there is no state to save');
   const meshes = [...new Map(scene.obstacles.filter(isMesh).map((each) => [each.file, meshOf(scene, each).triangles]))];
+  const arrays = [
+    ...PARTICLE_FIELDS.map((name) => particles[name]),
+    ...meshes.map(([, triangles]) => triangles),
+    ...(sight ? [sight.depth] : []),
+  ].map(bytesOf);
   const header = {
     scene,
+    checksum: checksumOf(arrays),
     spacing: spacingOf(scene),
     meshes: meshes.map(([file, { length }]) => ({ file, triangles: length / 9 })),
     particles: particles.count,
@@ -64,14 +78,7 @@ export function formatSnapshot({ scene, state }: Snapshot): Uint8Array[] {
     sight: sight && { ...sight, depth: undefined },
   };
   const text = new TextEncoder().encode(JSON.stringify(header));
-  return [
-    MAGIC,
-    bytesOf(Uint32Array.of(VERSION, text.length)),
-    text,
-    ...PARTICLE_FIELDS.map((name) => bytesOf(particles[name])),
-    ...meshes.map(([, triangles]) => bytesOf(triangles)),
-    ...(sight ? [bytesOf(sight.depth)] : []),
-  ];
+  return [MAGIC, bytesOf(Uint32Array.of(VERSION, text.length)), text, ...arrays];
 }
 
 /** `source` names the file in messages. */
@@ -103,7 +110,15 @@ export function parseSnapshot(bytes: Uint8Array, source: string): Snapshot {
     next += words.byteLength;
     return words;
   };
-  const { scene: written, spacing, meshes: listed, particles: particleCount, sight: seen, ...moment } = header;
+  const {
+    scene: written,
+    checksum,
+    spacing,
+    meshes: listed,
+    particles: particleCount,
+    sight: seen,
+    ...moment
+  } = header;
   const particles = emptyParticles(particleCount);
   for (const name of PARTICLE_FIELDS) fill(particles[name]);
   const meshes = new Map(
@@ -118,6 +133,8 @@ export function parseSnapshot(bytes: Uint8Array, source: string): Snapshot {
     refuse('is damaged: it holds a number that is not finite');
   if (particles.id.toSorted().some((id, k, ids) => id >= moment.nextId || id === ids[k - 1]))
     refuse('is damaged: its particles have wrong ids');
+  if (checksumOf([bytes.subarray(PREFIX_BYTES + headerBytes)]) !== checksum)
+    refuse('is damaged: its checksum is wrong');
   return { scene, state: { ...moment, particles, ...(sight && { sight }) } };
 }
 

@@ -71,7 +71,9 @@ export async function bakeMeshes(
       const before = baked.seeds.particles.count;
       baked.seeds = await clearOfMesh(baked.seeds, { ...part, field, queries, spacing, tankSize: scene.tank.size });
       const doubt = doubtAbout(bounds, scene, spacing, before > 0 && baked.seeds.particles.count === 0);
-      if (doubt) baked.warnings.push(`${name}: ${doubt}`);
+      for (const each of [doubt, doubtAboutPrecision(mesh, obstacle, spacing)]) {
+        if (each) baked.warnings.push(`${name}: ${each}`);
+      }
     } catch (error) {
       rethrow(name, error);
     } finally {
@@ -107,4 +109,15 @@ function doubtAbout(bounds: Box, { tank }: Scene, spacing: number, swallowsAll: 
     return `is ${size} and lies outside the tank; check its scale and position`;
   if (Math.max(...sizeOf(bounds)) < spacing) return `is ${size}, smaller than a particle; check its scale`;
   return undefined;
+}
+
+/** Corners are read as `f32`, which a model at survey coordinates outgrows. */
+function doubtAboutPrecision({ triangles }: Mesh, { scale }: MeshObstacle, spacing: number): string | undefined {
+  const { min, max } = boundsOf(triangles);
+  const reaches = perAxis(
+    (axis) => Math.max(-min[axis], max[axis]) * Math.abs(typeof scale === 'number' ? scale : scale[axis]),
+  );
+  const rounding = Math.max(...reaches) * 2 ** -24;
+  if (rounding < spacing / 10) return undefined;
+  return `is so far from its own origin that its corners are rounded by up to ${significant(rounding, 2)} m; export it near the origin`;
 }

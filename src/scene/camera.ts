@@ -6,7 +6,7 @@ export interface Viewpoint {
   target: Vector;
 }
 
-/** The scene's camera, or else a view of the whole tank from the front left and a little above, facing a dam break's splash. */
+/** The scene's camera, or else a view of the tank from the front left and a little above, facing a dam break's splash. */
 export function viewpointOf({ camera, tank }: Scene): Viewpoint {
   const target = camera.target ?? [tank.size[0] / 2, 0.3 * tank.size[1], tank.size[2] / 2];
   const distance = 1.2 * Math.hypot(...tank.size);

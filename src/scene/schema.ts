@@ -113,7 +113,7 @@ const camera = z.strictObject({
   position: setting(point.optional(), {
     label: 'Camera position',
     unit: 'm',
-    help: 'Where the camera starts. Without it, far enough back to see the whole tank.',
+    help: 'Where the camera starts. Without it, in front of the tank and a little above it.',
   }),
   target: setting(point.optional(), { label: 'Camera target', unit: 'm', help: 'The point that the camera orbits.' }),
 });

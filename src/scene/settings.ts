@@ -50,6 +50,9 @@ function settingsIn(wrapped: z.ZodType, path: string[]): Setting[] {
 
 export const SETTINGS: readonly Setting[] = settingsIn(sceneSchema, []);
 
+/** What the first particles are made from. */
+export const SEEDING_KEYS = ['blocks', ...SETTINGS.filter(({ restart }) => restart).map(({ key }) => key)];
+
 type Tree = Record<string, unknown>;
 
 export function settingValue(scene: Scene, key: string): unknown {
@@ -69,7 +72,8 @@ export function withSettings(scene: Scene, changes: Record<string, unknown>, sou
 }
 
 function assign(tree: Tree, key: string, value: unknown, source: string): void {
-  const names = key.split('.');
+  // Messages write `blocks[0].max`, so that is taken too.
+  const names = key.replace(/\[(\d+)\]/g, '.$1').split('.');
   let branch = tree;
   for (const [depth, name] of names.entries()) {
     const inherited = name in branch && !Object.hasOwn(branch, name);
@@ -106,7 +110,7 @@ export function parseChange(text: string, source: string): [key: string, value: 
 
 /** Whether going from one scene to the other must seed the particles again. */
 export function needsRestart(before: Scene, after: Scene): boolean {
-  const keys = ['blocks', 'emitters', ...SETTINGS.filter(({ restart }) => restart).map(({ key }) => key)];
+  const keys = [...SEEDING_KEYS, 'emitters'];
   const differs = (partOf: (scene: Scene) => unknown): boolean =>
     JSON.stringify(partOf(before)) !== JSON.stringify(partOf(after));
   if (keys.some((key) => differs((scene) => settingValue(scene, key)))) return true;

@@ -13,6 +13,7 @@ import { type Seeds, seed } from '../scene/seed';
 import { needsRestart } from '../scene/settings';
 import type { Brush } from '../solver/brush';
 import { capacityFor, checkCapacity } from './capacity';
+import { doubtsAbout } from './doubts';
 import { createPipeline, type Pipeline, type Shared, samePipeline } from './pipeline';
 import { Population } from './population';
 import type { Moment, State } from './state';
@@ -90,7 +91,8 @@ export class Simulation {
     { counting }: SimulationOptions,
   ) {
     this.seeds = seeds;
-    this.warnings = warnings;
+    solids.place(scene, scales, 0);
+    this.warnings = [...warnings, ...doubtsAbout(scene, scales.spacing, solids)];
     this.timeStep = scales.timeStep;
     this.counters = counting ? buffers.storage('counters', countersStruct.size) : undefined;
     this.feed = new StatusFeed(buffers, population);

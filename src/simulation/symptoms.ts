@@ -29,7 +29,7 @@ function suspectOf(scene: Scene): string {
   if (fluid.surfaceTension > PRESETS.jelly.surfaceTension) return 'fluid.surfaceTension: lower it';
   if (solver.method === 'wcsph') return 'solver.method: pbf is sturdier';
   if (leastIterations < 3) return 'solver.iterations: give it more';
-  if (obstacles.length > 0) return 'obstacles: one may leave the fluid no room';
   if (emitters.length > 0) return 'emitters: one may be pouring where there is no room';
+  if (obstacles.length > 0) return 'obstacles: one may leave the fluid no room';
   return `solver.timeStep: set it below ${significant(solver.timeStep ?? needed, 2)} s`;
 }

@@ -72,6 +72,10 @@ test('a run in two parts writes the same files as the whole', async () => {
   for (const [line, message] of [
     ['run half.spillway --until 0.1', '--until: must not be before'],
     ['run half.spillway --until 1 --set particles=50', 'half.spillway: --set particles: needs new particles'],
+    ['run half.spillway --until 1 --every 0.05 --out parts --format vtk --force', 'does not fit --every 0.05'],
+    ['run scene.json --until 1 --snapshot scene.json --force', 'scene.json: is the scene itself'],
+    ['run scene.json --until 1 --out scene.json/deep/frames', 'is a file, not a folder'],
+    ['run scene.json --until -1', '--until: needs a value'],
     ['run cut.spillway --until 1', 'cut.spillway: is cut off'],
   ]) {
     const { status, stderr } = await spillway(line);
@@ -87,8 +91,11 @@ test('a blow-up exits with 1, names its cause, writes no frame of it, and leaves
   expect(stderr).toMatch(/likely cause is solver.timeStep.*last good state, at 0 s, is in wild.last-good.spillway/);
   expect(filesIn('wild')).toEqual(['frame_0000.csv', 'last-good.spillway']);
 
-  const resumed = await spillway('run wild/last-good.spillway --until 0.3 --out calm --set solver.timeStep=');
+  const resumed = await spillway(
+    'run wild/last-good.spillway --until 0.3 --out calm --set solver.timeStep= --set emitters=[{"position":[0.6,0.5,0.1],"velocity":[0,-1,0],"radius":0.05}]',
+  );
   expect(resumed.status).toBe(0);
+  expect(rowsOf('calm/frame_0001.csv').at(-1)[0]).toBeGreaterThan(288);
   expect(Math.max(...rowsOf('calm/frame_0001.csv').map((row) => row[7]))).toBeLessThan(1100);
 });
 

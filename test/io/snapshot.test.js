@@ -97,6 +97,7 @@ test.each([
   [edited(15, 255), 'run.spillway: is damaged: its header is too long'],
   [edited(arraysAt, 3), 'run.spillway: is damaged: its particles have wrong ids'],
   [edited(arraysAt + 10, 0xc0, 0x7f), 'run.spillway: is damaged: it holds a number that is not finite'],
+  [edited(arraysAt + 11, 0), 'run.spillway: is damaged: its checksum is wrong'],
   [Buffer.concat([fixture, Buffer.of(0)]), `should have ${fixture.length}`],
 ])('a damaged snapshot is refused: %#', (bytes, message) => {
   expect(() => open(bytes)).toThrow(message);

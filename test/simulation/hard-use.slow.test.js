@@ -33,6 +33,40 @@ test.each(AWKWARD)('$name runs, and keeps its particles', async ({ scene, count 
   expect(Math.max(0, ...particles.density)).toBeLessThan(1.25);
 });
 
+test.each([2, 1.2])('an emitter %f spacings above the floor pours', async (height) => {
+  const emitters = [{ position: [0.4, 0.05 * height, 0.15], velocity: [0, -1, 0], radius: 0.08 }];
+  const runner = await Runner.create(device, parseScene({ ...SMALL, blocks: [], emitters }, 'low'));
+  await runner.advanceTo(0.6);
+  const { count, density } = (await runner.save()).particles;
+  expect((count * 0.05 ** 3) / (Math.PI * 0.08 ** 2 * 0.6)).toBeCloseTo(1, 1);
+  expect(Math.max(...density)).toBeLessThan(1.5);
+  runner.dispose();
+});
+
+test('a box of 1 mm stops a fast dam break', async () => {
+  const blocks = [{ ...SMALL.blocks[0], velocity: [20, 0, 0] }];
+  const obstacles = [{ shape: 'box', min: [0.6, 0, 0], max: [0.601, 0.6, 0.3] }];
+  const { position } = await runSteps(parseScene({ ...SMALL, blocks, obstacles }, 'thin'), 120);
+  expect(Math.max(...position.filter((_, at) => at % 3 === 0))).toBeLessThan(0.6);
+});
+
+test('parts that do nothing are named', async () => {
+  const scene = withSettings(small, {
+    'blocks[1]': { min: [0.5, 0, 0], max: [0.7, 0.02, 0.3] },
+    obstacles: [5, 0.6].map((x) => ({ shape: 'sphere', center: [x, 0.3, 0.15], radius: 0.1 })),
+    emitters: [{ position: [0.6, 0.3, 0.15], velocity: [0, -1, 0], radius: 0.05 }],
+    gauges: [{ name: 'far', x: 700, z: 0.1 }],
+  });
+  const simulation = await Simulation.create(device, scene);
+  expect(simulation.warnings).toEqual([
+    'blocks[1]: is 0.02 m thick, and holds no particle at a spacing of 0.05 m',
+    'obstacles[0]: lies outside the tank',
+    'emitters[0]: lies inside obstacles[1]',
+    'gauges[0]: lies outside the tank',
+  ]);
+  simulation.dispose();
+});
+
 const REFUSED = ['tank.size=10000,10000,10000', 'spacing=0'];
 const BLOWING_UP = ['solver.timeStep=1'];
 

@@ -151,8 +151,10 @@ test.each([
   [{ scale: 1000 }, /every particle starts inside it; check its scale/],
   [{ scale: 0.001, position: [0.5, 0.1, 0.1] }, /smaller than a particle/],
   [{ scale: 0.2, position: [5, 0, 0] }, /0.2 × 0.2 × 0.2 m and lies outside the tank/],
-])('a mesh with %o is named in a warning', async (placement, warning) => {
-  const simulation = await Simulation.create(device, sceneWithMesh(pool, trianglesOf(new BoxGeometry()), placement));
+  [{ scale: 0.1, position: [-4e5, 0.1, 0.1] }, /corners are rounded by up to 0.024 m/, 4_000_005],
+])('a mesh with %o is named in a warning', async (placement, warning, offset = 0) => {
+  const triangles = trianglesOf(new BoxGeometry().translate(offset, 0, 0));
+  const simulation = await Simulation.create(device, sceneWithMesh(pool, triangles, placement));
   expect(simulation.warnings).toEqual([expect.stringMatching(warning)]);
   simulation.dispose();
 });

@@ -1,0 +1,34 @@
+import { significant } from '../scene/numbers';
+import type { Scene, Vector } from '../scene/schema';
+import { type Box, isPrimitive, sizeOf } from '../scene/shapes';
+import { blocksInTank, latticeCount } from '../scene/spacing';
+
+interface Solids {
+  boundsOf(index: number): Box;
+  distanceTo(index: number, point: Vector): number;
+}
+
+/** Parts of a scene that will do nothing, which is usually a mistake of units. Meshes are judged as they are baked. */
+export function* doubtsAbout(scene: Scene, spacing: number, solids: Solids): Generator<string> {
+  const { tank, obstacles, emitters, gauges } = scene;
+  const isOutside = ({ min, max }: Box): boolean => tank.size.some((size, axis) => min[axis] > size || max[axis] < 0);
+
+  const blocks = blocksInTank(scene);
+  const empty = blocks.filter((block) => latticeCount([block], spacing) === 0);
+  if (empty.length > 0) {
+    const [thickness, apart] = [Math.min(...sizeOf(empty[0])), spacing].map((length) => significant(length, 3));
+    const others = empty.length > 1 ? `, nor do ${empty.length - 1} more` : '';
+    yield `blocks[${blocks.indexOf(empty[0])}]: is ${thickness} m thick, and holds no particle at a spacing of ${apart} m${others}`;
+  }
+  for (const [k, obstacle] of obstacles.entries()) {
+    if (isPrimitive(obstacle) && !obstacle.motion && isOutside(solids.boundsOf(k)))
+      yield `obstacles[${k}]: lies outside the tank`;
+  }
+  for (const [k, { position }] of emitters.entries()) {
+    const around = obstacles.findIndex((_, index) => solids.distanceTo(index, position) < -spacing / 2);
+    if (around >= 0) yield `emitters[${k}]: lies inside obstacles[${around}]`;
+  }
+  for (const [k, { x, z }] of gauges.entries()) {
+    if (isOutside({ min: [x, 0, z], max: [x, 0, z] })) yield `gauges[${k}]: lies outside the tank`;
+  }
+}
