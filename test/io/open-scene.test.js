@@ -99,7 +99,7 @@ describe('meshes', () => {
     ['a.json', '../../b.stl', '../../b.stl'],
     ['C:\\work\\a.json', '..\\b.stl', 'C:/b.stl'],
     ['work/a.json', 'D:\\b.stl', 'D:/b.stl'],
-    ['/work/a.json', '/b.stl', '/b.stl'],
+    ['/scenes/a.json', '/b.stl', '/b.stl'],
     ['a.json', './https:/example.invalid/b.stl', './https:/example.invalid/b.stl'],
     ['https://example.invalid/x/a.json', '../../../other.invalid/b.stl', 'https://example.invalid/other.invalid/b.stl'],
   ])('beside %s, %s is %s', (owner, file, path) => {
