@@ -5,7 +5,7 @@ import { significant } from '../scene/numbers';
 import type { Scales } from '../scene/scales';
 import type { MeshObstacle, Scene } from '../scene/schema';
 import type { Seeds } from '../scene/seed';
-import { type Box, perAxis, sizeOf } from '../scene/shapes';
+import { type Box, liesOutside, perAxis, sizeOf } from '../scene/shapes';
 import { bakeWith, tooFine } from './field/bake';
 import { clearOfMesh } from './field/ease';
 import type { Field } from './field/field';
@@ -105,8 +105,7 @@ function doubtAbout(bounds: Box, { tank }: Scene, spacing: number, swallowsAll: 
     .map((length) => significant(length, 3))
     .join(' × ')} m`;
   if (swallowsAll) return `is ${size}, and every particle starts inside it; check its scale, or make it "hollow"`;
-  if (tank.size.some((length, axis) => bounds.min[axis] > length || bounds.max[axis] < 0))
-    return `is ${size} and lies outside the tank; check its scale and position`;
+  if (liesOutside(bounds, tank.size)) return `is ${size} and lies outside the tank; check its scale and position`;
   if (Math.max(...sizeOf(bounds)) < spacing) return `is ${size}, smaller than a particle; check its scale`;
   return undefined;
 }

@@ -29,6 +29,9 @@ export function obstacleDistance(obstacle: Primitive, point: Vector): number {
 
 export const sizeOf = ({ min, max }: Box): Vector => perAxis((axis) => max[axis] - min[axis]);
 
+export const liesOutside = ({ min, max }: Box, tankSize: Vector): boolean =>
+  tankSize.some((size, axis) => min[axis] > size || max[axis] < 0);
+
 export const middleOf = ({ min, max }: Box): Vector => perAxis((axis) => (min[axis] + max[axis]) / 2);
 
 /** The point by which an obstacle is moved: its centre, or a mesh's own origin. */

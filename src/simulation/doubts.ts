@@ -1,17 +1,12 @@
+import type { MovingSolids } from '../obstacles/moving-solids';
 import { significant } from '../scene/numbers';
-import type { Scene, Vector } from '../scene/schema';
-import { type Box, isPrimitive, sizeOf } from '../scene/shapes';
+import type { Scene } from '../scene/schema';
+import { isPrimitive, liesOutside, sizeOf } from '../scene/shapes';
 import { blocksInTank, latticeCount } from '../scene/spacing';
 
-interface Solids {
-  boundsOf(index: number): Box;
-  distanceTo(index: number, point: Vector): number;
-}
-
 /** Parts of a scene that will do nothing, which is usually a mistake of units. Meshes are judged as they are baked. */
-export function* doubtsAbout(scene: Scene, spacing: number, solids: Solids): Generator<string> {
+export function* doubtsAbout(scene: Scene, spacing: number, solids: MovingSolids): Generator<string> {
   const { tank, obstacles, emitters, gauges } = scene;
-  const isOutside = ({ min, max }: Box): boolean => tank.size.some((size, axis) => min[axis] > size || max[axis] < 0);
 
   const blocks = blocksInTank(scene);
   const empty = blocks.filter((block) => latticeCount([block], spacing) === 0);
@@ -21,7 +16,7 @@ export function* doubtsAbout(scene: Scene, spacing: number, solids: Solids): Gen
     yield `blocks[${blocks.indexOf(empty[0])}]: is ${thickness} m thick, and holds no particle at a spacing of ${apart} m${others}`;
   }
   for (const [k, obstacle] of obstacles.entries()) {
-    if (isPrimitive(obstacle) && !obstacle.motion && isOutside(solids.boundsOf(k)))
+    if (isPrimitive(obstacle) && !obstacle.motion && liesOutside(solids.boundsOf(k), tank.size))
       yield `obstacles[${k}]: lies outside the tank`;
   }
   for (const [k, { position }] of emitters.entries()) {
@@ -29,6 +24,6 @@ export function* doubtsAbout(scene: Scene, spacing: number, solids: Solids): Gen
     if (around >= 0) yield `emitters[${k}]: lies inside obstacles[${around}]`;
   }
   for (const [k, { x, z }] of gauges.entries()) {
-    if (isOutside({ min: [x, 0, z], max: [x, 0, z] })) yield `gauges[${k}]: lies outside the tank`;
+    if (liesOutside({ min: [x, 0, z], max: [x, 0, z] }, tank.size)) yield `gauges[${k}]: lies outside the tank`;
   }
 }
