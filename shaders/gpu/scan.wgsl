@@ -1,5 +1,5 @@
-// Exclusive prefix sum, in place. Each workgroup scans one block and reports its total; the totals are scanned in the
-// same way and added back. No workgroup waits for another, which WebGPU does not allow.
+// Exclusive prefix sum: each workgroup totals one block, and then scans it from the total of the blocks before. No
+// workgroup waits for another, which WebGPU does not allow. The shader supplies `writeSum`.
 
 struct Scan {
   length: u32,
@@ -7,43 +7,52 @@ struct Scan {
 
 @group(0) @binding(0) var<uniform> scan: Scan;
 @group(0) @binding(1) var<storage, read_write> values: array<u32>;
-@group(0) @binding(2) var<storage, read_write> blockTotals: array<u32>;
+@group(0) @binding(2) var<storage, read_write> totalsFound: array<u32>;
+// The same buffer. With MANY_BLOCKS it has been scanned in turn.
+@group(0) @binding(3) var<storage> blockTotals: array<u32>;
 
-const TEAM = 8u;
+const BLOCK = WORKGROUP_SIZE * VALUES_PER_THREAD;
 
-var<workgroup> laneTotals: array<u32, WORKGROUP_SIZE>;
-var<workgroup> teamTotals: array<u32, WORKGROUP_SIZE / TEAM>;
+var<workgroup> gathered: atomic<u32>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn scanBlocks(thread: Thread) {
-  let first = threadIndex(thread) * VALUES_PER_THREAD;
-  let end = min(first + VALUES_PER_THREAD, scan.length);
-  let team = thread.lane / TEAM;
-
+fn totalBlocks(thread: Thread) {
+  let index = groupIndex(thread.group, thread.groups);
   var own = 0u;
-  for (var i = first; i < end; i++) { own += values[i]; }
-  laneTotals[thread.lane] = own;
+  for (var i = index * BLOCK + thread.lane; i < min((index + 1u) * BLOCK, scan.length); i += WORKGROUP_SIZE) { own += values[i]; }
+  if (own > 0u) { atomicAdd(&gathered, own); }
   workgroupBarrier();
-
-  var before = 0u;
-  for (var lane = team * TEAM; lane < thread.lane; lane++) { before += laneTotals[lane]; }
-  if (thread.lane % TEAM == TEAM - 1u) { teamTotals[team] = before + own; }
-  workgroupBarrier();
-
-  for (var earlier = 0u; earlier < team; earlier++) { before += teamTotals[earlier]; }
-  if (thread.lane == WORKGROUP_SIZE - 1u) { blockTotals[groupIndex(thread.group, thread.groups)] = before + own; }
-  for (var i = first; i < end; i++) {
-    let value = values[i];
-    values[i] = before;
-    before += value;
-  }
+  if (thread.lane == 0u && index * BLOCK < scan.length) { totalsFound[index] = atomicLoad(&gathered); }
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn addEarlierBlocks(thread: Thread) {
-  let group = groupIndex(thread.group, thread.groups);
-  let first = group * WORKGROUP_SIZE * VALUES_PER_THREAD;
-  let end = min(first + WORKGROUP_SIZE * VALUES_PER_THREAD, scan.length);
-  let before = blockTotals[group];
-  for (var i = first + thread.lane; i < end; i += WORKGROUP_SIZE) { values[i] += before; }
+fn scanBlocks(thread: Thread) {
+  let index = groupIndex(thread.group, thread.groups);
+  let first = threadIndex(thread) * VALUES_PER_THREAD;
+  let end = min(first + VALUES_PER_THREAD, scan.length);
+
+  var earlier = 0u;
+  var total = blockTotals[index];
+  if (MANY_BLOCKS) {
+    earlier = total;
+    total = blockTotals[index + 1u] - earlier;
+  } else {
+    var part = 0u;
+    for (var other = thread.lane; other < index; other += WORKGROUP_SIZE) { part += blockTotals[other]; }
+    if (part > 0u) { atomicAdd(&gathered, part); }
+  }
+
+  // Most of a wide tank is empty, and is not read again.
+  let filledEnd = select(end, first, total == 0u);
+  var own = 0u;
+  for (var i = first; i < filledEnd; i++) { own += values[i]; }
+  var before = earlier + sumOfEarlierLanes(thread.lane, own);
+  before += atomicLoad(&gathered);
+
+  for (var i = first; i < filledEnd; i++) {
+    let value = values[i];
+    writeSum(i, before);
+    before += value;
+  }
+  for (var i = filledEnd; i < end; i++) { writeSum(i, before); }
 }

@@ -24,3 +24,8 @@ fn foldWorkgroups(count: u32) -> vec3u {
   let rows = max(1u, divideUp(count, MOST_WORKGROUPS));
   return vec3u(divideUp(count, rows), rows, 1u);
 }
+
+// The stride of a kernel whose threads share a list of a length that only the GPU knows.
+fn threadCount(thread: Thread) -> u32 {
+  return thread.groups.x * thread.groups.y * WORKGROUP_SIZE;
+}

@@ -4,7 +4,7 @@
 fn flush(stream: ptr<function, Stream>) {
   (*stream).words++;
   if ((*stream).words <= clusterLayout.capacity) {
-    clusterLists[addressOf((*stream).cluster, (*stream).words)] = (*stream).pending;
+    clusterLists[(*stream).start + (*stream).words] = (*stream).pending;
   }
 }
 
@@ -26,51 +26,81 @@ fn writeDifference(stream: ptr<function, Stream>, difference: u32) {
   writeBits(stream, code.x, code.y);
 }
 
-// Of all the ranges around the members' cells, the first that reaches beyond `done`.
-fn nextRange(members: vec2u, done: u32) -> vec2u {
-  var next = vec2u(NOBODY);
-  var member = members.x;
-  while (member < members.y) {
-    let cell = cellOf(member);
-    for (var k = 0u; k < RANGES; k++) {
-      var range = rangeAround(cell, k);
-      range.x = max(range.x, done);
-      if (range.x < range.y && range.x < next.x) { next = range; }
-    }
-    member = max(member + 1u, particlesIn(cell).y);
-  }
-  return next;
-}
+// Sources are found in any order, so the workgroup marks them in a window, which it moves along the particles.
+const WINDOW = 1024u;
 
-fn reachesAny(members: vec2u, j: u32) -> bool {
-  let other = points[j];
-  for (var i = members.x; i < members.y; i++) {
-    countPairTest();
-    if (inReach(offsetBetween(points[i], other))) { return true; }
+// A byte for each source in the window, and a bit for each of those that is not zero.
+var<workgroup> masks: array<atomic<u32>, WINDOW / 4u>;
+var<workgroup> marked: array<atomic<u32>, WINDOW / 32u>;
+// The complement of the first candidate beyond the window, so that 0 is none.
+var<workgroup> beyond: atomic<u32>;
+var<workgroup> nextWindow: u32;
+
+// `window` is in particles.
+fn markSources(i: u32, cluster: u32, window: vec2u) {
+  let own = points[i];
+  let cell = cellOf(i);
+  var next = NOBODY;
+  for (var k = 0u; k < RANGES; k++) {
+    let range = rangeAround(cell, k);
+    countWordsRead(2u);
+    if (max(range.x, window.y) < range.y) { next = min(next, max(range.x, window.y)); }
+    for (var j = max(range.x, window.x); j < min(range.y, window.y); j++) {
+      countPairTests(1u);
+      countWordsRead(2u);
+      if (!inReach(offsetBetween(own, points[j]))) { continue; }
+      let source = (j - window.x) / SOURCE_SIZE;
+      atomicOr(&masks[source / 4u], 1u << (8u * (source % 4u) + cluster));
+      atomicOr(&marked[source / 32u], 1u << (source % 32u));
+      countAtomics(2u);
+      j |= SOURCE_SIZE - 1u;
+    }
   }
-  return false;
+  atomicMax(&beyond, ~next);
+  countAtomics(1u);
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn build(thread: Thread) {
-  startCounting();
-  let cluster = threadIndex(thread);
-  if (cluster * CLUSTER_SIZE >= grid.particles) { return; }
-  let members = vec2u(cluster * CLUSTER_SIZE, min((cluster + 1u) * CLUSTER_SIZE, grid.particles));
-  var stream = Stream(cluster, 0u, 0u, 0u);
+fn build(
+  @builtin(workgroup_id) group: vec3u,
+  @builtin(num_workgroups) groups: vec3u,
+  @builtin(local_invocation_index) lane: u32,
+) {
+  let list = groupIndex(group, groups);
+  if (list * WORKGROUP_SIZE >= grid.particles) { return; }
+  startCounting(lane);
+  let i = list * WORKGROUP_SIZE + lane;
+  var stream = streamOf(list);
   var entries = 0u;
   var lastSource = 0xffffffffu;
 
-  for (var range = nextRange(members, 0u); range.x != NOBODY; range = nextRange(members, range.y)) {
-    for (var j = range.x; j < range.y; j++) {
-      let source = j / SOURCE_SIZE;
-      if (source == lastSource || !reachesAny(members, j)) { continue; }
-      writeDifference(&stream, source - lastSource);
-      lastSource = source;
-      entries++;
+  // The first window is empty, and only finds where the next begins.
+  for (var window = vec2u(); window.x != NOBODY;) {
+    if (i < grid.particles) { markSources(i, lane / CLUSTER_SIZE, window); }
+    workgroupBarrier();
+    if (lane == 0u) {
+      for (var word = 0u; word < WINDOW / 32u; word++) {
+        for (var bits = atomicExchange(&marked[word], 0u); bits != 0u; bits &= bits - 1u) {
+          let inWindow = 32u * word + firstTrailingBit(bits);
+          let shift = 8u * (inWindow % 4u);
+          writeBits(&stream, (atomicAnd(&masks[inWindow / 4u], ~(255u << shift)) >> shift) & 255u, MASK_BITS);
+          let source = window.x / SOURCE_SIZE + inWindow;
+          writeDifference(&stream, source - lastSource);
+          lastSource = source;
+          entries++;
+        }
+      }
+      nextWindow = ~atomicExchange(&beyond, 0u);
     }
+    let next = workgroupUniformLoad(&nextWindow);
+    countBarriers(2u);
+    window = select(next / SOURCE_SIZE * SOURCE_SIZE + vec2u(0u, WINDOW * SOURCE_SIZE), vec2u(NOBODY), next == NOBODY);
   }
-  if (stream.pendingBits > 0u) { flush(&stream); }
-  clusterLists[cluster] = select(entries, OVERFLOWED, stream.words > clusterLayout.capacity);
-  reportPairTests(thread.lane);
+
+  if (lane == 0u) {
+    if (stream.pendingBits > 0u) { flush(&stream); }
+    clusterLists[stream.start] = select(entries, OVERFLOWED, stream.words > clusterLayout.capacity);
+    countAtomics(entries);
+  }
+  reportCounts();
 }

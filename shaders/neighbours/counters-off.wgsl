@@ -1,5 +1,15 @@
-fn startCounting() {}
+fn startCounting(lane: u32) {}
 
-fn countPairTest() {}
+fn countPairTests(count: u32) {}
 
-fn reportPairTests(lane: u32) {}
+fn countAtomics(count: u32) {}
+
+fn countBarriers(count: u32) {}
+
+fn countWordsRead(count: u32) {}
+
+fn countHit(turn: u32) {}
+
+fn countHitOfLastTest() {}
+
+fn reportCounts() {}

@@ -2,10 +2,11 @@
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn eachParticle(thread: Thread) {
-  startCounting();
+  startCounting(thread.lane);
   let i = selectedParticle(thread);
-  if (i == NOBODY) { return; }
-  let own = memberOf(samples[i]);
-  finish(i, own.point, sumOverNeighbours(i, own));
-  reportPairTests(thread.lane);
+  if (i != NOBODY) {
+    let own = memberOf(sampleAt(i));
+    finish(i, own.point, sumOverNeighbours(i, own));
+  }
+  reportCounts();
 }

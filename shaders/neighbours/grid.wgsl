@@ -25,6 +25,9 @@ const HIGH_HALF = 0xffff0000u;
 const LOW_HALF = 0xffffu;
 const TO_HIGH_HALF = 0x10000u;
 
+// In place of a particle's index.
+const NOBODY = 0xffffffffu;
+
 // Not by adding a half, which one kernel might fuse with the product and another not: all must agree on a cell.
 fn ticksOf(position: vec3f) -> vec3u {
   return vec3u(round(position * grid.ticksPerMetre));
@@ -33,6 +36,11 @@ fn ticksOf(position: vec3f) -> vec3u {
 fn pointOf(position: vec3f) -> vec2u {
   let ticks = ticksOf(position);
   return vec2u(ticks.x & LOW_HALF, 0u) | (ticks.yz * TO_HIGH_HALF);
+}
+
+// The top 11, 11 and 10 bits of a point's axes in one word, which is enough to rule most candidates out.
+fn roughPointOf(position: vec3f) -> u32 {
+  return dot((ticksOf(position) & vec3u(0xffe0u, 0xffe0u, 0xffc0u)) / vec3u(32u, 32u, 64u), vec3u(1u, 1u << 11u, 1u << 22u));
 }
 
 // From `other` to `own`, in support radii. Filling the low halves of `own` keeps them from borrowing.
@@ -49,8 +57,17 @@ fn rowMajor(cell: vec3u) -> u32 {
   return cell.x + grid.cells.x * (cell.y + grid.cells.y * cell.z);
 }
 
+fn coordinatesAt(position: vec3f) -> vec3u {
+  return min((ticksOf(position) >> vec3u(TICK_BITS)) + 1u, grid.cells - 2u);
+}
+
 fn cellAt(position: vec3f) -> u32 {
-  return rowMajor(min((ticksOf(position) >> vec3u(TICK_BITS)) + 1u, grid.cells - 2u));
+  return rowMajor(coordinatesAt(position));
+}
+
+// From 0 to 1 on each axis.
+fn placeInCell(position: vec3f) -> vec3f {
+  return vec3f(ticksOf(position) - ((coordinatesAt(position) - 1u) << vec3u(TICK_BITS))) / TICKS_PER_RADIUS;
 }
 
 // `sorted` keeps the positions that were sorted, so a particle's cell holds for the whole step.

@@ -1,23 +1,22 @@
-// The particles that a pass acts on: those whose level is at least the selection's. At level 0 that is all of them.
+// The particles that a pass acts on: those whose level is at least the selection's. Every particle has level 1 or more.
 
 struct Selection {
   level: u32,
+  // Those from this level up to that one have just dropped out, and the pass is told so through `sitOut`.
+  levelBefore: u32,
 }
 
 @group(0) @binding(0) var<uniform> selection: Selection;
-@group(0) @binding(1) var<uniform> selectedParticles: Prefix;
-@group(0) @binding(2) var<storage> particlesByLevel: array<u32>;
-@group(0) @binding(3) var<storage> levels: array<u32>;
-
-const NOBODY = 0xffffffffu;
-
-fn selectedParticle(thread: Thread) -> u32 {
-  let k = threadIndex(thread);
-  if (selection.level == 0u) { return select(NOBODY, k, k < grid.particles); }
-  if (k >= selectedParticles.count) { return NOBODY; }
-  return particlesByLevel[k];
-}
+@group(0) @binding(1) var<storage> levels: array<u32>;
 
 fn isSelected(particle: u32) -> bool {
-  return selection.level == 0u || levels[particle] >= selection.level;
+  return selection.level == 1u || levels[particle] >= selection.level;
+}
+
+// The same for the one thread that answers for the particle.
+fn takesPart(particle: u32) -> bool {
+  if (selection.level == 1u) { return true; }
+  let level = levels[particle];
+  if (level < selection.level && level >= selection.levelBefore) { sitOut(particle); }
+  return level >= selection.level;
 }

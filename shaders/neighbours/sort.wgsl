@@ -1,55 +1,70 @@
-// The counting sort (Hoetzlein 2014): clear, count, scan, scatter, reorder. Vacant slots drop out.
+// The counting sort (Hoetzlein 2014): count, scan, scatter, reorder. Vacant slots drop out.
 
 @group(0) @binding(0) var<storage> particles: array<Particle>;
-@group(0) @binding(1) var<storage, read_write> keyCounts: array<atomic<u32>>;
-// The same buffer as `keyCounts`, after the scan.
-@group(0) @binding(2) var<storage> keyStarts: array<u32>;
-// For each particle, its key and how many reached that key before it.
-@group(0) @binding(3) var<storage, read_write> tickets: array<vec2u>;
+@group(0) @binding(1) var<storage> keyStarts: array<u32>;
 // Ids, grouped by key but in the order of arrival, which differs from run to run.
-@group(0) @binding(4) var<storage, read_write> arrivals: array<u32>;
-@group(0) @binding(5) var<storage, read_write> reordered: array<Particle>;
-@group(0) @binding(6) var<storage, read_write> points: array<vec2u>;
-@group(0) @binding(7) var<storage, read_write> rangesByCell: array<vec2u>;
+@group(0) @binding(2) var<storage, read_write> arrivals: array<u32>;
+@group(0) @binding(3) var<storage, read_write> reordered: array<Particle>;
+@group(0) @binding(4) var<storage, read_write> points: array<vec2u>;
+@group(0) @binding(5) var<storage, read_write> roughPoints: array<u32>;
+@group(0) @binding(6) var<storage, read_write> rangesByCell: array<vec2u>;
+// The grid's uniform, as storage.
+@group(0) @binding(7) var<storage, read_write> writableGrid: Grid;
 
-fn isVacant(slot: u32) -> bool {
-  return slot >= grid.capacity || particles[slot].id == VACANT;
+// `OccupiedCells` in occupied.wgsl, to write to.
+struct Occupancy {
+  counts: array<atomic<u32>, 2>,
+  sorts: u32,
+  firstParticles: array<u32>,
 }
 
-@compute @workgroup_size(WORKGROUP_SIZE)
-fn clear(thread: Thread) {
-  let key = threadIndex(thread);
-  if (key <= grid.cellCount) { atomicStore(&keyCounts[key], 0u); }
-}
+@group(0) @binding(8) var<storage, read_write> occupancy: Occupancy;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn count(thread: Thread) {
   let i = threadIndex(thread);
-  if (isVacant(i)) { return; }
-  let key = sortKeyOf(cellAt(particles[i].position));
-  tickets[i] = vec2u(key, atomicAdd(&keyCounts[key], 1u));
+  if (i >= grid.capacity) { return; }
+  if (particles[i].id == VACANT) { countVacancy(i); } else { countParticle(i, particles[i].position); }
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn scatter(thread: Thread) {
   let i = threadIndex(thread);
-  if (isVacant(i)) { return; }
+  if (i == 0u) {
+    writableGrid.particles = keyStarts[writableGrid.cellCount];
+    occupancy.sorts++;
+  }
+  if (i < 2u) { atomicStore(&occupancy.counts[i], 0u); }
+  if (i >= writableGrid.capacity || keyStarts[writableGrid.cellCount] == 0u) { return; }
   let ticket = tickets[i];
+  if (ticket.x == VACANT) { return; }
   arrivals[keyStarts[ticket.x] + ticket.y] = particles[i].id;
+  // So the next sort need not clear the whole tank.
+  if (ticket.y == 0u) { atomicStore(&keyCounts[ticket.x], 0u); }
+}
+
+fn listCell(firstParticle: u32, position: vec3f) {
+  let odd = dot(coordinatesAt(position), vec3u(1u)) % 2u;
+  let k = atomicAdd(&occupancy.counts[odd], 1u);
+  occupancy.firstParticles[select(k, grid.capacity - 1u - k, odd == 1u)] = firstParticle;
 }
 
 // Ordering each cell by id makes every later sum independent of how the atomics fell.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn reorder(thread: Thread) {
   let i = threadIndex(thread);
-  if (isVacant(i)) { return; }
-  let particle = particles[i];
+  if (i >= grid.capacity) { return; }
   let key = tickets[i].x;
-  var place = keyStarts[key];
+  if (key == VACANT) { return; }
+  let particle = particles[i];
+  let start = keyStarts[key];
   let end = keyStarts[key + 1u];
-  for (var other = place; other < end; other++) { place += u32(arrivals[other] < particle.id); }
+  var place = start;
+  for (var other = start; other < end; other++) { place += u32(arrivals[other] < particle.id); }
   reordered[place] = particle;
   points[place] = pointOf(particle.position);
+  roughPoints[place] = roughPointOf(particle.position);
+  if (LISTS_CELLS && place == start) { listCell(place, particle.position); }
 }
 
 // Only for curves: it saves the passes a look-up, and a binding.

@@ -2,7 +2,6 @@
 
 @group(0) @binding(0) var<storage, read_write> particles: array<Particle>;
 @group(0) @binding(1) var<storage, read_write> motions: array<vec4u>;
-@group(0) @binding(2) var<storage> classes: array<u32>;
 
 // In units of the scene's speed. Pressure may not fling a particle faster, however hard an obstacle squeezes it.
 const FASTEST_FLING = 4.0;
@@ -34,7 +33,7 @@ fn advance(thread: Thread) {
   particle.velocity *= fastest / max(length(particle.velocity), fastest);
   progress[i] = Progress();
   if (physics.friction > 0.0) { particle.velocity = withFriction(particle.velocity, particle.position); }
-  particle.iterations = f32(classes[i]);
+  if (!ADAPTIVE) { particle.iterations = physics.mostIterations; }
 
   particles[i] = particle;
   motions[i] = motionOf(pointOf(particle.position), particle.velocity, particle.swirl, particle.normal);

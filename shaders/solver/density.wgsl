@@ -1,11 +1,10 @@
-// The pairs of a pass that needs each particle's density, and turns it into a multiplier.
+// The pairs of a pass that needs each particle's density.
 
 alias Sample = vec2u;
 // Neighbours show only their points.
 alias State = bool;
 
 @group(0) @binding(0) var<storage> samples: array<Sample>;
-@group(0) @binding(1) var<storage, read_write> pointsWithMultipliers: array<vec2u>;
 
 struct Sum {
   weights: f32,

@@ -14,6 +14,7 @@ struct Physics {
   confinement: f32,
   multiplierUnit: f32,   // radii²
   bulkModulus: f32,      // WCSPH: (sound speed × timeStep / radius)² / 7
+  mostIterations: f32,
 }
 
 @group(0) @binding(0) var<uniform> physics: Physics;

@@ -1,21 +1,31 @@
-// Applies gravity and predicts positions (Macklin and Müller 2013, Algorithm 1, lines 1-4).
+// Applies gravity and predicts positions (Macklin and Müller 2013, Algorithm 1, lines 1-4), and counts them for the sort.
 
 @group(0) @binding(0) var<storage, read_write> particles: array<Particle>;
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn predict(thread: Thread) {
   let i = threadIndex(thread);
-  if (i >= grid.capacity || particles[i].id == VACANT) { return; }
+  if (i >= grid.capacity) { return; }
+  let id = particles[i].id;
+  if (id == VACANT) {
+    countVacancy(i);
+    return;
+  }
   // It differs a little by id, so that two particles driven into a corner do not stay together.
-  let margin = clearance() * (1.0 + f32((particles[i].id * 2654435769u) >> 22u) / 32768.0);
+  let margin = clearance() * (1.0 + f32((id * 2654435769u) >> 22u) / 32768.0);
   // Pre-stabilisation (Macklin et al. 2014, §4.4): a contact that is already violated is mended without a velocity.
-  let start = reached(carriedByMeshes(particles[i].position, margin), particles[i].position, margin);
+  let position = particles[i].position;
+  let start = reached(carriedByMeshes(position, margin), position, margin);
   let plug = plugAt(start);
   let velocity = select(stirred(particles[i].velocity, start) + physics.gravity * physics.timeStep, plug.xyz, plug.w > 0.0);
   let unhindered = start + velocity * physics.timeStep;
   let predicted = reached(start, unhindered, margin);
 
+  if (physics.timeStep > 0.0 && inDrain(predicted)) {
+    countVacancy(i);
+    return;
+  }
   particles[i].position = predicted;
   particles[i].velocity = velocity + (predicted - unhindered) * physics.stepsPerSecond;
-  if (physics.timeStep > 0.0 && inDrain(predicted)) { particles[i] = vacancy(); }
+  countParticle(i, predicted);
 }

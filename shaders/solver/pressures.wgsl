@@ -1,11 +1,17 @@
 // Weakly compressible SPH (Becker and Teschner 2007): pressure from Tait's equation. It is expressed as the multiplier
 // whose correction, over one step, is that pressure's acceleration: λ = -p Δt² / ρ².
 
-fn finish(i: u32, point: vec2u, sum: Sum) {
-  let share = shareOfSolids(sorted[i].position);
-  let density = max(densityOf(sum.weights, share), 1.0);
+@group(0) @binding(0) var<storage> densities: array<f32>;
+@group(0) @binding(1) var<storage, read_write> pointsWithMultipliers: array<vec2u>;
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn firstMultipliers(thread: Thread) {
+  let i = threadIndex(thread);
+  if (i >= grid.particles) { return; }
+  let position = sorted[i].position;
+  let density = max(densities[i], 1.0);
   let pressure = physics.bulkModulus * (pow(density, 7.0) - 1.0);
   let multiplier = quantised(-pressure / (density * density));
-  pointsWithMultipliers[i] = withMultiplier(point, multiplier);
-  progress[i].correction = (multiplier * physics.multiplierUnit * physics.radius) * share.gradient;
+  pointsWithMultipliers[i] = withMultiplier(pointOf(position), multiplier);
+  progress[i].correction = (multiplier * physics.multiplierUnit * physics.radius) * shareOfSolids(position).gradient;
 }

@@ -13,20 +13,20 @@ export interface View {
 
 export interface Falloff {
   model: 'dtc' | 'dtvs';
-  least: number;
-  most: number;
   tankSize: Vector;
+  /** m. */
+  spacing: number;
   /** The support radius, m. */
   radius: number;
 }
 
+/** In spacings: how far a particle's centre may be behind its own splat. */
+const SHOWING = 0.7;
+
 /** The distances, in metres, at which particles get the most and the least iterations. */
-export function falloffFor(
-  { model, least, most, tankSize, radius }: Falloff,
-  view: View,
-): { near: number; far: number } {
-  // One class for each support radius is the steepest fall that keeps neighbours within one class of each other.
-  if (model === 'dtvs') return { near: 0, far: (most - least) * radius };
+export function falloffFor({ model, tankSize, spacing, radius }: Falloff, view: View): { near: number; far: number } {
+  // Those that show get the most, and their neighbours less.
+  if (model === 'dtvs') return { near: SHOWING * spacing, far: SHOWING * spacing + radius };
 
   const m = view.viewMatrix;
   const eye = perAxis((axis) => -(m[4 * axis] * m[12] + m[4 * axis + 1] * m[13] + m[4 * axis + 2] * m[14]));

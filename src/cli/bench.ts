@@ -55,7 +55,7 @@ SCENE is a file or a built-in name; dam-break by default.
   --warm-up N        untimed frames before them (${DEFAULT_PLAN.warmUp})
   --repeats N        turns that each variant takes (${DEFAULT_PLAN.repeats})
   --triangles N      for builders: generate meshes of this size, as for a scene with none (${DEFAULT_TRIANGLES})
-  --counters         also count pair tests, idle lanes, dispatches and bytes, in an untimed run
+  --counters         also count pair tests, idle lanes, atomics, barriers, dispatches and bytes, untimed
   --drawing          include drawing the splats' depth in the times
   --against FILE     add the speed-up since an earlier --out to the table
   --out FILE         write the comparison as JSON, which the page's lab can load

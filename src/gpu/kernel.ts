@@ -21,6 +21,14 @@ export interface Runnable {
   run(pass: Pass): void;
 }
 
+export function inOrder(...parts: Runnable[]): Runnable {
+  return {
+    run(pass) {
+      for (const part of parts) part.run(pass);
+    },
+  };
+}
+
 export interface Shader {
   label: string;
   sources: readonly string[];
@@ -91,7 +99,7 @@ export function compile(device: GPUDevice, shader: Shader, entryPoint: string): 
       layout: 'auto',
       compute: { module: device.createShaderModule({ label, code }), entryPoint },
     });
-    // Reflection does not look inside `loop` or `switch`, so kernels reach their resources from `for`, `while` and `if`.
+    // Reflection does not look inside `loop`, `switch` or a member's index, so kernels reach their resources elsewhere.
     const { resources } = reflect(code).entryPoints[entryPoint];
     const bindings = resources.map(({ name, entry }) => ({ name, binding: entry.binding }));
     return new Kernel(device, pipeline, bindings, workgroupSize);

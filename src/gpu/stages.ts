@@ -1,6 +1,6 @@
 import type { Pass } from './kernel';
 
-export const SOLVER_STAGES = ['sort', 'neighbours', 'classification', 'iterations', 'velocity'] as const;
+export const SOLVER_STAGES = ['sort', 'neighbours', 'classification', 'coarse', 'iterations', 'velocity'] as const;
 type SolverStage = (typeof SOLVER_STAGES)[number];
 
 /** Hands the solver a pass for each stage of a step. A timer gives every stage its own; `onePass` does not. */

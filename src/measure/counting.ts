@@ -1,6 +1,7 @@
+import { WORD } from '../gpu/buffers';
 import type { Pass } from '../gpu/kernel';
 import { onePass, type Stages } from '../gpu/stages';
-import { takePairCounts } from '../neighbours/counters';
+import { takeCounts } from '../neighbours/counters';
 import type { Counters } from './results';
 import type { Rig } from './rig';
 
@@ -8,7 +9,7 @@ import type { Rig } from './rig';
 const STEPS_LEFT_OUT = 1;
 const STEPS_COUNTED = 2;
 
-/** Counts the work of a step on a rig that was made with `counting`. Pair tests and bytes are for each particle. */
+/** Counts the work of a step on a rig that was made with `counting`. All but the dispatches are for each particle. */
 export async function countWork(rig: Rig): Promise<Counters> {
   const { simulation } = rig;
   const { device, counters, capacity } = simulation;
@@ -20,15 +21,21 @@ export async function countWork(rig: Rig): Promise<Counters> {
       simulation.step(1, (encoder) => countingDispatches(onePass(encoder), tally));
       rig.draw();
     }
-    return { ...tally, ...(await takePairCounts(device, counters)) };
+    return { ...tally, ...(await takeCounts(device, counters)) };
   };
 
   await run(STEPS_LEFT_OUT);
-  const { pairTests, laneSlots, dispatches } = await run(STEPS_COUNTED);
+  const counts = await run(STEPS_COUNTED);
+  const forEach = (count: number): number => count / STEPS_COUNTED / Math.max(capacity, 1);
+  const idle = (busy: number, slots: number): number => (slots > 0 ? Math.max(0, 1 - busy / slots) : 0);
   return {
-    pairTests: pairTests / STEPS_COUNTED / Math.max(capacity, 1),
-    idleLanes: laneSlots > 0 ? Math.max(0, 1 - pairTests / laneSlots) : 0,
-    dispatches: dispatches / STEPS_COUNTED,
+    pairTests: forEach(counts.pairTests),
+    idleLanes: idle(counts.pairTests, counts.laneSlots),
+    idleInHits: idle(counts.hits, counts.hitSlots),
+    atomics: forEach(counts.atomics),
+    barriers: forEach(counts.barriers),
+    bytesRead: forEach(WORD * counts.wordsRead),
+    dispatches: counts.dispatches / STEPS_COUNTED,
     bytes: simulation.bytes / Math.max(capacity, 1),
   };
 }

@@ -23,8 +23,8 @@ export interface Experiment {
   variantsOf(scene: Scene): Variant[];
 }
 
-/** In spacings, for about 30, 120 and 300 neighbours. */
-const SUPPORTS = [2, 3.1, 4.2];
+/** In spacings, for the CLAWS paper's 41, 81 and 163 neighbours within the radius. Its 20 would need less than 2. */
+const SUPPORTS = [2.14, 2.7, 3.4];
 const CLAWS_PARTS = ['rows', 'balance', 'commutative'];
 
 const solver = (label: string, settings: Record<string, unknown>): Variant => ({
@@ -44,22 +44,37 @@ function spanOf({ solver: { iterations } }: Scene): [number, number] {
   return least < most ? [least, most] : [Math.ceil(most / 2), Math.max(most, 2)];
 }
 
+const adaptationOf = ({ solver: { adaptation } }: Scene): string => (adaptation === 'dtc' ? 'dtc' : 'dtvs');
+
 /** Each group is measured against its own first variant. */
 function inGroups(groups: Variant[][]): Variant[] {
   return groups.flatMap((group, k) => group.map((variant) => ({ ...variant, baseline: k * group.length })));
 }
 
+/** The paper's experiment, which searches in every pass, and then the two strategies that search once. */
 function clawsAt(support: number): Variant[] {
-  const claws = (label: string, isOn: (part: string) => boolean): Variant => {
+  const at = (label: string, settings: object): Variant =>
+    solver(`Support ${support}: ${label}`, { support, ...settings });
+  const claws = (label: string, isOn: (part: string) => boolean, keep = false): Variant => {
     const parts = Object.fromEntries(CLAWS_PARTS.map((part) => [`claws.${part}`, isOn(part)]));
-    return solver(`Support ${support}: claws, ${label}`, { support, neighbours: 'claws', ...parts });
+    return at(`claws, ${label}`, { neighbours: 'claws', ...parts, 'claws.keep': keep });
   };
   return [
-    claws('no part', () => false),
+    ...['grid', 'fenns'].map((neighbours) => at(neighbours, { neighbours })),
     ...CLAWS_PARTS.map((missing) => claws(`no ${missing}`, (part) => part !== missing)),
     claws('all parts', () => true),
-    ...['fenns', 'lists'].map((neighbours) => solver(`Support ${support}: ${neighbours}`, { support, neighbours })),
+    claws('hits kept', () => true, true),
+    at('lists', { neighbours: 'lists' }),
   ];
+}
+
+/** A fixed count with its own derived step. */
+function withCoarse(coarse: boolean, iterations: number): Variant {
+  const { changes } = fixed(iterations);
+  return {
+    label: `${iterations} iterations, ${coarse ? 'with the' : 'no'} coarse level`,
+    changes: { ...changes, 'solver.coarse': coarse, 'solver.timeStep': undefined },
+  };
 }
 
 function countsAround(scene: Scene): Variant[] {
@@ -85,8 +100,24 @@ export const EXPERIMENTS = {
     variantsOf(scene) {
       const [least, most] = spanOf(scene);
       const counts = Array.from({ length: most - least + 1 }, (_, k) => fixed(least + k));
-      return [adaptive(scene.solver.adaptation === 'dtc' ? 'dtc' : 'dtvs', [least, most]), ...counts];
+      return [adaptive(adaptationOf(scene), [least, most]), ...counts];
     },
+  },
+  compaction: {
+    title: 'Ways of compacting',
+    basis: 'step',
+    variantsOf(scene) {
+      const { changes } = adaptive(adaptationOf(scene), spanOf(scene));
+      return Object.entries({ list: 'In one list', workgroup: 'Within workgroups' }).map(([compaction, label]) => ({
+        label,
+        changes: { ...changes, 'solver.compaction': compaction },
+      }));
+    },
+  },
+  coarse: {
+    title: 'The coarse level, off and on',
+    basis: 'simulated second',
+    variantsOf: () => [false, true].flatMap((coarse) => [4, 2].map((iterations) => withCoarse(coarse, iterations))),
   },
   neighbours: {
     title: 'Neighbour strategies',

@@ -41,6 +41,18 @@ const sample = z.object({
   iterations: reading,
 });
 
+const counters = z.object({
+  pairTests: amount,
+  idleLanes: amount,
+  dispatches: amount,
+  bytes: amount,
+  // A file may lack these.
+  idleInHits: amount.optional(),
+  atomics: amount.optional(),
+  barriers: amount.optional(),
+  bytesRead: amount.optional(),
+});
+
 const variant = z.object({
   label: z.string(),
   changes: settings,
@@ -49,7 +61,7 @@ const variant = z.object({
   strategy: z.string(),
   timeStep: z.number().positive(),
   repeats: z.array(z.array(sample).min(1)),
-  counters: z.object({ pairTests: amount, idleLanes: amount, dispatches: amount, bytes: amount }).optional(),
+  counters: counters.optional(),
 });
 
 const comparison = z

@@ -1,11 +1,15 @@
 import { readDepth, writeDepth } from '../adapt/depth';
 import { createSplatDepth, type SplatDepth } from '../render/splat-depth';
+import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { Simulation, type SimulationOptions, type State } from '../simulation/simulation';
 import { Watchdog } from '../simulation/watchdog';
 
-/** Simulated seconds between the depth buffers that DTC and DTVS see, as on a 60 Hz screen. */
-const FRAME = 1 / 60;
+/**
+ * Simulated seconds between the depth buffers that DTC and DTVS see. The picture has hardly changed until the fluid has
+ * moved by a support radius, and a screen would show no more than 60 in a second.
+ */
+const timeBetweenPictures = ({ radius, speed }: Scales): number => Math.max(radius / speed, 1 / 60);
 
 export class BlowUp extends Error {
   constructor(
@@ -49,7 +53,8 @@ export class Runner {
       this.throwAnyFault();
       if (depth && middleOfStep() >= this.nextDraw) {
         depth.draw();
-        this.nextDraw = (Math.floor(middleOfStep() / FRAME) + 1) * FRAME;
+        const interval = timeBetweenPictures(simulation.scales);
+        this.nextDraw = (Math.floor(middleOfStep() / interval) + 1) * interval;
       }
       await simulation.stepRepeatably();
       await afterStep?.();
@@ -80,6 +85,8 @@ export class Runner {
     this.restoredDepth?.destroy();
     this.restoredDepth = writeDepth(simulation.device, state.sight);
     simulation.observe({ ...simulation.view, depth: this.restoredDepth });
+    // The particles carry the classes that it gave.
+    simulation.reclassify(false);
   }
 
   dispose(): void {

@@ -1,48 +1,63 @@
 import prefix from '../../shaders/gpu/prefix.wgsl?raw';
-import selection from '../../shaders/neighbours/selection.wgsl?raw';
+import fromList from '../../shaders/neighbours/select-from-list.wgsl?raw';
+import inWorkgroup from '../../shaders/neighbours/select-in-workgroup.wgsl?raw';
+import selectionSource from '../../shaders/neighbours/selection.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
-import { createCompaction } from '../gpu/compaction';
+import { createCompaction, type Enlisting, NO_ENLISTING } from '../gpu/compaction';
 import type { Extent, Pass, Resources } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
+import type { SolverSettings } from '../scene/schema';
 import type { Grid } from './counting-sort';
 
-export const selectionSources = [prefix, selection];
+export { selectionSource };
+
+/** They declare `selectedParticle` for the levels above `EVERYONE`. */
+export const COMPACTION_SOURCES = { list: [prefix, fromList], workgroup: [inWorkgroup] };
+
+/** The level of every particle, at least. */
+export const EVERYONE = 1;
 
 /** The particles that a pass acts on: those of this level and above. */
 export interface Selection {
   level: number;
   resources: Resources;
-  /** Of a kernel that takes one thread for each, in workgroups of the activity's size. */
+  /** Of a kernel that takes one thread for each, in workgroups of the size in the settings. */
   extent: Extent;
 }
 
-/** A level for each sorted particle, which says how many of the step's optional passes it takes part in. */
+/** A level for each sorted particle: one more than the number of the step's optional iterations that it takes part in. */
 export interface Activity {
-  /** Written by the classification. */
+  /** The classification writes these, and enlists each particle at its level. */
   levels: GPUBuffer;
-  topLevel: number;
-  workgroupSize: number;
-  select(level: number): Selection;
-  /** Lists the particles by level, after `levels` has changed. */
+  enlisting: Enlisting;
+  /** The particles from `levelBefore` up to `level` are told that they sit the pass out. */
+  select(level: number, levelBefore?: number): Selection;
+  /** Due after that. */
   compact(pass: Pass): void;
 }
 
-export async function createActivity(
-  buffers: Buffers,
-  { capacity, slots }: Grid,
-  { topLevel, workgroupSize }: { topLevel: number; workgroupSize: number },
-): Promise<Activity> {
-  const levels = buffers.storage('levels', capacity * WORD);
-  const items = topLevel > 0 ? capacity : 0;
-  const compaction = await createCompaction(buffers, { levels, items, topLevel, itemsPerWorkgroup: workgroupSize });
+interface ActivityOptions extends Pick<SolverSettings, 'compaction' | 'workgroupSize'> {
+  topLevel: number;
+}
 
-  const selections = Array.from({ length: topLevel + 1 }, (_, level): Selection => {
-    // Level 0 reads no list, but its kernels still need something bound.
-    const selectedParticles = compaction.atLeast(Math.max(level, 1));
-    const uniform = buffers.uniform('selection', structOf(selection, 'Selection'), { level });
-    const resources = { selection: uniform, selectedParticles, particlesByLevel: compaction.list, levels };
-    return { level, resources, extent: level === 0 ? slots : selectedParticles };
-  });
+export async function createActivity(buffers: Buffers, grid: Grid, options: ActivityOptions): Promise<Activity> {
+  const { topLevel, workgroupSize, compaction } = options;
+  const levels = buffers.storage('levels', grid.capacity * WORD);
+  const list =
+    topLevel > EVERYONE && compaction === 'list'
+      ? await createCompaction(buffers, { items: grid.capacity, topLevel, itemsPerWorkgroup: workgroupSize })
+      : undefined;
 
-  return { levels, topLevel, workgroupSize, select: (level) => selections[level], compact: compaction.run };
+  return {
+    levels,
+    enlisting: list?.enlisting ?? NO_ENLISTING,
+    select(level, levelBefore = level) {
+      const selection = buffers.uniform('selection', structOf(selectionSource, 'Selection'), { level, levelBefore });
+      if (!list || level === EVERYONE) return { level, resources: { selection, levels }, extent: grid.slots };
+      const [selected, selectedBefore] = [level, levelBefore].map(list.atLeast);
+      const resources = { selection, levels, selected, selectedBefore, particlesByLevel: list.list };
+      return { level, resources, extent: selectedBefore };
+    },
+    compact: (pass) => list?.run(pass),
+  };
 }

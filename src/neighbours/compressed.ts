@@ -2,32 +2,27 @@ import layout from '../../shaders/neighbours/compressed.wgsl?raw';
 import build from '../../shaders/neighbours/compressed-build.wgsl?raw';
 import gather from '../../shaders/neighbours/compressed-gather.wgsl?raw';
 import { WORD } from '../gpu/buffers';
-import { compile } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
 import { wordsThatFit } from './lists';
-import { gatherByParticle, type Strategy, type StrategyContext, strategyResources, strategyShader } from './strategy';
+import { gatherWith, precededBy, type Strategy, type StrategyContext, strategyKernel } from './strategy';
 
-const constants = { CLUSTER_SIZE: 8 };
+/** The particles that share a list, and so the lanes of a workgroup. */
+const workgroupSize = 64;
 
-/** Builds one compressed list for each cluster of particles. A cluster whose list overflows walks the grid instead. */
+/** Builds one compressed list for each 64 particles. Those whose list overflows walk the grid instead. */
 export async function compressedStrategy(context: StrategyContext): Promise<Strategy> {
   const { buffers, grid, settings } = context;
-  const clusters = Math.ceil(grid.capacity / constants.CLUSTER_SIZE);
-  // Long differences come once for each run of clusters, and short ones grow with the neighbourhood's volume.
-  const wanted = 16 + Math.ceil(settings.support ** 3);
-  const capacity = Math.min(wanted, wordsThatFit(buffers.device, clusters) - 1);
+  const lists = Math.ceil(grid.capacity / workgroupSize);
+  // Long differences come once for each run of sources, and short ones grow with the neighbourhood's volume.
+  const wanted = 48 + Math.ceil(6 * settings.support ** 3);
+  const capacity = Math.min(wanted, wordsThatFit(buffers.device, lists) - 1);
   const resources = {
-    clusterLayout: buffers.uniform('cluster layout', structOf(layout, 'ClusterLayout'), { clusters, capacity }),
-    clusterLists: buffers.storage('neighbour lists', (capacity + 1) * clusters * WORD),
+    clusterLayout: buffers.uniform('cluster layout', structOf(layout, 'ClusterLayout'), { capacity }),
+    clusterLists: buffers.storage('neighbour lists', (capacity + 1) * lists * WORD),
   };
-  const shader = strategyShader(context, 'compressed', [layout, build], constants);
-  const builder = (await compile(buffers.device, shader, 'build')).bind({
-    ...strategyResources(context),
-    ...resources,
-  });
+  const builder = await strategyKernel(context, { sources: [layout, build], resources, workgroupSize }, 'build');
+  const compile: Strategy['compile'] = (pairs) =>
+    gatherWith(context, pairs, { sources: [layout, gather], resources, workgroupSize }, 'eachList', grid.slots);
 
-  return {
-    prepare: (pass) => builder.run(pass, clusters),
-    compile: (pairs) => gatherByParticle(context, pairs, { sources: [layout, gather], resources, constants }),
-  };
+  return { compileFirst: (pairs) => precededBy(builder.over(grid.slots), compile(pairs)), compile };
 }

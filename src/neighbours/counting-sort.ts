@@ -1,11 +1,12 @@
 import particle from '../../shaders/gpu/particle.wgsl?raw';
-import censusSource from '../../shaders/neighbours/census.wgsl?raw';
+import countSource from '../../shaders/neighbours/count.wgsl?raw';
 import geometry from '../../shaders/neighbours/grid.wgsl?raw';
+import occupiedSource from '../../shaders/neighbours/occupied.wgsl?raw';
 import orderCurve from '../../shaders/neighbours/order-curve.wgsl?raw';
 import orderRows from '../../shaders/neighbours/order-rows.wgsl?raw';
 import sort from '../../shaders/neighbours/sort.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
-import { bindKernels, compile, type Pass, type Resources, type Shader } from '../gpu/kernel';
+import { bindKernels, compile, type Pass, type Resources, type Runnable, type Shader } from '../gpu/kernel';
 import { particleStruct } from '../gpu/particles';
 import { createScan } from '../gpu/scan';
 import { type Constants, structOf } from '../gpu/shader';
@@ -18,6 +19,8 @@ const TICKS_PER_RADIUS = 2 ** 14;
 export const LONGEST_GRID = 2 ** 17;
 export const POINT_BYTES = 2 * WORD;
 
+export { countSource, occupiedSource };
+
 interface GridOptions {
   particles: GPUBuffer;
   capacity: number;
@@ -27,10 +30,14 @@ interface GridOptions {
   /** The support radius, which is the width of a cell, m. */
   radius: number;
   order: 'rows' | Curve;
+  /** Given the particles in a full cell, each sort lists the occupied cells, for shaders that have `occupiedSource`. */
+  listCellsOf?: number;
 }
 
 export interface Grid extends Pick<GridOptions, 'capacity' | 'slots'> {
   cellCount: number;
+  /** Threads to share the occupied cells: usually one for each. */
+  cellThreads(): number;
   /** The particles in cell order, and within a cell by id. */
   sorted: GPUBuffer;
   /** Their positions, packed as neighbours read them. */
@@ -39,7 +46,8 @@ export interface Grid extends Pick<GridOptions, 'capacity' | 'slots'> {
   resources: Resources;
   /** A shader that can look into the grid. */
   shader(label: string, sources: readonly string[], constants?: Constants): Shader;
-  sort(pass: Pass): void;
+  /** `count` may stand in for the first stage: a kernel over the slots that has `countSource`. */
+  sort(pass: Pass, count?: Runnable): void;
 }
 
 /** Cells on each axis, with the empty layer on each side. */
@@ -49,7 +57,8 @@ export function cellsFor(tankSize: Vector, radius: number): Vector {
 
 export async function createGrid(buffers: Buffers, options: GridOptions): Promise<Grid> {
   const { device } = buffers;
-  const { particles, capacity, slots, tankSize, radius, order } = options;
+  const { particles, capacity, slots, tankSize, radius, order, listCellsOf } = options;
+  const listsCells = listCellsOf !== undefined;
   const cells = cellsFor(tankSize, radius);
   const cellCount = cells[0] * cells[1] * cells[2];
   const sizes = { cells, cellCount, capacity, ticksPerMetre: TICKS_PER_RADIUS / radius };
@@ -57,11 +66,16 @@ export async function createGrid(buffers: Buffers, options: GridOptions): Promis
   const sorted = buffers.storage('sorted particles', capacity * particleStruct.size);
   const points = buffers.storage('points', capacity * POINT_BYTES);
   const cellStarts = buffers.storage('cell starts', (cellCount + 1) * WORD);
+  const keyCounts = buffers.storage('cell counts', (cellCount + 1) * WORD);
   const resources: Resources = {
     grid: buffers.uniform('grid', structOf(geometry, 'Grid'), sizes),
     sorted,
     points,
     cellStarts,
+    roughPoints: buffers.storage('rough points', capacity * WORD),
+    keyCounts,
+    tickets: buffers.storage('tickets', capacity * 2 * WORD),
+    occupied: buffers.storage('occupied cells', listsCells ? (3 + capacity) * WORD : 0),
   };
   if (order !== 'rows') {
     const cellRanks = buffers.storage('cell ranks', cellCount * WORD);
@@ -75,41 +89,37 @@ export async function createGrid(buffers: Buffers, options: GridOptions): Promis
     constants: { RANGES: order === 'rows' ? 9 : 27, ...constants },
   });
 
-  const sortShader = shader('sort', [sort, censusSource]);
+  const sortShader = shader('sort', [countSource, sort], { LISTS_CELLS: listsCells });
   const sortResources = {
     ...resources,
     particles,
-    keyCounts: cellStarts,
+    occupancy: resources.occupied,
     keyStarts: cellStarts,
     writableGrid: resources.grid,
-    tickets: buffers.storage('tickets', capacity * 2 * WORD),
     arrivals: buffers.storage('arrivals', capacity * WORD),
     reordered: sorted,
     rangesByCell: resources.cellRanges,
   };
-  const kernels = await bindKernels(
-    device,
-    sortShader,
-    ['clear', 'count', 'census', 'scatter', 'reorder'],
-    sortResources,
-  );
+  const kernels = await bindKernels(device, sortShader, ['count', 'scatter', 'reorder'], sortResources);
   const tabulate = order === 'rows' ? undefined : (await compile(device, sortShader, 'tabulate')).bind(sortResources);
-  const scan = await createScan(buffers, cellStarts, cellCount + 1);
+  const scan = await createScan(buffers, keyCounts, cellCount + 1, cellStarts);
+  const countAlone = kernels.count.over(slots);
 
   return {
     capacity,
     slots,
     cellCount,
+    // Cells at the surface are partly full.
+    cellThreads: () => Math.ceil((1.5 * slots()) / (listCellsOf ?? 1)),
     sorted,
     points,
     resources,
     shader,
-    sort(pass) {
-      kernels.clear.run(pass, cellCount + 1);
-      kernels.count.run(pass, slots);
+    sort(pass, count = countAlone) {
+      count.run(pass);
       scan.run(pass);
-      kernels.census.run(pass, 1);
-      kernels.scatter.run(pass, slots);
+      // With no slots there is still the count of none to report.
+      kernels.scatter.run(pass, Math.max(slots(), 1));
       kernels.reorder.run(pass, slots);
       tabulate?.run(pass, cellCount);
     },

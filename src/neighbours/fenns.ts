@@ -1,12 +1,10 @@
-import fenns from '../../shaders/neighbours/fenns.wgsl?raw';
-import { createCellWorkgroups } from './by-cell';
-import type { Strategy, StrategyContext } from './strategy';
+import oneWay from '../../shaders/neighbours/tiles/one-way.wgsl?raw';
+import { precededBy, type Strategy, type StrategyContext } from './strategy';
+import { createTiles } from './tiles';
 
-/** With more lanes, their sums and the tile would not fit in the 16 kB of workgroup memory that WebGPU promises. */
-const loop = { sources: [fenns], largestWorkgroup: 128 };
-
-/** A workgroup for each cell, staged through workgroup memory. */
+/** A workgroup for each tile searches in every pass, with a warp for each of the tiles around it. */
 export async function fennsStrategy(context: StrategyContext): Promise<Strategy> {
-  const cells = await createCellWorkgroups(context);
-  return { prepare: cells.prepare, compile: (pairs) => cells.gather(pairs, loop) };
+  const tiles = await createTiles(context, { rows: false, balance: false });
+  const compile: Strategy['compile'] = (pairs) => tiles.gather(pairs, { sources: [oneWay] });
+  return { compileFirst: (pairs) => precededBy(tiles.find, compile(pairs)), compile };
 }

@@ -4,5 +4,6 @@ import { gatherByParticle, type Strategy, type StrategyContext } from './strateg
 
 /** Walks the rows around each particle in every pass. It needs no memory of its own. */
 export async function gridStrategy(context: StrategyContext): Promise<Strategy> {
-  return { prepare() {}, compile: (pairs) => gatherByParticle(context, pairs, { sources: [hits, gather] }) };
+  const compile: Strategy['compile'] = (pairs) => gatherByParticle(context, pairs, { sources: [hits, gather] });
+  return { compileFirst: compile, compile };
 }

@@ -1,13 +1,13 @@
 import hits from '../../shaders/neighbours/hits.wgsl?raw';
+import rough from '../../shaders/neighbours/hits-rough.wgsl?raw';
 import layout from '../../shaders/neighbours/lists.wgsl?raw';
 import build from '../../shaders/neighbours/lists-build.wgsl?raw';
 import gather from '../../shaders/neighbours/lists-gather.wgsl?raw';
 import { WORD } from '../gpu/buffers';
 import { largestBinding } from '../gpu/device';
-import { compile } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
 import type { SolverSettings } from '../scene/schema';
-import { gatherByParticle, type Strategy, type StrategyContext, strategyResources, strategyShader } from './strategy';
+import { gatherByParticle, type Loop, type Strategy, type StrategyContext } from './strategy';
 
 /** Room above the rest density's neighbours, for crowding and for words that hold only one. */
 const HEADROOM = { rows: 1.5, morton: 2, hilbert: 2 } as const;
@@ -27,20 +27,23 @@ export function listsFit(device: GPUDevice, count: number, settings: SolverSetti
   return wordsWanted(settings) <= wordsThatFit(device, count);
 }
 
-/** Builds neighbour lists once a step. A particle whose list overflows walks the grid instead. */
-export async function listsStrategy(context: StrategyContext): Promise<Strategy> {
+/**
+ * Builds neighbour lists in a step's first pass, from the hits that `search` supplies. A particle whose list overflows
+ * walks the grid instead.
+ */
+export async function listsStrategy(context: StrategyContext, search: Loop = { sources: [rough] }): Promise<Strategy> {
   const { buffers, grid, settings } = context;
   const words = Math.min(wordsWanted(settings), wordsThatFit(buffers.device, grid.capacity));
   const sizes = { capacity: words - 1, indexBits: Math.max(1, Math.ceil(Math.log2(grid.capacity))) };
   const resources = {
+    ...search.resources,
     listLayout: buffers.uniform('list layout', structOf(layout, 'ListLayout'), sizes),
     lists: buffers.storage('neighbour lists', words * grid.capacity * WORD),
   };
-  const kernel = await compile(buffers.device, strategyShader(context, 'lists', [layout, hits, build]), 'build');
-  const builder = kernel.bind({ ...strategyResources(context), ...resources });
+  const building = { ...search, sources: [layout, hits, ...search.sources, build], resources };
 
   return {
-    prepare: (pass) => builder.run(pass, grid.slots),
+    compileFirst: (pairs) => gatherByParticle(context, pairs, building),
     compile: (pairs) => gatherByParticle(context, pairs, { sources: [layout, gather], resources }),
   };
 }

@@ -18,18 +18,24 @@ export function termCount(pairs: HasSum): number {
   return fieldsOf(pairs).flatMap(({ terms }) => terms).length;
 }
 
-/** WGSL has no generics, so the functions that strategies need over a pass's `Sum` are written from its fields. */
-export function sumArithmetic(pairs: HasSum): string {
+const declares = ({ sources }: HasSum, text: string): boolean => sources.some((source) => source.includes(text));
+
+export const sampleWords = (pairs: HasSum): number => (declares(pairs, 'alias Sample = vec4u') ? 4 : 2);
+
+/** WGSL has no generics, so what strategies need to know of a pass's `Sum` and `Sample` is written from its source. */
+export function pairHelpers(pairs: HasSum): string {
   const fields = fieldsOf(pairs);
   const terms = fields.flatMap((field) => field.terms);
   const fromTerms = fields.map(
     (field) => `${field.type}(${field.terms.map((term) => `terms[${terms.indexOf(term)}]`)})`,
   );
   return `
+const SAMPLE_WORDS = ${sampleWords(pairs)}u;
 const TERMS = ${terms.length}u;
 alias Terms = array<f32, TERMS>;
 fn addSums(a: Sum, b: Sum) -> Sum { return Sum(${fields.map(({ name }) => `a.${name} + b.${name}`)}); }
 fn termsOf(sum: Sum) -> Terms { return Terms(${terms.map((term) => `sum.${term}`)}); }
 fn sumOf(terms: Terms) -> Sum { return Sum(${fromTerms}); }
+${declares(pairs, 'fn sitOut(') ? '' : 'fn sitOut(i: u32) {}'}
 `;
 }

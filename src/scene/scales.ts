@@ -3,11 +3,13 @@ import type { Scene, SolverSettings } from './schema';
 import { blocksInTank, pouredVolume, spacingOf } from './spacing';
 
 /**
- * The part of a spacing that the scene's own speed covers in a derived step. Compression at rest follows the square of
- * this over the iterations, and comes to 0.6%. Beyond four iterations the motion sets the limit, not the compression.
+ * The part of a spacing that the scene's own speed covers in a derived step. With the coarse level, the limit is the
+ * pressure at which particles would shake; see `solver/schedule.ts`. Without it, compression at rest follows the square of
+ * this over the iterations, and comes to 0.6%.
  */
-function stepInSpacings(method: SolverSettings['method'], iterations: number): number {
-  return method === 'pbf' ? 0.085 * Math.min(iterations, 4) : 0.04;
+function stepInSpacings(method: SolverSettings['method'], iterations: number, coarse: boolean): number {
+  if (method === 'wcsph') return 0.04;
+  return coarse ? 0.5 : 0.085 * Math.min(iterations, 4);
 }
 
 /** m/s². A scene with no gravity, speed or tension takes its scales from this instead. */
@@ -33,6 +35,8 @@ export interface Scales {
   /** Equal unless the iterations adapt. */
   leastIterations: number;
   mostIterations: number;
+  /** Whether the step has a coarse level. */
+  coarse: boolean;
 }
 
 export function scalesOf(scene: Scene): Scales {
@@ -53,7 +57,9 @@ export function scalesOf(scene: Scene): Scales {
     typeof solver.iterations === 'number' ? [solver.iterations, solver.iterations] : solver.iterations;
   const mostIterations = solver.method === 'pbf' ? most : 1;
   const leastIterations = solver.adaptation === 'off' ? mostIterations : Math.min(least, mostIterations);
-  const derivedStep = (stepInSpacings(solver.method, leastIterations) * spacing) / speed;
+  // A second iteration must smooth what the coarse level leaves, or the fluid never comes to rest.
+  const coarse = solver.coarse && leastIterations > 1;
+  const derivedStep = (stepInSpacings(solver.method, leastIterations, coarse) * spacing) / speed;
 
   return {
     spacing,
@@ -66,6 +72,7 @@ export function scalesOf(scene: Scene): Scales {
     fluid,
     leastIterations,
     mostIterations,
+    coarse,
   };
 }
 

@@ -66,7 +66,7 @@ const solver = z.strictObject({
         mustBe(`a whole number from 1 to ${LIMITS.iterations}, or two of them as [least, most]`),
       )
       .refine((count) => typeof count === 'number' || count[0] <= count[1], 'the least must not exceed the most')
-      .default([3, 4]),
+      .default([2, 3]),
     {
       label: 'Iterations',
       help: 'Density iterations in a step: a number, or [least, most]. Without adaptation every particle gets the most.',
@@ -77,6 +77,14 @@ const solver = z.strictObject({
     label: 'Adaptation',
     help: 'Who gets the most iterations: everyone, those near the camera (DTC) or those near the visible surface (DTVS).',
     prominent: true,
+  }),
+  compaction: setting(z.enum(['list', 'workgroup']).default('list'), {
+    label: 'Compaction',
+    help: 'How later iterations gather the particles that still take part: in one list, or within each workgroup.',
+  }),
+  coarse: setting(z.boolean().default(true), {
+    label: 'Coarse pressure',
+    help: 'Solves the smooth part of the pressure on the grid, so that PBF takes longer steps. It needs two iterations or more.',
   }),
   neighbours: setting(z.enum(['auto', 'grid', 'lists', 'fenns', 'claws', 'compressed']).default('auto'), {
     label: 'Neighbours',
@@ -103,6 +111,7 @@ const solver = z.strictObject({
         rows: clawsPart('Combine rows', 'Look up three cells in a row as one range: 9 look-ups instead of 27.'),
         balance: clawsPart('Balance warps', 'Share warps among the ranges by their load, instead of one for each.'),
         commutative: clawsPart('Commutative pairs', 'Visit each pair once, and add the result to both particles.'),
+        keep: clawsPart('Keep hits', 'Search once in a step and keep the hits, instead of searching in every pass.'),
       })
       .prefault({}),
     'The parts of the claws strategy, to switch off one by one.',

@@ -1,7 +1,7 @@
-import { type Classifier, createClassifier, topLevelFor } from '../adapt/classes';
-import { Buffers, WORD } from '../gpu/buffers';
+import { type Classifier, createClassifier } from '../adapt/classes';
+import { Buffers } from '../gpu/buffers';
 import type { Resources } from '../gpu/kernel';
-import { createActivity } from '../neighbours/activity';
+import { createActivity, EVERYONE } from '../neighbours/activity';
 import { createGrid } from '../neighbours/counting-sort';
 import { STRATEGIES, type StrategyName, strategyFor } from '../neighbours/strategies';
 import { solidsConstants } from '../obstacles/solids';
@@ -48,38 +48,31 @@ async function assemble(buffers: Buffers, shared: Shared, scene: Scene, scales: 
   const { device, population, counters } = shared;
   const { capacity, particles, status } = population;
   const { solver: settings, tank } = scene;
-  const { radius, leastIterations: least, mostIterations: most } = scales;
+  const { spacing, radius, leastIterations: least, mostIterations: most } = scales;
   const strategy = strategyFor(device, capacity, settings);
   const order = strategy === 'claws' ? 'rows' : settings.cellOrder;
+  const { adaptation: model, compaction, workgroupSize } = settings;
+  const adaptive = model !== 'off' && settings.method === 'pbf';
 
-  const slots = (): number => population.slots;
-  const grid = await createGrid(buffers, { particles, capacity, slots, tankSize: tank.size, radius, order });
-  const activity = await createActivity(buffers, grid, {
-    topLevel: topLevelFor(least, most),
-    workgroupSize: settings.workgroupSize,
+  const grid = await createGrid(buffers, {
+    particles,
+    capacity,
+    slots: () => population.slots,
+    tankSize: tank.size,
+    radius,
+    order,
+    listCellsOf: adaptive || scales.coarse ? settings.support ** 3 : undefined,
   });
-  const neighbours = await STRATEGIES[strategy]({ buffers, grid, activity, settings, counters });
+  const levels = { topLevel: EVERYONE + most - least, workgroupSize, compaction };
+  const [solving, moving] = await Promise.all([0, 1].map(() => createActivity(buffers, grid, levels)));
+  const neighbours = await STRATEGIES[strategy]({ buffers, grid, settings, counters });
 
-  const classes = buffers.storage('classes', capacity * WORD);
-  device.queue.writeBuffer(classes, 0, new Uint32Array(capacity).fill(most));
-  const model = settings.adaptation;
-  const adapts = model !== 'off' && least < most;
-
-  const [classifier, passes] = await Promise.all([
-    adapts
-      ? createClassifier(buffers, { grid, activity, classes, model, least, most, tankSize: tank.size, radius })
+  const resources = { ...shared.resources, particles, status };
+  const [classes, passes] = await Promise.all([
+    adaptive
+      ? createClassifier(buffers, { grid, solving, moving, model, least, most, tankSize: tank.size, spacing, radius })
       : undefined,
-    createPasses({
-      buffers,
-      grid,
-      activity,
-      neighbours,
-      scene,
-      radius,
-      leastIterations: least,
-      mostIterations: most,
-      resources: { ...shared.resources, particles, status, classes },
-    }),
+    createPasses({ buffers, grid, solving, moving, neighbours, scene, scales, adaptive, resources }),
   ]);
-  return { ...passes, grid, neighbours, classes: classifier, strategy, buffers };
+  return { ...passes, grid, classes, strategy, buffers };
 }

@@ -27,6 +27,9 @@ export type { State };
 /** Steps of no length that ease crowded particles apart before the next real one. */
 const EASING_STEPS = 20;
 
+/** Steps after which classes are taken from the view again, even if no new one has come. */
+const CLASS_LIFE = 16;
+
 /** Progress and cancelling are for the baking of meshes. */
 export interface SimulationOptions extends Watching {
   /** Count pair tests and idle lanes into `counters`. It slows the steps. */
@@ -156,6 +159,11 @@ export class Simulation {
     this.pipeline.classes?.observe(view);
   }
 
+  /** Says whether the next step takes its classes from that view, or from what the particles carry. */
+  reclassify(due = true): void {
+    if (this.pipeline.classes) this.pipeline.classes.due = due;
+  }
+
   /** Stirs in every step from now on, or with no brush stops. */
   stir(brush?: Brush): void {
     this.stepper.stir(brush);
@@ -199,7 +207,8 @@ export class Simulation {
     const { seeds, scales } = this;
     this.restore({ ...seeds, time: 0, steps: 0, timeStep: scales.timeStep, nextId: seeds.particles.count, drags: [] });
     // With no iterations, this only measures the seeds' density.
-    this.stepper.runStill({ ...this.pipeline, iterations: [] }, 1, 0);
+    this.stepper.runStill({ ...this.pipeline, coarse: undefined, iterations: [] }, 1, 0);
+    this.reclassify();
   }
 
   /** Reads the whole state back. It waits for the GPU, so it is not for frames. */
@@ -214,6 +223,7 @@ export class Simulation {
     this.solids.place(this.scene, this.scales, time, drags);
     this.feed.restart(particles.count, statuses);
     this.epoch++;
+    this.reclassify();
     this.time = time;
     this.steps = steps;
     this.timeStep = this.scene.solver.timeStep ?? Math.min(timeStep, this.scales.timeStep);
@@ -253,6 +263,7 @@ export class Simulation {
     const { time: from, timeStep, pouring, pipeline, stepper } = this;
     if (this.crowded) stepper.runStill(pipeline, EASING_STEPS, from, shared);
     this.crowded = false;
+    if (Math.floor(this.steps / CLASS_LIFE) !== Math.floor((this.steps + count) / CLASS_LIFE)) this.reclassify();
     this.time += count * timeStep;
     this.steps += count;
     // A full tank must not be pumped round by an emitter that gives nothing.

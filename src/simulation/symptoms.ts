@@ -19,7 +19,7 @@ export function likelyCause(scene: Scene): string {
 
 function suspectOf(scene: Scene): string {
   const { solver, obstacles, emitters } = scene;
-  const { derivedStep: needed, fluid, leastIterations } = scalesOf(scene);
+  const { derivedStep: needed, fluid, leastIterations, coarse } = scalesOf(scene);
   if (solver.timeStep !== undefined && solver.timeStep > needed) {
     return `solver.timeStep: it is ${solver.timeStep} s, and this scene needs about ${significant(needed, 2)} s; shorten or unset it`;
   }
@@ -28,7 +28,7 @@ function suspectOf(scene: Scene): string {
   if (fluid.vorticity > PRESETS.water.vorticity) return 'fluid.vorticity: lower it';
   if (fluid.surfaceTension > PRESETS.jelly.surfaceTension) return 'fluid.surfaceTension: lower it';
   if (solver.method === 'wcsph') return 'solver.method: pbf is sturdier';
-  if (leastIterations < 3) return 'solver.iterations: give it more';
+  if (leastIterations < (coarse ? 2 : 3)) return 'solver.iterations: give it more';
   if (emitters.length > 0) return 'emitters: one may be pouring where there is no room';
   if (obstacles.length > 0) return 'obstacles: one may leave the fluid no room';
   return `solver.timeStep: set it below ${significant(solver.timeStep ?? needed, 2)} s`;

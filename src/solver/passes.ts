@@ -1,57 +1,65 @@
 import advanceSource from '../../shaders/solver/advance.wgsl?raw';
 import brush from '../../shaders/solver/brush.wgsl?raw';
+import coarseOff from '../../shaders/solver/coarse/off.wgsl?raw';
+import constraint from '../../shaders/solver/constraint.wgsl?raw';
 import correctionsSource from '../../shaders/solver/corrections.wgsl?raw';
 import density from '../../shaders/solver/density.wgsl?raw';
+import firstSource from '../../shaders/solver/first-multipliers.wgsl?raw';
 import kernel from '../../shaders/solver/kernel.wgsl?raw';
 import motion from '../../shaders/solver/motion.wgsl?raw';
 import multipliersSource from '../../shaders/solver/multipliers.wgsl?raw';
 import nozzles from '../../shaders/solver/nozzles.wgsl?raw';
 import physics from '../../shaders/solver/physics.wgsl?raw';
 import predictSource from '../../shaders/solver/predict.wgsl?raw';
+import predictedDensity from '../../shaders/solver/predicted-density.wgsl?raw';
 import pressuresSource from '../../shaders/solver/pressures.wgsl?raw';
-import releaseSource from '../../shaders/solver/release.wgsl?raw';
 import status from '../../shaders/solver/status.wgsl?raw';
 import velocitiesSource from '../../shaders/solver/velocities.wgsl?raw';
 import walls from '../../shaders/solver/walls.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
-import { compile, type Resources, type Runnable } from '../gpu/kernel';
+import { compile, type Kernel, type Resources, type Runnable } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
-import { type Activity, selectionSources } from '../neighbours/activity';
-import { type Grid, POINT_BYTES } from '../neighbours/counting-sort';
+import { type Activity, EVERYONE } from '../neighbours/activity';
+import { countSource, type Grid, POINT_BYTES } from '../neighbours/counting-sort';
 import type { PairPass, Strategy } from '../neighbours/strategy';
 import { solidsConstants, solidsSources } from '../obstacles/solids';
 import { LIMITS } from '../scene/limits';
+import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
-import { chebyshevWeights } from './chebyshev';
+import { createCoarseLevel, interpolation } from './coarse';
 import { latticeFor } from './lattice';
+import { scheduleFor } from './schedule';
 
 export const physicsStruct = structOf(physics, 'Physics');
 const MOTION_BYTES = POINT_BYTES + 2 * WORD;
+const MOST_CLASSES = LIMITS.iterations;
 const common = [...solidsSources, physics, kernel, walls, motion];
 
 interface PassContext {
   buffers: Buffers;
   grid: Grid;
-  activity: Activity;
+  /** Who has a constraint solved in each iteration, and who is moved in it. */
+  solving: Activity;
+  moving: Activity;
   neighbours: Strategy;
   scene: Scene;
-  /** The support radius, m. */
-  radius: number;
-  leastIterations: number;
-  mostIterations: number;
-  /** `physics`, `brush`, `nozzles`, `solids`, `fields`, `particles`, `classes` and `status`. */
+  scales: Scales;
+  /** Whether something gives each sorted particle its class. */
+  adaptive: boolean;
+  /** `physics`, `brush`, `nozzles`, `solids`, `fields`, `particles` and `status`. */
   resources: Resources;
 }
 
 interface Iteration {
-  /** Only in the iterations that some particles sit out. */
-  release?: Runnable;
   multipliers: Runnable;
   corrections: Runnable;
 }
 
 export interface Passes {
+  /** It is also the first stage of the sort. */
   predict: Runnable;
+  neighboursAndDensities: Runnable;
+  coarse?: Runnable;
   iterations: Iteration[];
   advance: Runnable;
   /** Sweeps alternate between these two, each reading what the other wrote. */
@@ -60,65 +68,80 @@ export interface Passes {
 
 /** Compiles the physics around the chosen neighbour strategy, and binds each pass to its buffers and its particles. */
 export async function createPasses(context: PassContext): Promise<Passes> {
-  const { buffers, grid, activity, neighbours, scene, radius, leastIterations, mostIterations } = context;
-  const { device } = buffers;
+  const { buffers, grid, solving, moving, neighbours, scene, scales, adaptive } = context;
+  const { leastIterations: least, mostIterations: most } = scales;
+  const schedule = scheduleFor(least, most, scales.coarse);
   const positionBased = scene.solver.method === 'pbf';
   const constants = {
     ...solidsConstants(scene),
     ...latticeFor(scene.solver.support).constants,
+    ...interpolation.constants,
+    MOST_CLASSES,
     MOST_EMITTERS: LIMITS.emitters,
     HAS_EMITTERS: scene.emitters.length > 0,
-    NARROW_TANK: Math.min(...scene.tank.size) < radius,
+    NARROW_TANK: Math.min(...scene.tank.size) < scales.radius,
     POSITION_BASED: positionBased,
+    ADAPTIVE: adaptive,
+    LAG: schedule.lag,
   };
-  const pairs = (label: string, ...sources: string[]): PairPass => ({
+  const pairs = (label: string, sources: string[], selective = false): PairPass => ({
     label,
     sources: [...common, ...sources],
     constants,
+    selective,
   });
-  const plain = (label: string, ...sources: string[]) =>
-    compile(device, grid.shader(label, [...common, ...sources], constants), label);
-  const releaseShader = {
-    ...grid.shader('release', [...selectionSources, ...common, releaseSource], constants),
-    workgroupSize: activity.workgroupSize,
-  };
-
-  const [predict, advance, release, multipliers, corrections, velocities] = await Promise.all([
-    plain('predict', brush, nozzles, predictSource),
-    plain('advance', status, nozzles, advanceSource),
-    compile(device, releaseShader, 'release'),
-    neighbours.compile(pairs('multipliers', density, positionBased ? multipliersSource : pressuresSource)),
-    neighbours.compile(pairs('corrections', correctionsSource)),
-    neighbours.compile(pairs('velocities', velocitiesSource)),
-  ]);
+  const plain = (entryPoint: string, sources: string[]): Promise<Kernel> =>
+    compile(buffers.device, grid.shader('solver', [...common, ...sources], constants), entryPoint);
 
   const pointsWithMultipliers = buffers.storage('points with multipliers', grid.capacity * POINT_BYTES);
-  const progress = buffers.storage('progress', grid.capacity * structOf(physics, 'Progress').size);
   const motions = [0, 1].map(() => buffers.storage('motions', grid.capacity * MOTION_BYTES));
-  const resources = { ...grid.resources, ...context.resources, pointsWithMultipliers, progress, motions: motions[0] };
+  const resources = {
+    ...grid.resources,
+    ...context.resources,
+    pointsWithMultipliers,
+    densities: buffers.storage('predicted densities', grid.capacity * WORD),
+    progress: buffers.storage('progress', grid.capacity * structOf(physics, 'Progress').size),
+    motions: motions[0],
+  };
 
-  // Each iteration beyond the least is two levels: one to be moved in it, and one more to solve a constraint in it.
-  const solvingIn = (iteration: number) => activity.select(Math.max(0, 2 * (iteration - leastIterations)));
-  const movingIn = (iteration: number) => activity.select(Math.max(0, 2 * (iteration - leastIterations) - 1));
+  const smoothPart = scales.coarse ? interpolation.sources : [coarseOff];
+  const [predict, densities, coarse, first, multipliers, corrections, advance, velocities] = await Promise.all([
+    plain('predict', [brush, nozzles, countSource, predictSource]),
+    neighbours.compileFirst(pairs('densities', [density, predictedDensity])),
+    scales.coarse ? createCoarseLevel(buffers, grid, plain, resources) : undefined,
+    plain('firstMultipliers', positionBased ? [constraint, ...smoothPart, firstSource] : [pressuresSource]),
+    most > 1
+      ? neighbours.compile(pairs('multipliers', [density, constraint, multipliersSource], least < most))
+      : undefined,
+    neighbours.compile(pairs('corrections', [correctionsSource], least < most)),
+    plain('advance', [status, nozzles, advanceSource]),
+    neighbours.compile(pairs('velocities', [velocitiesSource])),
+  ]);
 
-  const iterations = chebyshevWeights(leastIterations, mostIterations).map((weights, index): Iteration => {
+  const levelFor = (number: number): number => EVERYONE + Math.max(0, number - least);
+  const everyone = moving.select(EVERYONE);
+
+  const iterations = schedule.iterations.map((values, index): Iteration => {
     const number = index + 1;
-    const iteration = buffers.uniform('iteration', structOf(multipliersSource, 'Iteration'), weights);
-    const before = solvingIn(number - 1);
+    const struct = structOf(constraint, 'Iteration', { MOST_CLASSES });
+    const own = { ...resources, iteration: buffers.uniform('iteration', struct, { ...values, least }) };
     return {
-      release:
-        number > leastIterations ? release.bind({ ...resources, ...before.resources }).over(before.extent) : undefined,
-      multipliers: multipliers({ ...resources, iteration, samples: grid.points }, solvingIn(number)),
-      corrections: corrections({ ...resources, samples: pointsWithMultipliers }, movingIn(number)),
+      multipliers:
+        multipliers && number > 1
+          ? multipliers({ ...own, samples: grid.points }, solving.select(levelFor(number), levelFor(number - 1)))
+          : first.bind({ ...own, ...coarse?.resources }).over(grid.slots),
+      corrections: corrections({ ...resources, samples: pointsWithMultipliers }, moving.select(levelFor(number))),
     };
   });
 
   return {
     predict: predict.bind(resources).over(grid.slots),
+    neighboursAndDensities: densities({ ...resources, samples: grid.points }, everyone),
+    coarse,
     iterations,
     advance: advance.bind(resources).over(grid.slots),
     velocities: motions.map((samples, k) =>
-      velocities({ ...resources, samples, nextMotions: motions[1 - k] }, activity.select(0)),
+      velocities({ ...resources, samples, nextMotions: motions[1 - k] }, everyone),
     ),
   };
 }

@@ -31,6 +31,7 @@ export interface PhysicsValues {
   confinement: number;
   multiplierUnit: number;
   bulkModulus: number;
+  mostIterations: number;
 }
 
 /**
@@ -81,6 +82,7 @@ export class Physics {
       confinement: (fluid.vorticity * speed * sweep) / radius,
       multiplierUnit: largestMultiplier((speed * timeStep) / radius) / 2 ** 15,
       bulkModulus: ((SOUND_SPEED * speed * (timeStep || scales.timeStep)) / radius) ** 2 / 7,
+      mostIterations: scales.mostIterations,
     };
   }
 }

@@ -1,34 +1,31 @@
 import type { Runnable } from '../gpu/kernel';
 import type { Stages } from '../gpu/stages';
 import type { Grid } from '../neighbours/counting-sort';
-import type { Strategy } from '../neighbours/strategy';
 import type { Passes } from './passes';
 
 export interface StepParts extends Passes {
   grid: Grid;
-  neighbours: Strategy;
-  /** Absent when every particle gets the same iterations. */
+  /** Absent without adaptation. */
   classes?: Runnable;
 }
 
 /**
- * One step of position-based fluids (Macklin and Müller 2013, Algorithm 1) with adaptive iterations (Köster 2023,
- * Algorithm 5). WCSPH is the same step with one iteration, whose multipliers come from an equation of state.
+ * One step of position-based fluids (Macklin and Müller 2013, Algorithm 1) with a coarse level and adaptive iterations
+ * (Köster 2023, Algorithm 5). WCSPH is the same step with one iteration, whose multipliers come from an equation of state.
  */
 export function recordStep(stages: Stages, parts: StepParts, sweeps: number, carryObstacles?: Runnable): void {
-  const { predict, grid, classes, neighbours, iterations, advance, velocities } = parts;
+  const { predict, grid, classes, neighboursAndDensities, coarse, iterations, advance, velocities } = parts;
 
   let pass = stages.begin('sort');
   carryObstacles?.run(pass);
-  predict.run(pass);
-  grid.sort(pass);
+  grid.sort(pass, predict);
 
   classes?.run(stages.begin('classification'));
-  neighbours.prepare(stages.begin('neighbours'));
+  neighboursAndDensities.run(stages.begin('neighbours'));
+  coarse?.run(stages.begin('coarse'));
 
   pass = stages.begin('iterations');
-  for (const { release, multipliers, corrections } of iterations) {
-    release?.run(pass);
+  for (const { multipliers, corrections } of iterations) {
     multipliers.run(pass);
     corrections.run(pass);
   }

@@ -6,7 +6,7 @@ import { emptyParticles, packParticles, unpackParticles } from '../../src/gpu/pa
 import { createRadixSort } from '../../src/gpu/radix-sort';
 import { createScan } from '../../src/gpu/scan';
 import { submitEach } from '../../src/gpu/submit';
-import { device, failOnGpuErrors, readWords, submit, upload } from '../support/gpu';
+import { device, enlistAll, failOnGpuErrors, readWords, submit, upload } from '../support/gpu';
 import { seededRandom } from '../support/random';
 
 failOnGpuErrors();
@@ -34,6 +34,18 @@ describe('scan', () => {
     expect(result[length]).toBe(77);
     buffers.dispose();
   });
+
+  test.each([5000, 300_000])('of %i values that are mostly zero, into another buffer', async (length) => {
+    const buffers = new Buffers(device);
+    const input = new Uint32Array(length).fill(3, 1000, 1100).fill(1, length - 2);
+    const [values, sums] = [input, input.map(() => 9)].map((words) => upload(buffers, words));
+    submit((await createScan(buffers, values, length, sums)).run);
+
+    const expected = (k) => 3 * Math.min(Math.max(k - 1000, 0), 100) + Number(k === length - 1);
+    expect((await readWords(sums, length)).findIndex((sum, k) => sum !== expected(k))).toBe(-1);
+    expect((await readWords(values, length)).findIndex((value, k) => value !== input[k])).toBe(-1);
+    buffers.dispose();
+  });
 });
 
 describe('compaction', () => {
@@ -45,16 +57,21 @@ describe('compaction', () => {
     [4099, 38],
   ])('of %i items with %i levels, seed 2', async (items, topLevel) => {
     const buffers = new Buffers(device);
-    const levels = upload(buffers, new Uint32Array(items).fill(topLevel));
-    const compaction = await createCompaction(buffers, { levels, items, topLevel, itemsPerWorkgroup: 64 });
+    const compaction = await createCompaction(buffers, { items, topLevel, itemsPerWorkgroup: 64 });
+    const compact = async (levels) => {
+      submit(compaction.clear.run);
+      await enlistAll(buffers, compaction.enlisting, levels);
+      submit(compaction.run);
+    };
     // An earlier run must leave nothing behind.
-    submit(compaction.run);
+    await compact(new Uint32Array(items).fill(topLevel));
     const input = randomWords(2, items, topLevel + 1);
-    device.queue.writeBuffer(levels, 0, input);
-    submit(compaction.run);
+    await compact(input);
 
     const expected = [...input.keys()].filter((item) => input[item] > 0).sort((a, b) => input[b] - input[a]);
-    expect([...(await readWords(compaction.list, expected.length))]).toEqual(expected);
+    const list = [...(await readWords(compaction.list, expected.length))];
+    expect(list.map((item) => input[item])).toEqual(expected.map((item) => input[item]));
+    expect(new Set(list)).toEqual(new Set(expected));
     const prefixes = await readBuffer(device, compaction.atLeast(1).buffer);
     for (let level = 1; level <= topLevel; level++) {
       const count = input.filter((value) => value >= level).length;

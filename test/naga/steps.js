@@ -13,7 +13,9 @@ const LOOPS = Object.keys(STRATEGIES).flatMap((neighbours) =>
   neighbours === 'claws'
     ? OFF_AND_ON.flatMap((rows) =>
         OFF_AND_ON.flatMap((balance) =>
-          OFF_AND_ON.map((commutative) => ({ neighbours, claws: { rows, balance, commutative } })),
+          OFF_AND_ON.flatMap((commutative) =>
+            OFF_AND_ON.map((keep) => ({ neighbours, claws: { rows, balance, commutative, keep } })),
+          ),
         ),
       )
     : ['rows', 'morton', 'hilbert'].map((cellOrder) => ({ neighbours, cellOrder })),
@@ -28,7 +30,13 @@ const built = [
   ...LOOPS.flatMap((loop) => SIZES.map((workgroupSize) => ({ ...loop, workgroupSize }))).map((solver, k) => ({
     features: NAMES.slice(k % 7, (k % 7) + 1),
     counting: k % 11 < 3,
-    solver: { ...solver, method: k % 5 ? 'pbf' : 'wcsph', adaptation: ['off', 'dtc', 'dtvs'][k % 3] },
+    solver: {
+      ...solver,
+      method: k % 5 ? 'pbf' : 'wcsph',
+      adaptation: ['off', 'dtc', 'dtvs'][k % 3],
+      coarse: k % 13 > 2,
+      compaction: k % 9 < 4 ? 'workgroup' : 'list',
+    },
   })),
   ...LOOPS.map((loop) => ({
     features: NAMES,

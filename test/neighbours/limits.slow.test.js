@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { Buffers } from '../../src/gpu/buffers';
 import { particleStruct } from '../../src/gpu/particles';
-import { createActivity } from '../../src/neighbours/activity';
 import { createGrid } from '../../src/neighbours/counting-sort';
 import { STRATEGIES } from '../../src/neighbours/strategies';
 import { LIMITS } from '../../src/scene/limits';
@@ -13,24 +12,26 @@ import { builtIn } from '../support/scenes';
 failOnGpuErrors();
 
 /** Binds a strategy for the most particles and the widest support. Nothing runs. */
-async function withLargest(name, use) {
-  const { solver: settings } = await builtIn('dam-break', { 'solver.support': 4.5 });
+async function withLargest(name, use, changes) {
+  const { solver: settings } = await builtIn('dam-break', { 'solver.support': 4.5, ...changes });
   const buffers = new Buffers(device);
   const capacity = LIMITS.particles;
   const particles = buffers.storage('particles', capacity * particleStruct.size);
   const options = { particles, capacity, slots: () => capacity, tankSize: [1, 1, 1], radius: 0.1, order: 'rows' };
   const grid = await createGrid(buffers, options);
-  const activity = await createActivity(buffers, grid, { topLevel: 0, workgroupSize: 64 });
-  const strategy = await STRATEGIES[name]({ buffers, grid, activity, settings });
+  const strategy = await STRATEGIES[name]({ buffers, grid, settings });
   await Promise.resolve(use?.(strategy)).finally(() => buffers.dispose());
 }
 
-test.each(['lists', 'compressed'])('%s stays within one binding at the largest count', (name) => withLargest(name));
+test.each(['lists', 'compressed', 'claws'])('%s stays within one binding at the largest count', (name) =>
+  withLargest(name),
+);
 
-test('claws refuses a count whose sums would not fit in one binding', async () => {
+test('claws that searches in every pass refuses a count whose sums would not fit in one binding', async () => {
   const sum = `struct Sum { ${[...'abcde'].map((field) => `${field}: vec3f`)} }`;
-  await expect(withLargest('claws', (strategy) => strategy.compile({ label: 'wide', sources: [sum] }))).rejects.toThrow(
-    'solver.neighbours: "claws" takes at most 2,097,152 particles',
+  const compile = (strategy) => strategy.compile({ label: 'wide', sources: [sum] });
+  await expect(withLargest('claws', compile, { 'solver.claws.keep': false })).rejects.toThrow(
+    'solver.claws.keep: searching in every pass, "claws" takes at most 2,097,152 particles',
   );
 });
 

@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { Buffers, readBuffer } from '../../src/gpu/buffers';
 import { particleStruct, unpackParticles } from '../../src/gpu/particles';
 import { createActivity } from '../../src/neighbours/activity';
-import { countersStruct, takePairCounts } from '../../src/neighbours/counters';
+import { countersStruct, takeCounts } from '../../src/neighbours/counters';
 import { STRATEGIES, strategyFor } from '../../src/neighbours/strategies';
-import { device, failOnGpuErrors, readWords, submit, upload } from '../support/gpu';
+import { device, enlistAll, failOnGpuErrors, readWords, submit, upload } from '../support/gpu';
 import { seededRandom } from '../support/random';
 import { cloud, gridOf, ONE_CELL, RADIUS, vectorAt } from './clouds';
 
@@ -14,6 +14,7 @@ failOnGpuErrors();
 // missing, doubled or wrong neighbour shows.
 const census = {
   label: 'census',
+  selective: true,
   sources: [
     `
 alias Sample = vec4u;
@@ -26,16 +27,19 @@ struct Sum {
 }
 fn stateIn(sample: Sample) -> State { return vec3f((vec3u(sample.z) >> vec3u(0u, 8u, 16u)) & vec3u(255u)) * f32(sample.w) / 64.0; }
 fn pair(own: State, other: State, offset: vec3f) -> Sum { return Sum(other * f32(inReach(offset)), f32(inReach(offset))); }
-fn finish(i: u32, point: vec2u, sum: Sum) { results[i] = vec4f(sum.tags, sum.count); }`,
+fn finish(i: u32, point: vec2u, sum: Sum) { results[i] = vec4f(sum.tags, sum.count); }
+fn sitOut(i: u32) { results[i] = vec4f(-2.0); }`,
   ],
 };
 
 const UNTOUCHED = [-1, -1, -1, -1];
+const SAT_OUT = [-2, -2, -2, -2];
 const DEFAULTS = {
   support: 2,
   cellOrder: 'rows',
   workgroupSize: 64,
-  claws: { rows: true, balance: true, commutative: true },
+  claws: { rows: true, balance: true, commutative: true, keep: true },
+  compaction: 'list',
 };
 
 async function takeCensus(name, changes, data, { tagScale = 1, counting = false } = {}) {
@@ -43,19 +47,20 @@ async function takeCensus(name, changes, data, { tagScale = 1, counting = false 
   const { count } = data;
   const buffers = new Buffers(device);
   const grid = await gridOf(buffers, data, settings.cellOrder);
-  const activity = await createActivity(buffers, grid, { topLevel: 2, workgroupSize: settings.workgroupSize });
+  const activity = await createActivity(buffers, grid, { ...settings, topLevel: 3 });
   const counters = counting ? buffers.storage('counters', countersStruct.size) : undefined;
-  const strategy = await STRATEGIES[name]({ buffers, grid, activity, settings, counters });
-  const gather = await strategy.compile(census);
+  const strategy = await STRATEGIES[name]({ buffers, grid, settings, counters });
+  const first = await strategy.compileFirst({ ...census, selective: false });
+  const later = await strategy.compile(census);
 
   const random = seededRandom(9);
   // Runs of one level, so that whole cells drop out as well as single particles.
-  const levels = Uint32Array.from({ length: count }, (_, i) => (i % 100 < 40 ? 0 : Math.floor(3 * random())));
+  const levels = Uint32Array.from({ length: count }, (_, i) => (i % 100 < 40 ? 1 : 1 + Math.floor(3 * random())));
   device.queue.writeBuffer(activity.levels, 0, levels);
+  await enlistAll(buffers, activity.enlisting, levels);
   submit((pass) => {
     grid.sort(pass);
     activity.compact(pass);
-    strategy.prepare(pass);
   });
 
   const points = await readWords(grid.points, 2 * count);
@@ -74,30 +79,44 @@ async function takeCensus(name, changes, data, { tagScale = 1, counting = false 
     return [total(0), total(8), total(16), near.length];
   });
 
-  for (const level of counting ? [0] : [2, 0]) {
+  // The first pass comes twice, since a search must leave nothing behind.
+  const passes = [
+    [first, 1, 1],
+    [first, 1, 1],
+    [later, 3, 2],
+    [later, 1, 1],
+  ];
+  for (const [gather, level, levelBefore] of counting ? passes.slice(0, 1) : passes) {
     const results = upload(buffers, new Float32Array(4 * count).fill(-1));
-    submit(gather({ samples, results }, activity.select(level)).run);
+    submit(gather({ samples, results }, activity.select(level, levelBefore)).run);
     const found = new Float32Array(await readBuffer(device, results, 16 * count));
-    expect([...found]).toEqual(bruteForce.flatMap((sums, i) => (levels[i] >= level ? sums : UNTOUCHED)));
+    const expected = (sums, i) => (levels[i] >= level ? sums : levels[i] >= levelBefore ? SAT_OUT : UNTOUCHED);
+    expect([...found]).toEqual(bruteForce.flatMap(expected));
   }
-  const counts = counters && (await takePairCounts(device, counters));
+  const counts = counters && (await takeCounts(device, counters));
   buffers.dispose();
   return { ...counts, pairs: bruteForce.reduce((sum, sums) => sum + sums[3], 0) };
 }
 
 const fluidLike = cloud(4, 1501);
 
-describe.each(Object.keys(STRATEGIES))('%s finds the brute-force neighbours', (name) => {
+const EVERY_PASS = { claws: { ...DEFAULTS.claws, keep: false } };
+
+describe.each([
+  ...Object.keys(STRATEGIES).map((name) => [name, '', {}]),
+  ['claws', ' searching in every pass', EVERY_PASS],
+])('%s%s finds the brute-force neighbours', (name, _, settings) => {
   test.each([
     ['of no particles', cloud(1, 0)],
     ['of one particle', cloud(1, 1)],
     ['in a dense cloud, seed 4', fluidLike],
     ['in a sparse cloud, seed 5', cloud(5, 150)],
     ['with all in one cell, which overflows lists and tiles, seed 6', cloud(6, 333, ONE_CELL)],
-  ])('%s', (_, data) => takeCensus(name, {}, data));
+    ['with more in a tile than it can stage at once, seed 8', cloud(8, 1600, { to: [1.1, 1, 1] })],
+  ])('%s', (_, data) => takeCensus(name, settings, data));
 
-  test.each([32, 256])('in workgroups of %i, seed 7', (workgroupSize) =>
-    takeCensus(name, { workgroupSize }, cloud(7, 500, { to: [1, 0.6, 0.6] })),
+  test.each([32, 256])('in workgroups of %i that compact themselves, seed 7', (workgroupSize) =>
+    takeCensus(name, { ...settings, workgroupSize, compaction: 'workgroup' }, cloud(7, 500, { to: [1, 0.6, 0.6] })),
   );
 });
 
@@ -108,31 +127,56 @@ test.each(
   ]),
 )('%s finds them with cells in %s order', (name, cellOrder) => takeCensus(name, { cellOrder }, fluidLike));
 
-test.each([0, 1, 2, 3, 4, 5, 6].map((parts) => ({ rows: parts & 1, balance: parts & 2, commutative: parts & 4 })))(
-  'claws finds them with %o',
-  ({ rows, balance, commutative }) =>
-    takeCensus('claws', { claws: { rows: rows > 0, balance: balance > 0, commutative: commutative > 0 } }, fluidLike),
+const CLAWS_PARTS = Array.from({ length: 16 }, (_, bits) => ({
+  rows: (bits & 1) > 0,
+  balance: (bits & 2) > 0,
+  commutative: (bits & 4) > 0,
+  keep: (bits & 8) > 0,
+}));
+
+test.each(CLAWS_PARTS)('claws finds them with %o', (claws) => takeCensus('claws', { claws }, fluidLike));
+
+test.each([2.5, 4.5])('claws finds them in the narrower tiles of support %d', (support) =>
+  takeCensus('claws', { support }, fluidLike),
 );
 
-test('claws is right where its fixed-point sums overflow', () => takeCensus('claws', {}, fluidLike, { tagScale: 64 }));
+test.each([
+  ['claws', EVERY_PASS],
+  ['fenns', {}],
+])('%s is right where its fixed-point sums overflow', (name, settings) =>
+  takeCensus(name, settings, fluidLike, { tagScale: 64 }),
+);
 
 test('the counters show what each part of CLAWS saves', async () => {
   const counted = (name, claws) =>
-    takeCensus(name, { claws: { ...DEFAULTS.claws, ...claws } }, fluidLike, { counting: true });
+    takeCensus(name, { claws: { ...EVERY_PASS.claws, ...claws } }, fluidLike, { counting: true });
   const fenns = await counted('fenns');
   const grid = await counted('grid');
   const oneWay = await counted('claws', { commutative: false });
   const unbalanced = await counted('claws', { balance: false });
   const full = await counted('claws');
+  const kept = await counted('claws', { keep: true });
 
-  // FENNS also tests each particle against itself.
-  expect(oneWay.pairTests).toBe(fenns.pairTests - fluidLike.count);
+  expect(oneWay.pairTests).toBe(fenns.pairTests);
   expect(full.pairTests).toBe(oneWay.pairTests / 2);
   expect(full.pairTests).toBeGreaterThan(full.pairs / 2);
   // Particles next to each other in memory have much the same work.
   expect(grid.laneSlots).toBeLessThan(1.5 * grid.pairTests);
   expect(full.laneSlots).toBeGreaterThanOrEqual(full.pairTests);
   expect(full.laneSlots).toBeLessThan(0.8 * unbalanced.laneSlots);
+
+  expect(grid).toMatchObject({ hits: grid.pairs, atomics: 0, barriers: 0 });
+  // Two words for a test, four for a neighbour or for the particle itself, and two for each of nine ranges.
+  expect(grid.wordsRead).toBe(2 * grid.pairTests + 4 * grid.pairs + (4 + 18) * fluidLike.count);
+  // Four terms for each hit, and again to hand each sum over.
+  expect(fenns.atomics).toBe(4 * (fenns.pairs + fluidLike.count));
+  expect(fenns.barriers % 256).toBe(0);
+  expect(fenns.barriers).toBeGreaterThan(fluidLike.count);
+  expect(fenns.wordsRead).toBeLessThan(grid.wordsRead / 10);
+  expect(kept.atomics).toBeLessThan(full.atomics / 2);
+  // The grid tests a batch before it works on any; a tile branches at each test.
+  expect(grid.hits / grid.hitSlots).toBeGreaterThan((2 * fenns.hits) / fenns.hitSlots);
+  expect(grid.hitSlots).toBeGreaterThan(grid.hits);
 });
 
 test('auto takes lists where they fit on default limits, and otherwise the grid', () => {

@@ -1,9 +1,10 @@
-// One step in float64, by brute force, with nothing sorted, packed or in parallel. It shares only the step's
-// coefficients with the solver.
+// One step in float64, by brute force, with nothing sorted, packed or in parallel. It shares only the
+// fluid's coefficients and the lattice's sums with the solver.
 import { obstacleDistance } from '../../src/scene/shapes';
-import { chebyshevWeights } from '../../src/solver/chebyshev';
 import { latticeFor } from '../../src/solver/lattice';
 import { Physics } from '../../src/solver/physics';
+import { chebyshev } from './chebyshev';
+import { coarseMultipliers } from './coarse';
 import { add, clamp, cross, dot, length, subtract, sum, times, total } from './vectors';
 
 const AXES = [0, 1, 2];
@@ -50,12 +51,17 @@ function neighboursOf(particles, radius) {
   );
 }
 
+const weightsFor = (count, coarse) =>
+  coarse
+    ? [...chebyshev(1, 3.2, 0.25), ...chebyshev(count - 1, 3.2, count === 2 ? 0.25 : 0.1)]
+    : chebyshev(count, 3.2, 0.25);
+
 /**
- * `particles` are objects with `id`, `position`, `velocity`, `swirl` and `normal`, which is zero below the surface.
+ * `particles` come by rising id, with `id`, `position`, `velocity`, `swirl` and `normal`, which is zero below the surface.
  * `classOf(id)` gives the iterations in which a particle's constraint is solved; every particle that one pushes moves.
  */
 export function referenceStep(scene, scales, timeStep, before, classOf = () => scales.mostIterations) {
-  const { radius, speed } = scales;
+  const { radius, speed, coarse } = scales;
   const { KERNEL_SCALE, GRADIENT_SCALE } = latticeFor(scene.solver.support).constants;
   const physics = new Physics(scene, scales);
   const values = physics.valuesFor(timeStep);
@@ -70,27 +76,39 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
     return { ...particle, start, predicted, position: predicted, accumulated: 0, multiplier: 0 };
   });
 
-  for (const [iteration, { relaxation, momentum }] of chebyshevWeights(
-    scales.leastIterations,
-    scales.mostIterations,
-  ).entries()) {
-    const neighbours = neighboursOf(particles, radius);
+  for (let iteration = 0; iteration < scales.mostIterations; iteration++) {
+    for (const [i, near] of neighboursOf(particles, radius).entries())
+      particles[i].density = densityOf(particles[i], near);
+    const smooth = coarse && iteration === 0 ? coarseMultipliers(scene, radius, particles) : undefined;
+    const redone = coarse && iteration === 1 ? 3 / 16 : 0;
+
+    // With the coarse level, the first push comes from 0.6 of the way along the step.
+    const pushers = particles.map(({ start, position }, i) => ({
+      i,
+      position: smooth ? add(times(start, 0.4), times(position, 0.6)) : position,
+    }));
+    const neighbours = neighboursOf(pushers, radius);
+
     for (const [i, particle] of particles.entries()) {
-      const density = densityOf(particle, neighbours[i]);
-      particle.wall = solids.gradient(particle.position);
+      const { density } = particle;
+      const weights = weightsFor(classOf(particle.id), coarse)[iteration];
+      particle.wall = solids.gradient(pushers[i].position);
       const stiffness = 1.69 * Math.max(density, 1) + dot(particle.wall, particle.wall) / 4;
-      const wanted = momentum * particle.multiplier - (relaxation * (density - 1)) / stiffness;
+      const wanted = weights
+        ? (smooth?.[i] ?? 0) + weights.momentum * particle.multiplier - (weights.relaxation * (density - 1)) / stiffness
+        : 0;
       const tait = (-values.bulkModulus * (Math.max(density, 1) ** 7 - 1)) / density ** 2;
-      const multiplier = scene.solver.method === 'pbf' ? Math.min(wanted, -particle.accumulated) : tait;
-      particle.multiplier = iteration < classOf(particle.id) ? multiplier : 0;
+      particle.multiplier = scene.solver.method === 'pbf' ? Math.min(wanted, -particle.accumulated) : tait;
+      particle.shown = particle.multiplier + redone * particle.accumulated;
       particle.accumulated += particle.multiplier;
     }
     for (const [i, particle] of particles.entries()) {
       const pushes = neighbours[i].map(({ other, gradient }) =>
-        times(gradient, KERNEL_SCALE * (particle.multiplier + other.multiplier)),
+        times(gradient, KERNEL_SCALE * (particle.shown + particles[other.i].shown)),
       );
-      const push = sum([...pushes, times(particle.wall, particle.multiplier)]);
-      particle.position = solids.freed(add(particle.position, times(push, radius)));
+      const push = times(sum([...pushes, times(particle.wall, particle.shown)]), radius);
+      const takenBack = times(subtract(particle.predicted, particle.position), redone);
+      particle.position = solids.freed(sum([particle.position, takenBack, push]));
     }
   }
 

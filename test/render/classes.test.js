@@ -1,5 +1,7 @@
 import { Vector3 } from 'three/webgpu';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { readBuffer } from '../../src/gpu/buffers';
+import { emptyParticles, packParticles } from '../../src/gpu/particles';
 import { createSplatDepth } from '../../src/render/splat-depth';
 import { parseScene } from '../../src/scene/parse';
 import { Simulation } from '../../src/simulation/simulation';
@@ -9,6 +11,7 @@ import { drawAndRead } from './depth';
 failOnGpuErrors();
 
 const [LEAST, MOST] = [2, 6];
+const SPACING = 0.1;
 const TANK = [1.4, 1.2, 1.4];
 
 /** A lattice at rest, so that predicted positions are the seeds. */
@@ -16,7 +19,7 @@ const sceneWith = (adaptation) =>
   parseScene(
     {
       tank: { size: TANK },
-      spacing: 0.1,
+      spacing: SPACING,
       gravity: [0, 0, 0],
       fluid: { surfaceTension: 0 },
       blocks: [{ min: [0, 0, 0], max: TANK }],
@@ -37,17 +40,11 @@ const IMPORTANCE = {
     const drawn = values[Math.floor(((1 - y) / 2) * height) * width + Math.floor(((1 + x) / 2) * width)];
     const surface = new Vector3(x, y, drawn).applyMatrix4(camera.projectionMatrixInverse);
     const behind = surface.z - point.clone().applyMatrix4(camera.matrixWorldInverse).z;
-    return 1 - behind / ((MOST - LEAST) * radius);
+    return 1 - (behind - 0.7 * SPACING) / radius;
   },
 };
 
-/** A particle is raised to every other's class, less one for each grid cell between them, and less one at least. */
-function expectedClasses(points, importanceOf, radius) {
-  const own = points.map((point) => LEAST + Math.round((MOST - LEAST) * Math.min(Math.max(importanceOf(point), 0), 1)));
-  const cells = points.map((point) => point.clone().divideScalar(radius).floor());
-  const apart = (a, b) => Math.max(1, Math.abs(a.x - b.x), Math.abs(a.y - b.y), Math.abs(a.z - b.z));
-  return cells.map((cell, i) => cells.reduce((best, other, j) => Math.max(best, own[j] - apart(cell, other)), own[i]));
-}
+const classFor = (importance) => LEAST + Math.round((MOST - LEAST) * Math.min(Math.max(importance, 0), 1));
 
 function byId({ count, id }, valueAt) {
   const values = Array(count);
@@ -58,7 +55,7 @@ function byId({ count, id }, valueAt) {
 const differing = (a, b) => a.filter((value, i) => value !== b[i]).length / a.length;
 
 describe.each(['dtc', 'dtvs'])('%s', (model) => {
-  test('classes agree with the CPU, differ by one at most between neighbours, and follow the camera', async () => {
+  test('classes agree with the CPU, and follow the camera', async () => {
     const simulation = await Simulation.create(device, sceneWith(model));
     const splatDepth = await createSplatDepth(simulation);
     const { camera } = splatDepth;
@@ -75,13 +72,14 @@ describe.each(['dtc', 'dtvs'])('%s', (model) => {
       const { particles } = await simulation.save();
       const classes = byId(particles, (i) => particles.iterations[i]);
 
-      const expected = expectedClasses(points, (point) => IMPORTANCE[model](point, { camera, depth, radius }), radius);
+      const expected = points.map((point) => classFor(IMPORTANCE[model](point, { camera, depth, radius })));
       // Single precision may put a particle on the other side of a pixel's edge or a class's.
       expect(differing(classes, expected)).toBeLessThan(0.002);
       expect(new Set(classes).size).toBeGreaterThanOrEqual(4);
+      // DTVS is steeper, and jumps at silhouettes.
       const jumpsAt = (point, i) =>
         points.some((other, j) => classes[i] - classes[j] > 1 && point.distanceTo(other) < radius);
-      expect(points.filter(jumpsAt)).toEqual([]);
+      if (model === 'dtc') expect(points.filter(jumpsAt)).toEqual([]);
       return classes;
     };
 
@@ -90,5 +88,52 @@ describe.each(['dtc', 'dtvs'])('%s', (model) => {
     expect(differing(front, behind)).toBeGreaterThan(0.5);
     splatDepth.dispose();
     simulation.dispose();
+  });
+});
+
+describe('between pictures', () => {
+  async function observing() {
+    const simulation = await Simulation.create(device, sceneWith('dtvs'));
+    const splatDepth = await createSplatDepth(simulation);
+    onTestFinished(() => {
+      splatDepth.dispose();
+      simulation.dispose();
+    });
+    splatDepth.draw();
+    const classesAfter = async (steps) => {
+      for (let step = 0; step < steps; step++) simulation.step();
+      const { particles } = await simulation.save();
+      return byId(particles, (i) => particles.iterations[i]);
+    };
+    return { simulation, splatDepth, classesAfter };
+  }
+
+  test('particles carry their classes, until the next picture or the 16th step', async () => {
+    const { simulation, splatDepth, classesAfter } = await observing();
+    const first = await classesAfter(1);
+    // Drawn into the same texture, but not observed.
+    const observe = vi.spyOn(simulation, 'observe').mockImplementation(() => {});
+    const { particles, capacity } = simulation;
+    const kept = await readBuffer(device, particles);
+    device.queue.writeBuffer(particles, 0, packParticles(emptyParticles(0), capacity));
+    splatDepth.draw();
+    device.queue.writeBuffer(particles, 0, kept);
+    observe.mockRestore();
+
+    expect(await classesAfter(14)).toEqual(first);
+    expect(new Set(await classesAfter(1))).toEqual(new Set([MOST]));
+    splatDepth.draw();
+    expect(differing(await classesAfter(1), first)).toBeLessThan(0.002);
+  });
+
+  test('a large density error raises the class of a particle that is out of sight', async () => {
+    const { simulation, classesAfter } = await observing();
+    const hidden = (await classesAfter(1)).flatMap((value, id) => (value === LEAST ? id : []));
+    const state = await simulation.save();
+    const errors = [0.01, 0.03, 0.05, 0.5];
+    for (const [k, error] of errors.entries()) state.particles.density[state.particles.id.indexOf(hidden[k])] += error;
+    simulation.restore(state);
+    const classes = await classesAfter(1);
+    expect(errors.map((_, k) => classes[hidden[k]])).toEqual([LEAST, LEAST + 1, LEAST + 2, MOST]);
   });
 });

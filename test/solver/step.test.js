@@ -1,5 +1,6 @@
 import { Matrix4 } from 'three';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { onePass } from '../../src/gpu/stages';
 import { STRATEGIES } from '../../src/neighbours/strategies';
 import { parseScene } from '../../src/scene/parse';
 import { withSettings } from '../../src/scene/settings';
@@ -22,11 +23,15 @@ const scene = parseScene(
     obstacles: [
       { shape: 'box', min: [0.65, 0, 0.1], max: [0.8, 0.15, 0.2] },
       { shape: 'sphere', center: [0.7, 0.1, 0.32], radius: 0.06 },
+      // A plate that cuts cells in two.
+      { shape: 'box', min: [0.249, 0, 0], max: [0.251, 0.2, 0.25] },
     ],
     solver: { timeStep: 0.004, iterations: 4 },
   },
   'test',
 );
+
+const ADAPTIVE = { 'solver.adaptation': 'dtc', 'solver.iterations': [2, 8] };
 
 const identity = new Matrix4().elements;
 const viewFrom = (x, y, z) => ({
@@ -83,7 +88,7 @@ describe.each(Object.keys(STRATEGIES))('a step with %s', (name) => {
   });
 
   test('agrees with it under adaptation, where every push has its reaction', async () => {
-    const particles = await stepWith({ ...strategy, 'solver.adaptation': 'dtc', 'solver.iterations': [2, 8] });
+    const particles = await stepWith({ ...strategy, ...ADAPTIVE });
     expect(new Set(particles.map(({ iterations }) => iterations)).size).toBeGreaterThan(3);
     expectReference(particles, 'adaptive');
   });
@@ -101,7 +106,35 @@ test('a step agrees with it for a fluid thick enough to need several sweeps', as
   expectReference(await stepWith({ 'fluid.viscosity': 0.4, 'fluid.surfaceTension': 1 }), 'thick');
 });
 
-test.each(['dtc', 'dtvs'])('%s with least = most gives the bits of fixed PBF', async (adaptation) => {
+test.each([
+  ['two iterations', { 'solver.iterations': 2 }],
+  ['no coarse level', { 'solver.coarse': false }],
+  ['no coarse level, under adaptation', { 'solver.coarse': false, ...ADAPTIVE }],
+  ['cells along a curve', { 'solver.cellOrder': 'hilbert' }],
+  ['CLAWS searching in every pass', { ...ADAPTIVE, 'solver.neighbours': 'claws', 'solver.claws.keep': false }],
+])('a step agrees with it for %s', async (key, changes) => {
+  expectReference(await stepWith(changes), key);
+});
+
+test('both ways of compacting give the same bits', async () => {
+  const inOneList = await stepWith({ ...ADAPTIVE, 'solver.compaction': 'list' }, midFlow, 5);
+  expect(await stepWith({ ...ADAPTIVE, 'solver.compaction': 'workgroup' }, midFlow, 5)).toEqual(inOneList);
+});
+
+// DTVS has been shown no depth, so it gives every particle the most.
+test.each([
+  ['dtc', [4, 4]],
+  ['dtvs', [4, 4]],
+  ['dtvs', [2, 4]],
+])('%s over %j, with every particle in one class, gives the bits of fixed PBF', async (adaptation, iterations) => {
   const fixed = await stepWith({}, midFlow, 10);
-  expect(await stepWith({ 'solver.adaptation': adaptation, 'solver.iterations': [4, 4] }, midFlow, 10)).toEqual(fixed);
+  const changes = { 'solver.adaptation': adaptation, 'solver.iterations': iterations };
+  expect(await stepWith(changes, midFlow, 10)).toEqual(fixed);
+
+  const stagesRun = [];
+  simulation.step(1, (encoder) => {
+    const stages = onePass(encoder);
+    return { ...stages, begin: (stage) => stagesRun.push(stage) && stages.begin(stage) };
+  });
+  expect(stagesRun).toContain('classification');
 });

@@ -74,7 +74,7 @@ export class CompareForm {
         element('summary', {}, 'Options'),
         element('div', { className: 'lab-plan' }, ...numbers),
         element('label', {}, this.fromNow, 'Start from the fluid as it is now'),
-        element('label', {}, this.counters, 'Count pair tests, idle lanes, dispatches and bytes'),
+        element('label', {}, this.counters, 'Count pair tests, idle lanes, atomics, barriers, dispatches and bytes'),
         element('label', {}, 'Triangles for the builders', this.triangles),
       ),
     );

@@ -24,6 +24,10 @@ const COLUMNS: Column[] = [
   ['Drawing (ms)', (row) => row.drawingMs],
   ['Pair tests per particle', (row) => row.variant.counters?.pairTests],
   ['Idle lanes (%)', (row) => percent(row.variant.counters?.idleLanes)],
+  ['Idle lanes in hits (%)', (row) => percent(row.variant.counters?.idleInHits)],
+  ['Atomics per particle', (row) => row.variant.counters?.atomics],
+  ['Barriers per particle', (row) => row.variant.counters?.barriers],
+  ['Bytes read per particle', (row) => row.variant.counters?.bytesRead],
   ['Dispatches', (row) => row.variant.counters?.dispatches],
   ['Bytes per particle', (row) => row.variant.counters?.bytes],
 ];

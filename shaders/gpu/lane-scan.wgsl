@@ -1,0 +1,21 @@
+// An exclusive prefix sum over the lanes of a workgroup, all of which must call it. It holds LANE_SCAN_BARRIERS barriers.
+
+const LANE_SCAN_BARRIERS = 2u;
+const TEAM = 8u;
+
+var<workgroup> laneTotals: array<u32, WORKGROUP_SIZE>;
+var<workgroup> teamTotals: array<u32, WORKGROUP_SIZE / TEAM>;
+
+fn sumOfEarlierLanes(lane: u32, own: u32) -> u32 {
+  let team = lane / TEAM;
+  laneTotals[lane] = own;
+  workgroupBarrier();
+
+  var before = 0u;
+  for (var other = team * TEAM; other < lane; other++) { before += laneTotals[other]; }
+  if (lane % TEAM == TEAM - 1u) { teamTotals[team] = before + own; }
+  workgroupBarrier();
+
+  for (var earlier = 0u; earlier < team; earlier++) { before += teamTotals[earlier]; }
+  return before;
+}

@@ -1,0 +1,3 @@
+fn writeSum(i: u32, sum: u32) {
+  values[i] = sum;
+}

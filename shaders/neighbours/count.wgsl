@@ -1,0 +1,14 @@
+// The first stage of the counting sort. The solver does it as it predicts, while it has the position at hand.
+
+@group(0) @binding(0) var<storage, read_write> keyCounts: array<atomic<u32>>;
+// For each slot, its particle's key and how many reached that key before it.
+@group(0) @binding(1) var<storage, read_write> tickets: array<vec2u>;
+
+fn countParticle(slot: u32, position: vec3f) {
+  let key = sortKeyOf(cellAt(position));
+  tickets[slot] = vec2u(key, atomicAdd(&keyCounts[key], 1u));
+}
+
+fn countVacancy(slot: u32) {
+  tickets[slot].x = VACANT;
+}

@@ -1,0 +1,13 @@
+// The first iteration's multipliers, from the predicted densities. The shader supplies `smoothMultiplierAt`.
+
+@group(0) @binding(0) var<storage> densities: array<f32>;
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn firstMultipliers(thread: Thread) {
+  let i = threadIndex(thread);
+  if (i >= grid.particles) { return; }
+  let predicted = sorted[i].position;
+  // Where the particles push from; see schedule.ts.
+  let position = predicted - (LAG * physics.timeStep) * sorted[i].velocity;
+  solveConstraint(i, pointOf(position), densities[i], shareOfSolids(position), Progress(), smoothMultiplierAt(i, predicted));
+}
