@@ -13,6 +13,7 @@ struct Physics {
   tension: f32,
   confinement: f32,
   multiplierUnit: f32,   // radii²
+  smoothGain: f32,       // the part of the coarse level's solution that is used
   bulkModulus: f32,      // WCSPH: (sound speed × timeStep / radius)² / 7
   mostIterations: f32,
 }

@@ -2,14 +2,19 @@ import { type Fluid, PRESETS, REST_DENSITY } from './presets';
 import type { Scene, SolverSettings } from './schema';
 import { blocksInTank, pouredVolume, spacingOf } from './spacing';
 
+/** With the coarse level, the step is limited by the pressure at which particles would shake; see `solver/schedule.ts`. */
+export const COARSE_STEP = 0.5;
+
+/** Ripples boil if they cover more of a spacing than this in a step. */
+const CAPILLARY_STEP = 0.34;
+
 /**
- * The part of a spacing that the scene's own speed covers in a derived step. With the coarse level, the limit is the
- * pressure at which particles would shake; see `solver/schedule.ts`. Without it, compression at rest follows the square of
- * this over the iterations, and comes to 0.6%.
+ * The part of a spacing that the scene's own speed covers in a derived step. Without the coarse level, compression at
+ * rest follows the square of this over the iterations, and comes to 0.6%.
  */
 function stepInSpacings(method: SolverSettings['method'], iterations: number, coarse: boolean): number {
   if (method === 'wcsph') return 0.04;
-  return coarse ? 0.5 : 0.085 * Math.min(iterations, 4);
+  return coarse ? COARSE_STEP : 0.085 * Math.min(iterations, 4);
 }
 
 /** m/s². A scene with no gravity, speed or tension takes its scales from this instead. */
@@ -23,7 +28,9 @@ export interface Scales {
   radius: number;
   /** From the highest fluid to the lowest corner of the tank, along gravity, m. */
   depth: number;
-  /** √(g·depth), raised by the speed of blocks, emitters and paddles, and by surface tension, m/s. */
+  /** √(g·depth), raised by the speed of blocks, emitters and paddles, m/s. */
+  flowSpeed: number;
+  /** The greater of that and the next, m/s. */
   speed: number;
   /** Of the shortest ripple that the particles resolve, m/s. */
   capillarySpeed: number;
@@ -52,19 +59,24 @@ export function scalesOf(scene: Scene): Scales {
     ),
   );
   const capillarySpeed = Math.sqrt((Math.PI * fluid.surfaceTension) / (REST_DENSITY * spacing));
-  const speed = Math.max(Math.sqrt(gravity * Math.max(depth, spacing) + thrown ** 2 / 2), capillarySpeed);
+  const flowSpeed = Math.sqrt(gravity * Math.max(depth, spacing) + thrown ** 2 / 2);
+  const speed = Math.max(flowSpeed, capillarySpeed);
   const [least, most] =
     typeof solver.iterations === 'number' ? [solver.iterations, solver.iterations] : solver.iterations;
   const mostIterations = solver.method === 'pbf' ? most : 1;
   const leastIterations = solver.adaptation === 'off' ? mostIterations : Math.min(least, mostIterations);
   // A second iteration must smooth what the coarse level leaves, or the fluid never comes to rest.
   const coarse = solver.coarse && leastIterations > 1;
-  const derivedStep = (stepInSpacings(solver.method, leastIterations, coarse) * spacing) / speed;
+  const derivedStep = Math.min(
+    (stepInSpacings(solver.method, leastIterations, coarse) * spacing) / speed,
+    (CAPILLARY_STEP * spacing) / capillarySpeed,
+  );
 
   return {
     spacing,
     radius: solver.support * spacing,
     depth,
+    flowSpeed,
     speed,
     capillarySpeed,
     derivedStep,

@@ -14,14 +14,10 @@ import { OVERSHOOT } from './schedule';
 const SWEEPS = 5;
 
 /** What a shader needs for `smoothMultiplierAt`. */
-export const interpolation = {
-  sources: [clearPath, cellSource, interpolate],
-  // Takes half of the sweeps' overshoot away, since the first iteration's own push comes on top.
-  constants: { GAIN: 0.9 },
-};
+export const interpolationSources = [clearPath, cellSource, interpolate];
 
 export interface CoarseLevel extends Runnable {
-  /** For `interpolation`. */
+  /** For `interpolationSources`. */
   resources: Resources;
 }
 

@@ -26,7 +26,7 @@ import { solidsConstants, solidsSources } from '../obstacles/solids';
 import { LIMITS } from '../scene/limits';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
-import { createCoarseLevel, interpolation } from './coarse';
+import { createCoarseLevel, interpolationSources } from './coarse';
 import { latticeFor } from './lattice';
 import { scheduleFor } from './schedule';
 
@@ -75,7 +75,6 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   const constants = {
     ...solidsConstants(scene),
     ...latticeFor(scene.solver.support).constants,
-    ...interpolation.constants,
     MOST_CLASSES,
     MOST_EMITTERS: LIMITS.emitters,
     HAS_EMITTERS: scene.emitters.length > 0,
@@ -104,7 +103,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     motions: motions[0],
   };
 
-  const smoothPart = scales.coarse ? interpolation.sources : [coarseOff];
+  const smoothPart = scales.coarse ? interpolationSources : [coarseOff];
   const [predict, densities, coarse, first, multipliers, corrections, advance, velocities] = await Promise.all([
     plain('predict', [brush, nozzles, countSource, predictSource]),
     neighbours.compileFirst(pairs('densities', [density, predictedDensity])),

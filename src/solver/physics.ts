@@ -1,5 +1,5 @@
 import { REST_DENSITY } from '../scene/presets';
-import type { Scales } from '../scene/scales';
+import { COARSE_STEP, type Scales } from '../scene/scales';
 import type { Scene, Vector } from '../scene/schema';
 import { type Lattice, latticeFor } from './lattice';
 
@@ -30,6 +30,7 @@ export interface PhysicsValues {
   tension: number;
   confinement: number;
   multiplierUnit: number;
+  smoothGain: number;
   bulkModulus: number;
   mostIterations: number;
 }
@@ -40,6 +41,14 @@ export interface PhysicsValues {
  */
 function largestMultiplier(stride: number): number {
   return stride > 0 ? Math.min(Math.max(64 * stride ** 2, 1 / 64), 1 / 4) : 1 / 4;
+}
+
+/** The part of the coarse level's solution that is used. Its sweeps overshoot, and the first iteration comes on top. */
+const SMOOTH_GAIN = 0.9;
+
+/** Where the flow covers little in a step, the iterations hold it, and more stiffness only locks particles together. */
+function smoothGainOf({ flowSpeed, timeStep, spacing }: Scales): number {
+  return SMOOTH_GAIN * Math.min((flowSpeed * timeStep) / (COARSE_STEP * spacing), 1);
 }
 
 /** Turns a scene's physical quantities into the coefficients of one step. */
@@ -81,6 +90,7 @@ export class Physics {
       tension: (tension * sweep) / (radius ** 2 * speed),
       confinement: (fluid.vorticity * speed * sweep) / radius,
       multiplierUnit: largestMultiplier((speed * timeStep) / radius) / 2 ** 15,
+      smoothGain: timeStep > 0 ? smoothGainOf(scales) : SMOOTH_GAIN,
       bulkModulus: ((SOUND_SPEED * speed * (timeStep || scales.timeStep)) / radius) ** 2 / 7,
       mostIterations: scales.mostIterations,
     };

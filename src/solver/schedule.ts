@@ -22,8 +22,8 @@ const LATER_OVERSHOOT = 0.1;
 const REDONE = 3 / 16;
 
 /**
- * The first push is made from this part of a step before the predicted positions. That also damps waves less, by about
- * as much as the longer step damps them more.
+ * The first push is made from this part of a step before the predicted positions. The numerical damping of waves
+ * follows the rest of the step, and so is that of a step of 0.3 spacings, not 0.5.
  */
 const LAG = 0.4;
 

@@ -21,7 +21,7 @@ function isClear(obstacles, a, b) {
 }
 
 /** The smooth part of each particle's first multiplier. Particles have `position` and `density`, and come by rising id. */
-export function coarseMultipliers({ obstacles, solver }, radius, particles) {
+export function coarseMultipliers({ tank, obstacles, solver }, radius, gain, particles) {
   const inCells = ({ position }) => position.map((part) => Math.round((part / radius) * 2 ** 14) / 2 ** 14);
   const groups = new Map();
   for (const particle of particles) {
@@ -33,13 +33,22 @@ export function coarseMultipliers({ obstacles, solver }, radius, particles) {
   const seenAround = (particle, { at }) =>
     STEPS.map((step) => groups.get(`${add(at, step)}`)).map((cell) => (sees(particle, cell) ? cell : undefined));
 
+  const facesInAir = ({ at, members: [{ position }] }) =>
+    STEPS.filter((step) => {
+      const axis = step.findIndex(Boolean);
+      const beyond = radius * (at[axis] + 0.5 + step[axis] * (0.5 + 1 / solver.support));
+      const open =
+        beyond >= 0 && beyond <= tank.size[axis] && isClear(obstacles, position, position.with(axis, beyond));
+      return open && !groups.has(`${add(at, step)}`);
+    }).length;
+
   const cells = [...groups.values()];
   for (const cell of cells) {
     const errors = cell.members.filter((member) => sees(member, cell)).map(({ density }) => density - 1);
     const meanOf = (sign) => total(errors.map((error) => Math.max(sign * error, 0))) / solver.support ** 3;
     cell.links = seenAround(cell.members[0], cell);
-    cell.compression = meanOf(1);
-    cell.diagonal = Math.max(cell.links.filter(Boolean).length + 20 * meanOf(-1), 1);
+    cell.compression = Math.max(meanOf(1) - meanOf(-1), 0);
+    cell.diagonal = Math.max(cell.links.filter(Boolean).length + 2 * facesInAir(cell) + 20 * meanOf(-1), 1);
   }
 
   const balanced = (cell) => (total(cell.links.map((other) => other?.value ?? 0)) - cell.compression) / cell.diagonal;
@@ -71,6 +80,6 @@ export function coarseMultipliers({ obstacles, solver }, radius, particles) {
       const slopes = [below && home.value - below.value, above && above.value - home.value];
       return offset * (slopes[Number(offset > 0)] ?? slopes[Number(offset <= 0)] ?? 0);
     });
-    return clamp(0.9 * (home.value + total(rises)), -0.095, 0);
+    return clamp(gain * (home.value + total(rises)), -0.095, 0);
   });
 }

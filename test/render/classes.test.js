@@ -85,7 +85,9 @@ describe.each(['dtc', 'dtvs'])('%s', (model) => {
 
     const front = await classesFrom(1.9, 2.1, 3.3);
     const behind = await classesFrom(-1.3, 0.9, -0.7);
-    expect(differing(front, behind)).toBeGreaterThan(0.5);
+    // Of those that get more than the least from either side.
+    const raised = front.filter((value, i) => Math.max(value, behind[i]) > LEAST).length / front.length;
+    expect(differing(front, behind) / raised).toBeGreaterThan(0.5);
     splatDepth.dispose();
     simulation.dispose();
   });

@@ -81,7 +81,7 @@ test('a blow-up is noticed, blamed on its setting, and rolled back to the last g
 
   await simulation.configure(withSettings(simulation.scene, { 'solver.timeStep': 0.5 }));
   simulation.step(4);
-  expect(await watchdog.verdict()).toMatch(/blew up by 2.09 s.*solver.timeStep: it is 0.5 s.*about 0.0086 s/);
+  expect(await watchdog.verdict()).toMatch(/blew up by 2.13 s.*solver.timeStep: it is 0.5 s.*about 0.013 s/);
   watchdog.rollBack();
   expect(simulation.time).toBe(good.time);
   expect((await simulation.save()).particles).toEqual(good.particles);

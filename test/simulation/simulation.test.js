@@ -10,7 +10,7 @@ import { mean, particlesOf } from '../support/particles';
 failOnGpuErrors();
 
 const scene = parseScene(
-  { tank: { size: [1, 30, 1] }, spacing: 0.2, blocks: [{ min: [0, 0, 0], max: [1, 0.6, 1] }] },
+  { tank: { size: [1, 60, 1] }, spacing: 0.2, blocks: [{ min: [0, 0, 0], max: [1, 0.6, 1] }] },
   'test',
 );
 
@@ -44,7 +44,7 @@ test('the derived step shortens gently when the fluid is fast, and a fixed one d
   const stepsOf = async (changes) => {
     const simulation = await Simulation.create(device, withSettings(scene, changes));
     const state = await simulation.save();
-    state.particles.velocity.set(state.particles.velocity.map((_, k) => (k % 3 === 1 ? 20 : 0)));
+    state.particles.velocity.set(state.particles.velocity.map((_, k) => (k % 3 === 1 ? 40 : 0)));
     simulation.restore(state);
     const lengths = [simulation.timeStep];
     while (lengths.length < 60) {

@@ -4,9 +4,8 @@
 // The last sweep leaves its result in the first of a cell's two.
 @group(0) @binding(1) var<storage> values: array<vec2f>;
 
-// In radii². Particles under more pressure than this would shake themselves apart in one step; see schedule.ts. A harder
-// impact is left to the iterations.
-const HIGHEST_PRESSURE = 0.095;
+// In radii². Particles under more pressure than this would shake; see schedule.ts. A harder impact is left to the iterations.
+const LARGEST_SMOOTH_PART = 0.095;
 
 // `offset` is from the cell's centre, in cells.
 fn valueNear(home: u32, offset: vec3f) -> f32 {
@@ -41,5 +40,5 @@ fn smoothMultiplierAt(i: u32, position: vec3f) -> f32 {
   let home = particlesIn(cell).x;
   var value: f32;
   if (seeEachOther(home, i)) { value = valueNear(home, offset); } else { value = valueBeside(i, cell, offset); }
-  return clamp(GAIN * value, -HIGHEST_PRESSURE, 0.0);
+  return clamp(physics.smoothGain * value, -LARGEST_SMOOTH_PART, 0.0);
 }
