@@ -26,7 +26,7 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let predicted = sorted[i].position;
   let radius = physics.radius;
   let longest = LONGEST_CORRECTION * radius;
-  var correction = progress[i].correction + (KERNEL_SCALE * physics.multiplierUnit * radius) * sum.push;
+  var correction = progress[i].correction + (KERNEL_SCALE * PAIR_UNITS * physics.multiplierUnit * radius) * sum.push;
   correction *= longest / max(length(correction), longest);
 
   let unhindered = predicted + correction;

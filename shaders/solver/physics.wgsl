@@ -46,7 +46,10 @@ fn withMultiplier(point: vec2u, units: f32) -> vec2u {
   return vec2u(point.x, point.y | u32(units + MULTIPLIER_OFFSET));
 }
 
-// Bits placed under the exponent of 2^23 are that float plus their value, which saves each pair a conversion.
+// Pairs take multipliers in these many units, which keeps their sums within the range of a fixed-point strategy.
+const PAIR_UNITS = 256.0;
+
+// Bits placed under the exponent of 2^15 are that float plus their value over 256, which saves each pair a conversion.
 fn multiplierIn(sample: vec2u) -> f32 {
-  return bitcast<f32>(0x4b000000u | (sample.y & LOW_HALF)) - (8388608.0 + MULTIPLIER_OFFSET);
+  return bitcast<f32>(0x47000000u | (sample.y & LOW_HALF)) - (32768.0 + MULTIPLIER_OFFSET / PAIR_UNITS);
 }

@@ -36,7 +36,7 @@ function solidsOf(scene, { spacing, radius }) {
     }, inTank(point));
   };
   const gradient = (point) => times(gradientOf(share, point, 1e-7 * radius), radius);
-  return { share, gradient, freed, layerShare: shareAt(0.75 * spacing) };
+  return { share, gradient, freed, restingShare: shareAt(spacing / 2) };
 }
 
 function neighboursOf(particles, radius) {
@@ -118,7 +118,7 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
     if (scene.solver.method === 'wcsph') particle.position = particle.predicted;
     const wall = solids.gradient(particle.position);
     const sliding = subtract(velocity, times(wall, dot(velocity, wall) / Math.max(dot(wall, wall), 1e-12)));
-    const drag = values.friction * Math.min(solids.share(particle.position) / solids.layerShare, 1) * length(sliding);
+    const drag = values.friction * Math.min(solids.share(particle.position) / solids.restingShare, 1) * length(sliding);
     particle.velocity = subtract(velocity, times(sliding, drag / (1 + drag)));
   }
 

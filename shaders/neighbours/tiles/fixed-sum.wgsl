@@ -1,5 +1,5 @@
 // Many lanes add to one particle, and WGSL has integer atomics only. So sums are fixed-point, which also makes them
-// independent of order. They span ±2048 in steps of 2^-20; passes keep their terms near 1.
+// independent of order. They span ±2048 in steps of 2^-20; passes keep their terms well within that.
 
 struct FixedSum {
   terms: array<atomic<i32>, TERMS>,
