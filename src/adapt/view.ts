@@ -20,7 +20,7 @@ export interface Falloff {
   radius: number;
 }
 
-/** In spacings: how far a particle's centre may be behind its own splat. */
+/** In spacings: a particle this far behind the depth is at the surface. Splats have radii from 0.6 to 0.95. */
 const SHOWING = 0.7;
 
 /** The distances, in metres, at which particles get the most and the least iterations. */

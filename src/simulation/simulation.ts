@@ -253,7 +253,10 @@ export class Simulation {
     this.solids.place(scene, scales, this.time, drags);
     this.crowded ||= stays.includes(false);
     const shortened = this.scene.solver.timeStep === undefined ? this.timeStep / this.scales.timeStep : 1;
-    this.timeStep = scene.solver.timeStep ?? shortened * scales.timeStep;
+    const timeStep = scene.solver.timeStep ?? shortened * scales.timeStep;
+    // A much shorter step would turn the compression that the longer one left into a jolt.
+    this.crowded ||= this.steps > 0 && timeStep < this.timeStep / 2;
+    this.timeStep = timeStep;
     this.scene = scene;
     this.scales = scales;
     this.stepper.configure(scene, scales);

@@ -111,7 +111,9 @@ const key = fc.array(fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...KEYS) }
 const setting = fc
   .tuple(key, oddValue)
   .map(([names, value]) => `${names.join('.')}=${typeof value === 'string' ? value : JSON.stringify(value)}`);
-const settings = fc.array(setting, { minLength: 1, maxLength: 2 });
+// Random keys and values are so seldom valid that a short run might read none.
+const valid = fc.constantFrom('solver.coarse=false', 'gravity=0,-1.6,0', 'solver.iterations=2,5');
+const settings = fc.array(fc.oneof({ weight: 3, arbitrary: setting }, valid), { minLength: 1, maxLength: 2 });
 const labParser = (bytes) => parseLabFile(decodeText(bytes), 'a.json');
 const modelScene = { ...FOREIGN, FluidModels: [{ particleFile: 'a.bgeo' }] };
 

@@ -10,7 +10,7 @@ import { mean, particlesOf } from '../support/particles';
 failOnGpuErrors();
 
 const scene = parseScene(
-  { tank: { size: [1, 60, 1] }, spacing: 0.2, blocks: [{ min: [0, 0, 0], max: [1, 0.6, 1] }] },
+  { tank: { size: [1, 30, 1] }, spacing: 0.2, blocks: [{ min: [0, 0, 0], max: [1, 0.6, 1] }] },
   'test',
 );
 
@@ -42,7 +42,7 @@ test('a change applies to the running particles, and one that needs a restart is
 
 test('the derived step shortens gently when the fluid is fast, and a fixed one does not', async () => {
   const stepsOf = async (changes) => {
-    const simulation = await Simulation.create(device, withSettings(scene, changes));
+    const simulation = await Simulation.create(device, withSettings(scene, { 'tank.size': [1, 60, 1], ...changes }));
     const state = await simulation.save();
     state.particles.velocity.set(state.particles.velocity.map((_, k) => (k % 3 === 1 ? 40 : 0)));
     simulation.restore(state);

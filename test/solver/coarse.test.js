@@ -101,12 +101,13 @@ test.each(['off', 'dtc'])('two drops that collide keep their momentum, with adap
     { min: [1.7, 1.2, 1.1], max: [2.3, 1.8, 1.7], velocity: [-1, 0, 0] },
   ];
   const fluid = { surfaceTension: 0, vorticity: 0 };
-  const solver = { adaptation, iterations: [2, 8] };
+  // In a longer step this impact would reach the bound on a correction, which has no reaction.
+  const solver = { adaptation, iterations: [2, 8], timeStep: 0.02 };
   const scene = parseScene({ ...TUBE, tank: { size: [3.3, 3, 3] }, fluid, blocks, solver }, 'drops');
   const simulation = await Simulation.create(device, scene);
   const identity = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
   simulation.observe({ viewMatrix: identity, projection: identity, inverseProjection: identity });
-  simulation.step(5);
+  simulation.step(12);
   const particles = await particlesOf(simulation);
   simulation.dispose();
   expect(new Set(particles.map(({ iterations }) => iterations)).size > 1).toBe(adaptation === 'dtc');
