@@ -90,7 +90,8 @@ test('an inside-out mesh takes the seeds that the same box does, and the water a
   for (const scene of scenes) {
     const runner = await Runner.create(device, scene);
     await runner.advanceTo(runner.simulation.timeStep);
-    const kick = largest((await particlesOf(runner.simulation)).map(speedOf));
+    // In units of what gravity gives in that step.
+    const kick = largest((await particlesOf(runner.simulation)).map(speedOf)) / (9.81 * runner.simulation.time);
     await runner.advanceTo(1);
     const particles = await particlesOf(runner.simulation);
     ends.push({
@@ -104,7 +105,7 @@ test('an inside-out mesh takes the seeds that the same box does, and the water a
   const [mesh, box] = ends;
   expect(mesh.count).toBe(box.count);
   expect(mesh.count).toBe(576 - 7 * 4 * 2);
-  expect(mesh.kick).toBeLessThan(0.2);
+  expect(mesh.kick).toBeLessThan(2);
   expect(mesh.height / box.height).toBeCloseTo(1, 1.6);
   expect(mesh.speed).toBeLessThan(2 * box.speed);
 });
