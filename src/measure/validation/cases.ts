@@ -9,8 +9,9 @@ import { sloshingCase } from './sloshing';
 import { spheric } from './spheric';
 
 export const CASES: readonly Case[] = [
-  restCase(10),
-  restCase(30),
+  restCase('rest-10x10', 10),
+  restCase('rest-30x10', 30),
+  restCase('rest-deep', 10, 100),
   ...columnCases,
   sloshingCase('sloshing-shallow', 0.5),
   sloshingCase('sloshing-deep', 1),
