@@ -7,6 +7,7 @@ const ORDER = [
   'gpu',
   'scene',
   'neighbours',
+  'bvh',
   'obstacles',
   'solver',
   'adapt',

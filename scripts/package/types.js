@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join, posix } from 'node:path';
 
-const PUBLIC = /^(index|library\/(solver|create-solver|create-fluid|description|layout|types))$/;
+const PUBLIC = /^(index|measure\/readings|library\/(solver|create-solver|create-fluid|description|layout|types))$/;
 const IMPORT = /(from |import\()['"](.+?)['"]/g;
 
 /** Empty, so they merge with WebGPU's types from any source, and stand in for them in a project that has none. */

@@ -1,4 +1,4 @@
-import { halt, messageOf } from './messages';
+import { halt, messageOf } from './shell/messages';
 
 const findAdapter = () => navigator.gpu.requestAdapter({ powerPreference: 'high-performance' });
 
@@ -13,14 +13,14 @@ async function start(): Promise<void> {
     );
   }
   // Loaded apart, so that a browser that cannot run it still gets to say why.
-  const [adapter, { visit }] = await Promise.all([findAdapter(), import('./visit')]);
+  const [adapter, { runPage }] = await Promise.all([findAdapter(), import('./device/restarts')]);
   if (!adapter) {
     return halt(
       'WebGPU found no graphics card',
       'Turn on graphics acceleration in the browser’s settings, or update the graphics driver. In Chrome on Linux, or without a GPU, enable chrome://flags/#enable-unsafe-webgpu and #enable-vulkan.',
     );
   }
-  await visit(adapter, findAdapter);
+  await runPage(adapter, findAdapter);
 }
 
 start().catch((error) => halt('Spillway could not start', messageOf(error)));

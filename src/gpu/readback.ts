@@ -5,18 +5,15 @@ export class Readback {
   private readonly idle: GPUBuffer[];
 
   constructor(
-    buffers: Buffers,
+    private readonly buffers: Buffers,
     private readonly source: GPUBuffer,
     private readonly bytes: number,
     inFlight = 2,
   ) {
-    const { MAP_READ, COPY_DST } = GPUBufferUsage;
-    this.idle = Array.from({ length: inFlight }, () =>
-      buffers.create(`${source.label} readback`, bytes, MAP_READ | COPY_DST),
-    );
+    this.idle = Array.from({ length: inFlight }, () => this.createStaging());
   }
 
-  /** False while every staging buffer is on its way. A frame then goes without. */
+  /** False while every staging buffer is on its way. A frame then goes without; any other caller gets a new one. */
   get available(): boolean {
     return this.idle.length > 0;
   }
@@ -30,8 +27,7 @@ export class Readback {
     encoder: GPUCommandEncoder,
     decode: (bytes: ArrayBuffer) => Value,
   ): Promise<Value | undefined> {
-    const staging = this.idle.pop();
-    if (!staging) throw new Error(`Too many read-backs of ${this.source.label} at once`);
+    const staging = this.idle.pop() ?? this.createStaging();
     encoder.copyBufferToBuffer(this.source, 0, staging, 0, this.bytes);
     device.queue.submit([encoder.finish()]);
     const mapped = await staging.mapAsync(GPUMapMode.READ).then(
@@ -44,5 +40,10 @@ export class Readback {
     staging.unmap();
     this.idle.push(staging);
     return value;
+  }
+
+  private createStaging(): GPUBuffer {
+    const { MAP_READ, COPY_DST } = GPUBufferUsage;
+    return this.buffers.create(`${this.source.label} readback`, this.bytes, MAP_READ | COPY_DST);
   }
 }

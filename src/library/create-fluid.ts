@@ -1,14 +1,12 @@
 import { type BufferGeometry, Group, type Object3D, type WebGPURenderer } from 'three/webgpu';
+import { compileLayers, LOOK_NAMES } from '../render/in-scene/camera-layers';
 import { createFluidMesh } from '../render/in-scene/fluid-mesh';
-import { compileLayers, LOOK_NAMES } from '../render/in-scene/sight';
 import { InputError, suggest } from '../scene/errors';
-import { Watchdog } from '../simulation/watchdog';
 import { checkOptions, demand, shown } from './checks';
-import { createSolver } from './create-solver';
 import type { SceneDescription } from './description';
-import { simulationOf, simulations } from './internals';
 import { Pacer } from './pacer';
 import { mapMeshes } from './scene';
+import { startSolver } from './start-solver';
 import { deviceOf, trianglesOf } from './three-inputs';
 import type { Solver, SolverOptions } from './types';
 
@@ -52,7 +50,7 @@ export async function createFluid(
   let look = checkedLook(firstLook);
   const triangles = Object.fromEntries(mapMeshes(meshes, trianglesOf));
   const device = await deviceOf(renderer);
-  const solver = await createSolver(device, scene, { ...rest, meshes: triangles });
+  const { solver, simulation } = await startSolver(device, scene, { ...rest, meshes: triangles });
   const programs = await compileLayers(device)
     .then((compiled) => {
       rest.signal?.throwIfAborted();
@@ -63,13 +61,11 @@ export async function createFluid(
       throw error;
     });
 
-  const drawing = createFluidMesh(renderer, programs, simulationOf(solver), () =>
-    simulations.has(solver) ? look : undefined,
-  );
+  const drawing = createFluidMesh(renderer, programs, simulation, () => (simulation.disposed ? undefined : look));
   const pacer = new Pacer(device.queue, solver);
   const fluid = new Group().add(drawing.mesh);
   drawing.mesh.layers = fluid.layers;
-  const watchdog = new Watchdog(simulationOf(solver));
+  const guard = solver.guard();
   let reported: string | undefined;
   let disposed = false;
 
@@ -86,15 +82,15 @@ export async function createFluid(
     update(seconds) {
       demand(Number.isFinite(seconds), 'seconds', 'a finite number', seconds);
       pacer.advance(seconds);
-      watchdog.check();
-      if (watchdog.fault && watchdog.fault !== reported) console.warn(`Spillway: ${watchdog.fault}`);
-      reported = watchdog.fault;
+      guard.check();
+      if (guard.fault && guard.fault !== reported) console.warn(`Spillway: ${guard.fault}`);
+      reported = guard.fault;
     },
     dispose() {
       if (disposed) return;
       disposed = true;
       fluid.removeFromParent();
-      for (const part of [drawing, watchdog, solver]) part.dispose();
+      for (const part of [drawing, solver]) part.dispose();
       // Newer releases of three.js announce it with an event.
       Group.prototype.dispose?.call(fluid);
     },

@@ -1,6 +1,7 @@
 // The package's `spillway/solver`. Nothing that it imports may need three.js, the DOM or Node.
 
+export type { Readings } from '../measure/readings';
 export { createSolver } from './create-solver';
 export type { SceneDescription } from './description';
 export { particleLayout } from './layout';
-export type { Particles, Settings, Solver, SolverOptions, TriangleMesh, View } from './types';
+export type { Brush, Guard, Particles, Settings, Solver, SolverOptions, TriangleMesh, View } from './types';

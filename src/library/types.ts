@@ -1,3 +1,4 @@
+import type { Readings } from '../measure/readings';
 import type { SceneDescription } from './description';
 
 type Dotted<Prefix extends string, Part> = {
@@ -54,6 +55,32 @@ export interface View {
   depth?: GPUTexture;
 }
 
+/** A rod in the fluid, such as a pointer's ray, in the tank's coordinates. */
+export interface Brush {
+  /** A point on its axis, m. */
+  origin: readonly [number, number, number];
+  /** Along its axis. */
+  direction: readonly [number, number, number];
+  /** m. */
+  radius: number;
+  /** What it drags the fluid towards, m/s. */
+  velocity: readonly [number, number, number];
+}
+
+/** Notices when a fluid has blown up, and keeps its last good state on the GPU. */
+export interface Guard {
+  /** Once the fluid has blown up, a message that names the likely cause. */
+  readonly fault: string | undefined;
+  /** The simulated time of the last good state, s. */
+  readonly lastGoodTime: number;
+  /** Takes a look if one is due, and never waits. Call it in each frame; `Fluid.update` does. */
+  check(): void;
+  /** The fault, if any, after all the steps submitted so far. */
+  verdict(): Promise<string | undefined>;
+  /** After a fault, goes back to the last good state. The settings stay as they are. */
+  rollBack(): void;
+}
+
 /** A scene running on a device. */
 export interface Solver {
   /** `capacity` structs as `particleLayout` describes them, for use as storage, vertices or a copy's source. */
@@ -79,6 +106,12 @@ export interface Solver {
   configure(settings: Settings): Promise<void>;
   /** Sends the centre of one of the scene's obstacles towards a point. It pushes its way there as the steps go by. */
   moveObstacle(index: number, centre: readonly [number, number, number]): void;
+  /** Stirs with a brush in every step from now on, or with none stops. */
+  stir(brush?: Brush): void;
+  /** Takes readings on the GPU. The first call compiles a shader, so go by the `time` in the result. */
+  measure(): Promise<Readings>;
+  /** Starts to guard against blow-ups, which takes a second copy of the particles. It is always the same object. */
+  guard(): Guard;
   /** Tells DTC and DTVS what the camera sees. Until then every particle gets the most iterations. */
   observe(view: View): void;
   /** Goes back to the start, and keeps the settings. */

@@ -9,40 +9,17 @@ import { LIMITS } from '../scene/limits';
 import { REST_DENSITY } from '../scene/presets';
 import type { Scene } from '../scene/schema';
 import type { Simulation } from '../simulation/simulation';
+import type { Readings } from './readings';
 
 const constants = { MOST_GAUGES: LIMITS.gauges, FRONT_BINS: 8192, PARTIALS: 256 };
 const struct = (name: string) => structOf(source, name, constants);
 const reportStruct = struct('Report');
 
-export interface Statistics {
-  /** Simulated seconds. */
-  time: number;
-  particles: number;
-  /** J. */
-  kineticEnergy: number;
-  /** J, from the lowest corner of the tank. */
-  potentialEnergy: number;
-  /** kg/m³. */
-  meanDensity: number;
-  /** The density error: density above rest, as a fraction of it. Thin fluid counts as 0, not against the rest. */
-  meanCompression: number;
-  peakCompression: number;
-  meanIterations: number;
-  /** m/s. */
-  topSpeed: number;
-  /** How far the fluid has run along x, m. One row of particles across the tank is left out, as stray drops. */
-  front: number;
-  /** For each of the scene's gauges, the thickness of the fluid above it, as a resistance wire reads it, m. */
-  heights: number[];
-  /** Particles whose position or velocity is not finite. They are left out of everything else. */
-  notFinite: number;
-}
-
 export interface Meter {
   /** False while earlier readings are still on their way. A frame then goes without. */
   readonly available: boolean;
   /** Measures the state after the steps submitted so far. It gives undefined if the meter is disposed meanwhile. */
-  read(): Promise<Statistics | undefined>;
+  read(): Promise<Readings | undefined>;
   dispose(): void;
 }
 
@@ -97,7 +74,7 @@ function probesOf({ scene, scales: { spacing }, capacity }: Simulation): object 
   };
 }
 
-function reportDecoder({ scales }: Simulation): (bytes: ArrayBuffer, time: number, gauges: number) => Statistics {
+function reportDecoder({ scales }: Simulation): (bytes: ArrayBuffer, time: number, gauges: number) => Readings {
   const { arrayBuffer, views } = makeStructuredView(reportStruct);
   const target = new Uint8Array(arrayBuffer);
   const mass = REST_DENSITY * scales.spacing ** 3;

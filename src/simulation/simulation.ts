@@ -13,9 +13,9 @@ import { type Seeds, seed } from '../scene/seed';
 import { needsRestart } from '../scene/settings';
 import type { Brush } from '../solver/brush';
 import { capacityFor, checkCapacity } from './capacity';
-import { doubtsAbout } from './doubts';
 import { createPipeline, type Pipeline, type Shared, samePipeline } from './pipeline';
 import { Population } from './population';
+import { warningsAbout } from './scene-warnings';
 import type { Moment, State } from './state';
 import type { Status } from './status';
 import { StatusFeed } from './status-feed';
@@ -50,6 +50,7 @@ export class Simulation {
   epoch = 0;
   /** The last that it observed. */
   view?: View;
+  disposed = false;
 
   /** What the user may not have meant. */
   readonly warnings: readonly string[];
@@ -95,7 +96,7 @@ export class Simulation {
   ) {
     this.seeds = seeds;
     solids.place(scene, scales, 0);
-    this.warnings = [...warnings, ...doubtsAbout(scene, scales.spacing, solids)];
+    this.warnings = [...warnings, ...warningsAbout(scene, scales.spacing, solids)];
     this.timeStep = scales.timeStep;
     this.counters = counting ? buffers.storage('counters', countersStruct.size) : undefined;
     this.feed = new StatusFeed(buffers, population);
@@ -231,6 +232,7 @@ export class Simulation {
   }
 
   dispose(): void {
+    this.disposed = true;
     this.buffers.dispose();
     this.solids.dispose();
     this.pipeline.buffers.dispose();

@@ -23,7 +23,7 @@ export interface Statuses {
 }
 
 /** The picture that DTC and DTVS go by until the next one is drawn. */
-export interface Sight extends Depth {
+export interface SavedDepth extends Depth {
   /** Simulated seconds. */
   nextDraw: number;
 }
@@ -32,5 +32,5 @@ export interface Sight extends Depth {
 export interface State extends Moment {
   particles: ParticleData;
   statuses?: Statuses;
-  sight?: Sight;
+  sight?: SavedDepth;
 }

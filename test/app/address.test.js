@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseAddress, soundChanges } from '../../src/app/address';
+import { parseAddress, soundChanges } from '../../src/app/shell/address';
 import { builtIn } from '../support/scenes';
 
 test('an address gives a scene, a view and dotted keys', () => {

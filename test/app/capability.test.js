@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { capabilityOf, pixelRatioFor } from '../../src/app/capability';
+import { capabilityOf, pixelRatioFor } from '../../src/app/device/capability';
 
 const on = (vendor, architecture, touchScreen = false) => capabilityOf({ info: { vendor, architecture } }, touchScreen);
 

@@ -1,11 +1,11 @@
 import { Quaternion, Vector3 } from 'three/webgpu';
 import { expect, test } from 'vitest';
-import { fieldsAt } from '../../src/app/editor/fields';
-import { usualStep } from '../../src/app/editor/grid';
-import { NEW_KINDS, withCopy, withNew } from '../../src/app/editor/new-parts';
-import { changedSlot, partAt, slotsOf, TANK } from '../../src/app/editor/parts';
-import { modesAt, transformed } from '../../src/app/editor/transform';
-import { withLayout } from '../../src/app/edits';
+import { fieldsAt } from '../../src/app/features/editor/fields';
+import { usualStep } from '../../src/app/features/editor/grid';
+import { NEW_KINDS, withCopy, withNew } from '../../src/app/features/editor/new-parts';
+import { changedSlot, partAt, slotsOf, TANK } from '../../src/app/features/editor/parts';
+import { modesAt, transformed } from '../../src/app/features/editor/transform';
+import { withLayout } from '../../src/app/running/edits';
 import { axesOf } from '../../src/scene/emitters';
 import { obstacleBounds, withMeshes } from '../../src/scene/mesh';
 import { parseScene } from '../../src/scene/parse';

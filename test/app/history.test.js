@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { chartsOf, History, MOST_SAMPLES } from '../../src/app/history';
-import { namesOf, overlayOf, pointsOf } from '../../src/app/plots/overlay';
+import { namesOf, overlayOf, pointsOf } from '../../src/app/features/plots/overlay';
+import { chartsOf, History, MOST_SAMPLES } from '../../src/app/running/history';
 
 test('a long run is kept whole and evenly, in bounded memory', () => {
   const history = new History();

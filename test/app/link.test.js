@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseAddress } from '../../src/app/address';
+import { parseAddress } from '../../src/app/shell/address';
 import { formatLink } from '../../src/io/link';
 import { SETTINGS, settingValue, withSettings } from '../../src/scene/settings';
 import { builtIn } from '../support/scenes';

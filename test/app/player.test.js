@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Player } from '../../src/app/player';
+import { Player } from '../../src/app/running/player';
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
@@ -33,8 +33,8 @@ function playerOn({ stepMs }) {
 test('a quick GPU keeps real time', async () => {
   const { player, gpu, run } = playerOn({ stepMs: 1 });
   await run(3);
-  expect(player.pace.speed).toBeCloseTo(1, 1);
-  expect(player.pace.frameMs).toBeCloseTo(1000 / 60, 0);
+  expect(player.frameRate.speed).toBeCloseTo(1, 1);
+  expect(player.frameRate.frameMs).toBeCloseTo(1000 / 60, 0);
   expect(player.lagging).toBe(false);
   expect(gpu.mostFrames).toBeLessThanOrEqual(2);
 });

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { Recorder } from '../../src/app/lab/recorder';
-import { Shelf } from '../../src/app/lab/shelf';
+import { Recorder } from '../../src/app/features/lab/recorder';
+import { Shelf } from '../../src/app/features/lab/shelf';
 import { builtIn } from '../support/scenes';
 
 class MemoryStorage {

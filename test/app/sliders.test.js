@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { typedCount } from '../../src/app/dom';
-import { positionOf, valueAt } from '../../src/app/panel/values';
+import { positionOf, valueAt } from '../../src/app/features/settings/values';
+import { typedCount } from '../../src/app/shell/dom';
 import { SETTINGS } from '../../src/scene/settings';
 
 const sliders = SETTINGS.filter(({ kind, restart }) => kind === 'number' && !restart);

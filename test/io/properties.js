@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { parseAddress } from '../../src/app/address';
+import { parseAddress } from '../../src/app/shell/address';
 import { parseSets } from '../../src/cli/scene-argument';
 import { formatCsv, parseCsv } from '../../src/io/csv';
 import { formatLabFile, parseLabFile } from '../../src/io/lab/files';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { parseAddress } from '../../src/app/address';
+import { parseAddress } from '../../src/app/shell/address';
 import { readFile } from '../../src/cli/files';
 import { parseLabFile } from '../../src/io/lab/files';
 import { openScene } from '../../src/io/open-scene';

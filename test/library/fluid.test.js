@@ -1,9 +1,10 @@
 import * as THREE from 'three/webgpu';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import * as tier from '../../src/index';
-import { simulationOf } from '../../src/library/internals';
+import { parseSnapshot } from '../../src/io/snapshot';
 import { Lens } from '../../src/render/in-scene/lens';
 import { beginFrame, createRenderer } from '../../src/render/three-internals';
+import { Simulation } from '../../src/simulation/simulation';
 import { device, failOnGpuErrors } from '../support/gpu';
 import { POOL, startFluid, watchAllocations } from './support';
 
@@ -69,7 +70,7 @@ test('drawing feeds DTVS, and update takes the time that it is given', async () 
   expect(fluid.solver.time).toBe(0);
   fluid.update(0.002);
   expect(fluid.solver.time).toBe(0.005);
-  const { position, iterations } = (await simulationOf(fluid.solver).save()).particles;
+  const { position, iterations } = parseSnapshot(await fluid.solver.save(), 'snapshot').state.particles;
   const classesWhere = (wanted) => [...new Set(iterations.filter((_, i) => wanted(...position.subarray(3 * i))))];
   const [front, back] = [
     classesWhere((_x, _y, z) => z > 0.5),
@@ -87,11 +88,13 @@ test('DTVS follows the largest picture, until its camera has sat out for long', 
   const fluid = await start(POOL);
   const scene = new THREE.Scene().add(fluid);
   const [inset, side] = [new THREE.RenderTarget(8, 8), camera.clone().translateX(0.2)];
+  const observe = vi.spyOn(Simulation.prototype, 'observe');
+  onTestFinished(() => observe.mockRestore());
   const widthAfterInsets = (draws) => {
     renderer.setRenderTarget(inset);
     for (let draw = 0; draw < draws; draw++) renderer.render(scene, side);
     renderer.setRenderTarget(target);
-    return simulationOf(fluid.solver).view.depth.width;
+    return observe.mock.lastCall[0].depth.width;
   };
   fluid.look = 'particles';
   await photograph(scene);

@@ -17,7 +17,7 @@ test('the exports and members are these, and stay so', async () => {
   expect(Object.keys(particleLayout)).toEqual(['stride', 'offsets', 'vacant', 'wgsl']);
   const solver = await start(POOL);
   expect(Reflect.ownKeys(solver).sort().join(' ')).toBe(
-    'capacity configure dispose encode moveObstacle observe particles read reset restore save spacing step time timeStep warnings',
+    'capacity configure dispose encode guard measure moveObstacle observe particles read reset restore save spacing step stir time timeStep warnings',
   );
   expect(Object.keys(await solver.read())).toEqual(['count', 'id', 'position', 'velocity', 'density']);
 });
@@ -110,5 +110,42 @@ test('dispose frees everything, even in the middle of a change, and later use is
   expect(outcomes.map(({ reason }) => reason?.message)).toEqual(Array(4).fill('This fluid has been disposed of'));
   for (const use of [() => solver.step(), () => solver.particles, () => solver.reset()])
     expect(use).toThrow('disposed of');
+  expect(living()).toEqual([]);
+});
+
+test('a brush drags the fluid along until it is taken out, and readings say so', async () => {
+  const solver = await start({ ...POOL, gravity: [0, 0, 0], solver: { timeStep: 0.005 } });
+  const brush = { origin: [0.5, 0.3, 0], direction: [0, 0, 7], radius: 0.25, velocity: [1, 0, 0] };
+  expect(await solver.measure()).toMatchObject({ time: 0, particles: 360, kineticEnergy: 0, heights: [] });
+  expect(() => solver.stir({ ...brush, radius: 0 })).toThrow('brush: radius: must be a number above 0, not 0');
+  expect(() => solver.stir({ ...brush, direction: [0, 0, 0] })).toThrow('brush: direction: must be longer than zero');
+  solver.stir(brush);
+  const series = await Promise.all(Array.from({ length: 6 }, () => solver.step() ?? solver.measure()));
+  expect(series.map(({ time }) => Math.round(time / 0.005))).toEqual([1, 2, 3, 4, 5, 6]);
+  expect(series[5].kineticEnergy).toBeGreaterThan(2 * series[0].kineticEnergy);
+  expect(series[0].kineticEnergy).toBeGreaterThan(0);
+  solver.stir();
+  solver.step(4);
+  expect((await solver.measure()).kineticEnergy).toBeLessThan(1.05 * series[5].kineticEnergy);
+});
+
+test('a guard names a blow-up and goes back to before it, and all is freed with the solver', async () => {
+  const living = watchAllocations();
+  const solver = await start(POOL);
+  const guard = solver.guard();
+  expect(solver.guard()).toBe(guard);
+  solver.step(2);
+  expect(await guard.verdict()).toBeUndefined();
+  const good = await solver.read();
+  await solver.configure({ 'solver.timeStep': 0.5 });
+  solver.step(4);
+  expect(await guard.verdict()).toMatch(/blew up.*solver.timeStep/);
+  guard.rollBack();
+  expect([guard.fault, solver.time, await solver.read()]).toEqual([undefined, guard.lastGoodTime, good]);
+
+  const late = solver.measure();
+  solver.dispose();
+  await expect(late).rejects.toThrow('disposed of');
+  expect(() => guard.check()).toThrow('disposed of');
   expect(living()).toEqual([]);
 });

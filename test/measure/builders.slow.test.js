@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { formatLabFile, parseLabFile } from '../../src/io/lab/files';
 import { compareBuilders } from '../../src/measure/builders/compare';
 import { withMeshes } from '../../src/scene/mesh';
-import { cube } from '../obstacles/bvh/meshes';
+import { cube } from '../bvh/meshes';
 import { device, failOnGpuErrors } from '../support/gpu';
 import { builtIn } from '../support/scenes';
 

@@ -1,6 +1,6 @@
 import { withMeshes } from '../../src/scene/mesh';
 import { parseScene } from '../../src/scene/parse';
-import { cube } from '../obstacles/bvh/meshes';
+import { cube } from '../bvh/meshes';
 
 const CUBE = { triangles: cube() };
 const PLAIN = {

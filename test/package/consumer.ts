@@ -1,9 +1,32 @@
 // Strict tsc must accept this in a project that has installed the package, and refuse what is marked.
 import type { Fluid, FluidOptions } from 'spillway';
-import type { Particles, SceneDescription, Settings, Solver, SolverOptions, TriangleMesh, View } from 'spillway/solver';
+import type {
+  Brush,
+  Guard,
+  Particles,
+  Readings,
+  SceneDescription,
+  Settings,
+  Solver,
+  SolverOptions,
+  TriangleMesh,
+  View,
+} from 'spillway/solver';
 import type { Object3D } from 'three';
 
-export type All = [Fluid, FluidOptions, Particles, Settings, Solver, SolverOptions, TriangleMesh, View];
+export type All = [
+  Brush,
+  Guard,
+  Readings,
+  Fluid,
+  FluidOptions,
+  Particles,
+  Settings,
+  Solver,
+  SolverOptions,
+  TriangleMesh,
+  View,
+];
 
 export const scene: SceneDescription = {
   tank: { size: [1, 1, 1] },

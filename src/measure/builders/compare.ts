@@ -1,9 +1,9 @@
+import { BUILDER_NAMES, type BuilderName, buildBvh } from '../../bvh/bvh';
+import { sahCostOf } from '../../bvh/nodes';
+import { createProbes, type Probe } from '../../bvh/probes';
 import { Buffers } from '../../gpu/buffers';
 import type { Runnable } from '../../gpu/kernel';
 import { submitEach } from '../../gpu/submit';
-import { BUILDER_NAMES, type BuilderName, buildBvh } from '../../obstacles/bvh/bvh';
-import { sahCostOf } from '../../obstacles/bvh/nodes';
-import { createProbes, type Probe } from '../../obstacles/bvh/probes';
 import { bakeField } from '../../obstacles/field/bake';
 import { scalesOf } from '../../scene/scales';
 import { perAxis } from '../../scene/shapes';

@@ -1,7 +1,8 @@
 import type { Scene } from '../../scene/schema';
 import { withSettings } from '../../scene/settings';
+import type { Readings } from '../readings';
 import { Runner } from '../runner';
-import { createMeter, type Statistics } from '../statistics';
+import { createMeter } from '../statistics';
 import type { Plot } from './curves';
 
 export const GRAVITY = 9.81;
@@ -84,13 +85,13 @@ export async function statisticsOf(
   runner: Runner,
   until: number,
   intervals: number,
-): Promise<Statistics[]> {
+): Promise<Readings[]> {
   const meter = await createMeter(runner.simulation);
   const readings = await sample(bench, runner, until, intervals, () => meter.read()).finally(meter.dispose);
   return readings.filter((reading) => reading !== undefined);
 }
 
-export function statisticsOfScene(bench: Bench, scene: Scene, until: number, intervals: number): Promise<Statistics[]> {
+export function statisticsOfScene(bench: Bench, scene: Scene, until: number, intervals: number): Promise<Readings[]> {
   return withRunner(bench, scene, (runner) => statisticsOf(bench, runner, until, intervals));
 }
 

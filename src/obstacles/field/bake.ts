@@ -1,8 +1,8 @@
+import type { BuilderName } from '../../bvh/bvh';
 import { InputError } from '../../scene/errors';
 import { boundsOf } from '../../scene/mesh';
 import { significant } from '../../scene/numbers';
 import { type Box, perAxis } from '../../scene/shapes';
-import type { BuilderName } from '../bvh/bvh';
 import { BRICK_CELLS, BRICK_SAMPLES, CELLS_PER_SPACING, type Field, OUTSIDE, pointIn } from './field';
 import { between, Queries, type Watching } from './queries';
 import { signField } from './signs';

@@ -1,9 +1,9 @@
 import source from '../../../shaders/obstacles/queries.wgsl?raw';
+import { type BuilderName, buildBvh, bvhSources } from '../../bvh/bvh';
 import { Buffers, readBuffer, type Uniform, WORD } from '../../gpu/buffers';
 import { type BoundKernel, bindKernels } from '../../gpu/kernel';
 import { structOf } from '../../gpu/shader';
 import { submitPass } from '../../gpu/submit';
-import { type BuilderName, buildBvh, bvhSources } from '../bvh/bvh';
 import { BRICK, BRICK_SAMPLES, type Field } from './field';
 
 /** The most rays that ask whether one region is inside the mesh. */

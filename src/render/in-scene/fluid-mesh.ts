@@ -3,9 +3,9 @@ import type { Simulation } from '../../simulation/simulation';
 import { reachOf } from '../water/frame';
 import { LOOKS } from '../water/looks';
 import type { Size } from '../water/textures';
+import type { LayerPrograms, LookName } from './camera-layers';
 import { LayerMaterial } from './material';
 import { Painter } from './painter';
-import type { LayerPrograms, LookName } from './sight';
 
 const area = new Vector4();
 
@@ -35,9 +35,9 @@ export function createFluidMesh(
   const { size } = simulation.scene.tank;
   const middle = new Vector3(...size).multiplyScalar(0.5);
   const geometry = new BoxGeometry(...size).translate(middle.x, middle.y, middle.z);
-  const layer = new LayerMaterial(middle, simulation.scales.spacing);
+  const shading = new LayerMaterial(middle, simulation.scales.spacing);
   const painter = new Painter(programs, simulation);
-  const mesh = new Mesh(geometry, layer.material);
+  const mesh = new Mesh(geometry, shading.material);
   // Before other transparent things, such as a glass tank, which would otherwise hide it by their depth.
   mesh.renderOrder = -1;
   mesh.receiveShadow = true;
@@ -50,11 +50,11 @@ export function createFluidMesh(
     const volume = Math.abs(mesh.matrixWorld.determinant());
     // A shadow pass, or any other with a material of its own, would draw the box.
     if (!look || scene.overrideMaterial || !(volume > 0) || viewport.includes(0)) return false;
-    const { sight, backdrop } = painter.draw(camera, mesh, viewport, look);
+    const { layer, backdrop } = painter.draw(camera, mesh, viewport, look);
     backdrop.copy(renderer);
-    const reach = reachOf(simulation) * Math.cbrt(Math.abs(sight.lens.toCamera.determinant()));
-    layer.show(
-      sight,
+    const reach = reachOf(simulation) * Math.cbrt(Math.abs(layer.lens.toCamera.determinant()));
+    shading.show(
+      layer,
       backdrop,
       LOOKS[simulation.scene.fluid.preset],
       reach,
@@ -77,7 +77,7 @@ export function createFluidMesh(
     mesh,
     dispose() {
       mesh.removeFromParent();
-      for (const part of [layer.material, geometry, painter]) part.dispose();
+      for (const part of [shading.material, geometry, painter]) part.dispose();
     },
   };
 }

@@ -27,8 +27,8 @@ import sky from '../../../shaders/render/water/sky.wgsl?raw';
 import type { Look } from '../water/looks';
 import { shaderFunction } from '../wgsl';
 import type { Backdrop } from './backdrop';
+import type { CameraLayer } from './camera-layers';
 import { depthOf, zOf } from './renderer-depth';
-import type { Sight } from './sight';
 
 const coverAt = shaderFunction<'float'>(coverSource);
 const unprojected = shaderFunction<'vec3'>(unprojectSource);
@@ -44,7 +44,7 @@ const inWorld = (direction: Node<'vec3'>) => cameraWorldMatrix.mul(vec4(directio
 const pixelAt = (place: Node<'vec2'>) => place.mul(vec2(0.5, -0.5)).add(0.5).mul(viewport.zw).add(viewport.xy);
 
 /**
- * Lights a sight's layer as a surface of the scene, at its true depth, and shows the backdrop through it. It goes on a
+ * Lights a camera's layer as a surface of the scene, at its true depth, and shows the backdrop through it. It goes on a
  * box around the tank, whose faces only say which pixels to look at. All that varies is a uniform, so it compiles once.
  */
 export class LayerMaterial {
@@ -121,7 +121,7 @@ export class LayerMaterial {
 
   /** `reach` is the fluid's size in view space. Without an environment to mirror, the fluid has the page's sky. */
   show(
-    { body, face, look: name }: Sight,
+    { body, face, look: name }: CameraLayer,
     { colour, depth, deep }: Backdrop,
     look: Look,
     reach: number,

@@ -9,18 +9,18 @@ import { FrameUniforms } from '../water/frame';
 import { recordPasses } from '../water/surface-passes';
 import type { Size } from '../water/textures';
 import { Backdrop } from './backdrop';
-import { type LayerPrograms, type LookName, Sight } from './sight';
+import { CameraLayer, type LayerPrograms, type LookName } from './camera-layers';
 
 /** A camera's textures are freed once it has sat out this many draws. A cube camera takes six. */
 const PATIENCE = 24;
 
 interface Picture {
-  sight: Sight;
+  layer: CameraLayer;
   backdrop: Backdrop;
   lastDraw: number;
 }
 
-const areaOf = ({ size: [width, height] }: Sight): number => width * height;
+const areaOf = ({ size: [width, height] }: CameraLayer): number => width * height;
 
 /**
  * Draws a simulation's layer for any number of cameras. Each has its own textures, since a mirror's picture is taken in
@@ -49,7 +49,7 @@ export class Painter {
     const { simulation, uniforms, foam } = this;
     const { device, scene, scales } = simulation;
     const picture = this.pictureFor(camera, size, look);
-    const { lens, view, passes } = picture.sight;
+    const { lens, view, passes } = picture.layer;
     lens.follow(camera, tank, scene.tank.size);
     uniforms.describe(simulation, foam.speckCount, view.depth);
     uniforms.advance(lens, simulation.time, foam.elapsed);
@@ -65,7 +65,7 @@ export class Painter {
     if (look === 'liquid') foam.record(encoder);
     recordPasses(encoder, passes);
     device.queue.submit([encoder.finish()]);
-    simulation.observe(this.mainSight(picture.sight).view);
+    simulation.observe(this.mainLayer(picture.layer).view);
     return picture;
   }
 
@@ -77,12 +77,18 @@ export class Painter {
   private pictureFor(camera: Camera, size: Size, look: LookName): Picture {
     const lastDraw = ++this.draws;
     for (const [other, picture] of this.pictures) {
-      const { sight } = picture;
-      const outgrown = other === camera && (sight.look !== look || sight.size.some((side, k) => side !== size[k]));
+      const { layer } = picture;
+      const outgrown = other === camera && (layer.look !== look || layer.size.some((side, k) => side !== size[k]));
       if (outgrown || (other !== camera && lastDraw - picture.lastDraw > PATIENCE)) this.forget(other);
     }
     const picture = this.pictures.get(camera) ?? {
-      sight: new Sight(this.programs, { ...this.uniforms.bindings, placing: this.placing }, this.foam, size, look),
+      layer: new CameraLayer(
+        this.programs,
+        { ...this.uniforms.bindings, placing: this.placing },
+        this.foam,
+        size,
+        look,
+      ),
       backdrop: new Backdrop(),
       lastDraw,
     };
@@ -92,15 +98,15 @@ export class Painter {
   }
 
   /** DTC and DTVS serve the largest picture, not an inset or a reflection; among equals, the latest. */
-  private mainSight(latest: Sight): Sight {
+  private mainLayer(latest: CameraLayer): CameraLayer {
     let main = latest;
-    for (const { sight } of this.pictures.values()) if (areaOf(sight) > areaOf(main)) main = sight;
+    for (const { layer } of this.pictures.values()) if (areaOf(layer) > areaOf(main)) main = layer;
     return main;
   }
 
   private forget(camera: Camera): void {
     const picture = this.pictures.get(camera);
-    picture?.sight.dispose();
+    picture?.layer.dispose();
     picture?.backdrop.dispose();
     this.pictures.delete(camera);
   }

@@ -1,0 +1,20 @@
+import { Drawer } from '../../shell/drawer';
+import type { Page } from '../../shell/page';
+import { addMesh } from '../open/feature';
+import { saveScene } from '../save/feature';
+import { tools } from '../tools/feature';
+import type { Editor } from './editor';
+
+export function editor(page: Page): Drawer<Editor> {
+  const actions = {
+    addMesh: () => addMesh(page),
+    save: () => saveScene(page),
+    onOpened: () => page.feature(tools).use('auto'),
+  };
+  return new Drawer(page, {
+    id: 'editor',
+    key: 'b',
+    atSide: true,
+    load: async (root, close) => (await import('./editor')).Editor.create(root, page, { ...actions, close }),
+  });
+}

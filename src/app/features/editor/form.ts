@@ -1,0 +1,85 @@
+import { InputError } from '../../../scene/errors';
+import { significant } from '../../../scene/numbers';
+import type { Scene } from '../../../scene/schema';
+import { element, typedNumber } from '../../shell/dom';
+import type { Field, Value } from './fields';
+
+/** Each is given a function that makes the edited scene, or throws why it cannot. */
+interface FormActions {
+  preview(edit: () => Scene): void;
+  apply(edit: () => Scene): void;
+}
+
+/** The class of a field whose text has been typed but not yet entered. */
+const TYPING = 'typing';
+
+const textOf = (value: number): string => (Number.isNaN(value) ? '' : String(significant(value, 5)));
+
+/** The selected part's numbers. Typing previews an edit, and Enter or leaving the field applies it. */
+export class Form {
+  readonly root = element('div', { className: 'fields' });
+  private fields: Field<Scene>[] = [];
+  private inputs: HTMLInputElement[][] = [];
+  private layout = '';
+
+  constructor(private readonly actions: FormActions) {}
+
+  /** Rows stay in place while they are the same rows, so that the focus does too. */
+  show(fields: Field<Scene>[]): void {
+    const layout = JSON.stringify(fields.map(({ label, parts }) => [label, parts]));
+    this.fields = fields;
+    if (layout !== this.layout) this.build();
+    this.layout = layout;
+    for (const [row, { value }] of fields.entries()) {
+      for (const [index, input] of this.inputs[row].entries()) {
+        if (typeof value === 'boolean') input.checked = value;
+        else if (!input.classList.contains(TYPING))
+          input.value = typeof value === 'string' ? value : textOf(value[index]);
+      }
+    }
+  }
+
+  private build(): void {
+    const focused = this.root.contains(document.activeElement) && document.activeElement?.ariaLabel;
+    for (const input of this.inputs.flat()) input.onchange = null;
+    this.inputs = this.fields.map(({ parts = [''] }, row) =>
+      parts.map((part, index) => this.inputFor(row, index, part)),
+    );
+    const rows = this.fields.map(({ label, unit = '' }, row) => [
+      element('span', {}, `${label} `, element('small', {}, unit)),
+      element('div', {}, ...this.inputs[row]),
+    ]);
+    this.root.replaceChildren(...rows.flat());
+    this.inputs
+      .flat()
+      .find(({ ariaLabel }) => ariaLabel === focused)
+      ?.focus();
+  }
+
+  private inputFor(row: number, index: number, part: string): HTMLInputElement {
+    const { label, value, blank = '' } = this.fields[row];
+    const type = typeof value === 'boolean' ? 'checkbox' : 'text';
+    const ariaLabel = `${label} ${part}`.trim();
+    const input = element('input', { type, ariaLabel, title: ariaLabel, placeholder: blank, spellcheck: false });
+    input.dataset.part = part;
+    const edit = (): Scene => this.fields[row].set(typedValue(this.fields[row], index, input));
+    input.oninput = () => {
+      input.classList.add(TYPING);
+      this.actions.preview(edit);
+    };
+    input.onchange = () => {
+      input.classList.remove(TYPING);
+      this.actions.apply(edit);
+    };
+    input.onblur = () => input.classList.remove(TYPING);
+    return input;
+  }
+}
+
+function typedValue({ value, blank }: Field<Scene>, index: number, input: HTMLInputElement): Value {
+  if (typeof value === 'boolean') return input.checked;
+  if (typeof value === 'string') return input.value;
+  const typed = typedNumber(input.value);
+  if (Number.isFinite(typed) || (blank && input.value.trim() === '')) return value.with(index, typed);
+  throw new InputError(`Not changed: ${input.ariaLabel}: must be a number, not "${input.value.slice(0, 60)}"`);
+}

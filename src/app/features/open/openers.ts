@@ -1,0 +1,110 @@
+import { isMeshFile, readMesh } from '../../../io/mesh-files';
+import { openScene } from '../../../io/open-scene';
+import { baseName, pathBeside, stemOf } from '../../../io/paths';
+import { parseSnapshot } from '../../../io/snapshot';
+import { decodeText } from '../../../io/text';
+import { InputError } from '../../../scene/errors';
+import { fitMesh } from '../../../scene/fit';
+import { checkFileSize } from '../../../scene/limits';
+import { meshesOf } from '../../../scene/mesh';
+import { spacingOf } from '../../../scene/spacing';
+import { element, fileStem } from '../../shell/dom';
+import { hint, inform } from '../../shell/messages';
+import type { Page } from '../../shell/page';
+import type { Given } from './given';
+import { bestMatch } from './match';
+import { keepOriginal } from './originals';
+import { withProgress } from './progress';
+import { Reading } from './reading';
+
+/** Bytes: the most particles and the most triangles come to less. */
+const LARGEST_SNAPSHOT = 1e9;
+
+/** As in marks.wgsl. */
+const SELECTED_MARK = 1;
+
+export interface Order {
+  page: Page;
+  /** The one to open, and all that came with it. */
+  file: Given;
+  files: readonly Given[];
+  /** Asks the user for more. It gives none if they decline. */
+  more(title: string, ...explanation: Node[]): Promise<Given[]>;
+}
+
+/** Reads, and whenever a file is missing asks for it and reads again. It throws an `AbortError` if the user gives up. */
+async function readWhole<Result>(order: Order, read: (reading: Reading) => Promise<Result>): Promise<Result> {
+  const { file, more } = order;
+  const files = [...order.files];
+  for (;;) {
+    let reading: Reading | undefined;
+    try {
+      return await withProgress(`Reading ${baseName(file.path)}`, order.page.closed, (signal) => {
+        reading = new Reading(files, signal);
+        return read(reading);
+      });
+    } catch (error) {
+      if (!reading?.missing || !(error instanceof InputError)) throw error;
+    }
+    const names = missingNames(reading.missing, reading.bytes.get(file.path), files);
+    const added = await more(
+      names.length > 1 ? 'Some files are missing' : 'A file is missing',
+      element('p', {}, `${baseName(file.path)} needs ${names.length > 1 ? 'these' : 'this'} too:`),
+      element('ul', { className: 'missing' }, ...names.map((name) => element('li', {}, name))),
+    );
+    if (added.length === 0) throw new DOMException('No file was added', 'AbortError');
+    files.push(...added);
+  }
+}
+
+/** Reading stops at the first file that is missing. The scene's text shows which others would be. */
+function missingNames(first: string, scene: Uint8Array | undefined, files: readonly Given[]): string[] {
+  const text = scene && isMeshFile(first) ? decodeText(scene) : '';
+  const named = [...text.matchAll(/"(?:file|geometryFile)"\s*:\s*"([^"\n]*)"/g)].map(([, path]) => path);
+  const all = [first, ...named.filter((path) => isMeshFile(path) && !bestMatch(path, files))];
+  return [...new Set(all.map(baseName))];
+}
+
+export async function openSceneFile(order: Order): Promise<void> {
+  const { path } = order.file;
+  const opening = await readWhole(order, async ({ read, bytes, warnings: fileWarnings }) => {
+    const { scene, warnings } = await openScene(path, read);
+    bytes.delete(path);
+    for (const [file, mesh] of meshesOf(scene)) keepOriginal(mesh, pathBeside(path, file), bytes);
+    // The card stands by the scene's name, so the file's need not start every line.
+    const brief = warnings.map((warning) => warning.replace(`${path}: `, ''));
+    return { name: fileStem(stemOf(path)), scene, warnings: [...brief, ...fileWarnings] };
+  });
+  await order.page.open(opening, path);
+}
+
+export async function openSnapshot(order: Order): Promise<void> {
+  const { page, file } = order;
+  checkFileSize(file.path, file.size, LARGEST_SNAPSHOT);
+  const { scene, state } = await readWhole(order, async () => parseSnapshot(await file.read(), file.path));
+  // The page must not choose a count of its own for particles that are already there.
+  const counted = (scene.particles ?? scene.spacing) ? scene : { ...scene, spacing: spacingOf(scene) };
+  // Dyes are kept, but a selection has no card to go with it.
+  const { marks } = state.particles;
+  marks.set(marks.map((mark) => mark & ~SELECTED_MARK));
+  await page.open({ name: fileStem(stemOf(file.path)), scene: counted, state }, file.path);
+  await page.runner.request({});
+  if (page.runner.run?.origin !== counted) return;
+  Object.assign(page.stage, { marked: marks.some(Boolean), stale: true });
+  hint(`Resumed at ${state.time.toFixed(2)} s`);
+}
+
+export async function addMesh(order: Order): Promise<void> {
+  const { page, file } = order;
+  const mesh = await readWhole(order, async ({ read, bytes }) => {
+    const loaded = await readMesh(file.path, read);
+    keepOriginal(loaded, file.path, bytes);
+    return loaded;
+  });
+  // Another mesh may have its name, also one that an undo would bring back.
+  const taken = meshesOf(page.edits.scene);
+  let name = baseName(file.path);
+  for (let k = 2; taken.has(name); k++) name = baseName(file.path).replace(/\.[^.]*$/, ` (${k})$&`);
+  const { scene, note } = fitMesh(page.edits.scene, name, mesh);
+  page.edits.commit(scene, () => inform(note));
+}

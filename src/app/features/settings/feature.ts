@@ -1,0 +1,26 @@
+import { byId } from '../../shell/dom';
+import type { Feature } from '../../shell/feature';
+import type { Page } from '../../shell/page';
+import { Panel } from './panel';
+
+export function settings(page: Page): Feature {
+  const { appearance } = page;
+  const panel = new Panel(
+    byId('panel'),
+    (request) => page.request(request),
+    (name) => page.open(name),
+    (view) => appearance.setView(view),
+  );
+  panel.showView(appearance.view);
+  appearance.onView = (view) => panel.showView(view);
+  let { sideDrawer } = page;
+  return {
+    // The panel shows the settings as they were asked for, `auto` included.
+    show: ({ name, builtIn, scene, simulation }) =>
+      panel.show(builtIn ? name : undefined, Object.create(simulation, { scene: { value: scene } })),
+    update() {
+      if (page.sideDrawer && page.sideDrawer !== sideDrawer) panel.gui.close();
+      ({ sideDrawer } = page);
+    },
+  };
+}

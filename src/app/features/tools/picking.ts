@@ -1,0 +1,40 @@
+import { Box3, type Camera, type Ray, Raycaster, type Vector2, Vector3 } from 'three/webgpu';
+import { MESH_LEAD } from '../../../render/obstacles';
+import type { Probe } from '../../../render/probe';
+import { isMesh } from '../../../scene/mesh';
+import { boxDistance } from '../../../scene/shapes';
+import type { Simulation } from '../../../simulation/simulation';
+
+/** In spacings: how near to a solid a point must be to lie on it, and how far splats stick out of the tank. */
+const TOUCHING = 0.05;
+const BULGE = 1.5;
+
+export interface Picked {
+  point: Vector3;
+  /** Without it, the point is on the fluid. */
+  obstacle?: number;
+}
+
+export function rayThrough(spot: Vector2, camera: Camera): Ray {
+  const caster = new Raycaster();
+  caster.setFromCamera(spot, camera);
+  return caster.ray;
+}
+
+export function crossesTank(ray: Ray, { scene }: Simulation): boolean {
+  return ray.intersectsBox(new Box3(new Vector3(), new Vector3(...scene.tank.size)));
+}
+
+/** The fluid or the obstacle that the last picture shows at a spot. */
+export async function pick(probe: Probe, simulation: Simulation, spot: Vector2): Promise<Picked | undefined> {
+  const { view, obstacles, solids, scene, scales } = simulation;
+  const point = view && (await probe.pointAt(view, spot.x, spot.y));
+  // Some views have the floor in their depth.
+  if (!point || point.y < TOUCHING * scales.spacing) return undefined;
+  const place = point.toArray();
+  const obstacle = obstacles.findIndex(
+    (each, k) => solids.distanceTo(k, place) < (TOUCHING + (isMesh(each) ? MESH_LEAD.water : 0)) * scales.spacing,
+  );
+  if (obstacle >= 0) return { point, obstacle };
+  return boxDistance({ min: [0, 0, 0], max: scene.tank.size }, place) < BULGE * scales.spacing ? { point } : undefined;
+}

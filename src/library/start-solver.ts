@@ -1,0 +1,26 @@
+import { rethrow } from '../scene/errors';
+import { Simulation } from '../simulation/simulation';
+import { checkOptions, demand } from './checks';
+import type { SceneDescription } from './description';
+import { sceneFrom } from './scene';
+import { solverFor } from './solver-handle';
+import type { Solver, SolverOptions } from './types';
+
+/** A solver with the simulation behind it, which our own renderers draw from. The package exports only the solver. */
+export async function startSolver(
+  device: GPUDevice,
+  scene: SceneDescription,
+  options: SolverOptions,
+): Promise<{ solver: Solver; simulation: Simulation }> {
+  demand(typeof device?.createComputePipelineAsync === 'function', 'device', 'a GPUDevice', device);
+  checkOptions(options, ['meshes', 'onProgress', 'signal']);
+  const { meshes = {}, onProgress, signal } = options;
+  const checked = sceneFrom(scene, meshes);
+  signal?.throwIfAborted();
+  const simulation = await Simulation.create(device, checked, { onProgress, signal }).catch((error) =>
+    rethrow('scene', error),
+  );
+  if (signal?.aborted) simulation.dispose();
+  signal?.throwIfAborted();
+  return { solver: solverFor(simulation), simulation };
+}
