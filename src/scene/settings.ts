@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { InputError, shown } from './errors';
+import { InputError, nearestName, shown } from './errors';
 import { keyNotes, type SettingNotes, unwrap } from './fields';
 import { isMesh, meshesOf, withMeshes } from './mesh';
 import { parseScene } from './parse';
@@ -71,7 +71,24 @@ export function withSettings(scene: Scene, changes: Record<string, unknown>, sou
   return withMeshes(parseScene(changed, source), meshesOf(scene));
 }
 
+/** The dotted key that was meant by one that lacks its beginning, such as `neighbours`, or has another setting's. */
+function fullKeyFor(typed: string): string | undefined {
+  const keys = SETTINGS.map(({ key }) => key);
+  if (keys.includes(typed)) return undefined;
+  const endingIn = (ending: string): string | undefined => keys.find((key) => `.${key}`.endsWith(`.${ending}`));
+  const [, branch, name] = typed.match(/^(.+\.)(\w+)$/) ?? [];
+  if (branch && keys.some((key) => key.startsWith(branch))) return endingIn(name);
+
+  const roots = Object.keys(sceneSchema.shape);
+  if (roots.includes(typed.split(/[.[]/)[0])) return undefined;
+  const endings = keys.flatMap((key) => key.split('.').map((_, depth, names) => names.slice(depth).join('.')));
+  const nearest = nearestName(typed, [...roots, ...endings]);
+  return nearest && !roots.includes(nearest) ? endingIn(nearest) : undefined;
+}
+
 function assign(tree: Tree, key: string, value: unknown, source: string): void {
+  const meant = fullKeyFor(key);
+  if (meant) throw new InputError(`${source}: ${key}: unknown key; did you mean "${meant}"?`);
   // Messages write `blocks[0].max`, so that is taken too.
   const names = key.replace(/\[(\d+)\]/g, '.$1').split('.');
   let branch = tree;

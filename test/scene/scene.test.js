@@ -74,6 +74,19 @@ describe('settings', () => {
     },
   );
 
+  test.each([
+    ['neighbours', 'solver.neighbours'],
+    ['neighbors', 'solver.neighbours'],
+    ['timestep', 'solver.timeStep'],
+    ['claws.rows', 'solver.claws.rows'],
+    ['solver.rows', 'solver.claws.rows'],
+    ['solver.viscosity', 'fluid.viscosity'],
+    ['particle', 'particles'],
+    ['block', 'blocks'],
+  ])('%s suggests %s', (key, meant) => {
+    expect(() => withSettings(scene, { [key]: 1 }, 'A')).toThrow(`A: ${key}: unknown key; did you mean "${meant}"?`);
+  });
+
   test('only the count and the tank restart a scene', () => {
     expect(SETTINGS.filter(({ restart }) => restart).map(({ key }) => key)).toEqual([
       'tank.size',
