@@ -19,6 +19,8 @@ export interface Variant {
 
 export interface Experiment {
   title: string;
+  /** What a visitor learns from it, in plain words. */
+  question: string;
   basis: (typeof BASES)[number];
   variantsOf(scene: Scene): Variant[];
 }
@@ -88,6 +90,7 @@ function countsAround(scene: Scene): Variant[] {
 export const EXPERIMENTS = {
   adaptation: {
     title: 'Fixed, DTC and DTVS',
+    question: 'How much time is saved by solving far or hidden water less exactly?',
     basis: 'step',
     variantsOf(scene) {
       const span = spanOf(scene);
@@ -96,6 +99,7 @@ export const EXPERIMENTS = {
   },
   'equal-cost': {
     title: 'APBF and each fixed count',
+    question: 'For the same time, does adapting to the view beat treating all water alike?',
     basis: 'step',
     variantsOf(scene) {
       const [least, most] = spanOf(scene);
@@ -105,6 +109,7 @@ export const EXPERIMENTS = {
   },
   compaction: {
     title: 'Ways of compacting',
+    question: 'What is the quickest way to skip the particles that are already solved?',
     basis: 'step',
     variantsOf(scene) {
       const { changes } = adaptive(adaptationOf(scene), spanOf(scene));
@@ -116,17 +121,25 @@ export const EXPERIMENTS = {
   },
   coarse: {
     title: 'The coarse level, off and on',
+    question: 'Does solving the pressure on a coarse grid first pay for itself?',
     basis: 'simulated second',
     variantsOf: () => [false, true].flatMap((coarse) => [4, 2].map((iterations) => withCoarse(coarse, iterations))),
   },
   neighbours: {
     title: 'Neighbour strategies',
+    question: 'What is the quickest way for particles to find those around them?',
     basis: 'step',
     variantsOf: () => Object.keys(STRATEGIES).map((neighbours) => solver(neighbours, { neighbours })),
   },
-  claws: { title: 'CLAWS, part by part', basis: 'step', variantsOf: () => inGroups(SUPPORTS.map(clawsAt)) },
+  claws: {
+    title: 'CLAWS, part by part',
+    question: 'Which tricks of the CLAWS neighbour search help on this machine?',
+    basis: 'step',
+    variantsOf: () => inGroups(SUPPORTS.map(clawsAt)),
+  },
   orders: {
     title: 'Cell orders',
+    question: 'Does the order of the particles in memory change the speed?',
     basis: 'step',
     variantsOf: () =>
       inGroups(
@@ -137,13 +150,27 @@ export const EXPERIMENTS = {
         ),
       ),
   },
-  counts: { title: 'Particle counts', basis: 'particle-step', variantsOf: countsAround },
+  counts: {
+    title: 'Particle counts',
+    question: 'Does each particle cost more, or less, as their number grows?',
+    basis: 'particle-step',
+    variantsOf: countsAround,
+  },
   methods: {
     title: 'PBF and WCSPH',
+    question: 'Is position-based water faster than the classic method, and as exact?',
     basis: 'simulated second',
     variantsOf: () => ['pbf', 'wcsph'].map((method) => solver(method.toUpperCase(), { method, timeStep: undefined })),
   },
 } satisfies Record<string, Experiment>;
+
+/** All that the lab can run by name. The BVH builders time no steps, and so have no variants. */
+export const EXPERIMENT_LIST = {
+  ...EXPERIMENTS,
+  builders: { title: 'BVH builders', question: 'Which way of building a mesh’s search tree gets it ready sooner?' },
+};
+
+export type ExperimentName = keyof typeof EXPERIMENT_LIST;
 
 /** The user's own variants, each typed as `key=value key=value`. An empty one is the scene as it is. */
 export function ownExperiment(scene: Scene, texts: readonly string[]): Experiment {
@@ -155,5 +182,10 @@ export function ownExperiment(scene: Scene, texts: readonly string[]): Experimen
   });
   const steps = variants.map(({ label, changes }) => scalesOf(withSettings(scene, changes, label)).timeStep);
   const basis = new Set(steps).size === 1 ? 'step' : 'simulated second';
-  return { title: 'A against B', basis, variantsOf: () => variants };
+  return {
+    title: 'A against B',
+    question: 'Which of your own settings are faster?',
+    basis,
+    variantsOf: () => variants,
+  };
 }
