@@ -1,6 +1,12 @@
-import { BUILDERS_TITLE, DEFAULT_TRIANGLES } from '../../../measure/builders/compare';
+import { DEFAULT_TRIANGLES } from '../../../measure/builders/compare';
 import type { ComparisonProgress } from '../../../measure/comparison';
-import { EXPERIMENTS, type Experiment, ownExperiment } from '../../../measure/experiments';
+import {
+  EXPERIMENT_LIST,
+  EXPERIMENTS,
+  type Experiment,
+  type ExperimentName,
+  ownExperiment,
+} from '../../../measure/experiments';
 import { type Plan, planSchema, trianglesSchema } from '../../../measure/results';
 import { checked } from '../../../scene/parse';
 import type { Scene } from '../../../scene/schema';
@@ -42,11 +48,14 @@ export class CompareForm {
   });
   private readonly fields = new Map<keyof Plan, HTMLInputElement>();
 
-  constructor(plan: Plan, runners: Runners) {
+  constructor(
+    plan: Plan,
+    private readonly runners: Runners,
+  ) {
     const button = (label: string, run: (order: Order) => Promise<void>): HTMLElement =>
       element('button', { onclick: () => this.start(run) }, label);
-    const buttons = Object.values(EXPERIMENTS).map((experiment: Experiment) =>
-      button(experiment.title, (order) => runners.experiment(() => experiment, order)),
+    const buttons = Object.entries(EXPERIMENT_LIST).map(([name, { title }]) =>
+      element('button', { onclick: () => this.runExperiment(name as ExperimentName) }, title),
     );
     const title = 'Changes to the settings in the panel, as key=value with spaces between';
     const sides = ['', 'solver.neighbours=grid'].map((value) =>
@@ -61,7 +70,7 @@ export class CompareForm {
     this.fromNow.onchange = () => this.fields.get('startAt')?.toggleAttribute('disabled', this.fromNow.checked);
 
     this.controls.append(
-      element('div', { className: 'lab-row' }, ...buttons, button(BUILDERS_TITLE, runners.builders)),
+      element('div', { className: 'lab-row' }, ...buttons),
       element(
         'div',
         { className: 'lab-own' },
@@ -81,6 +90,13 @@ export class CompareForm {
     this.section.append(element('h2', {}, 'Compare'), this.status, this.controls);
   }
 
+  runExperiment(name: ExperimentName): Promise<void> {
+    const { runners } = this;
+    return this.start(
+      name === 'builders' ? runners.builders : (order) => runners.experiment(() => EXPERIMENTS[name], order),
+    );
+  }
+
   private plan(): Plan {
     const entries = [...this.fields].map(([key, { value }]) => [
       key,
@@ -90,6 +106,7 @@ export class CompareForm {
   }
 
   private async start(run: (order: Order) => Promise<void>): Promise<void> {
+    if (this.controls.disabled) return;
     const stop = new AbortController();
     this.cancel.onclick = () => stop.abort();
     const onProgress: Order['onProgress'] = ({ phase, variant, done }) => {

@@ -3,6 +3,7 @@ import 'uplot/dist/uPlot.min.css';
 import './lab.css';
 import { Timer } from '../../../gpu/timer';
 import { DEFAULT_PLAN } from '../../../measure/comparison';
+import type { ExperimentName } from '../../../measure/experiments';
 import type { RecordedFrame, Result } from '../../../measure/results';
 import type { Simulation } from '../../../simulation/simulation';
 import { element } from '../../shell/dom';
@@ -26,6 +27,7 @@ export class Lab {
     this.stale = true;
   });
   private readonly result = new ResultView();
+  private readonly form: CompareForm;
   readonly saved: ShelfView;
   private readonly record = element('button', { id: 'record', onclick: () => this.toggleRecording() }, 'Record');
   private readonly frames: RecordedFrame[] = [];
@@ -50,7 +52,7 @@ export class Lab {
         this.result.section.scrollIntoView();
       },
     });
-    const form = new CompareForm(page.adapter.software ? SOFTWARE_PLAN : DEFAULT_PLAN, {
+    this.form = new CompareForm(page.adapter.software ? SOFTWARE_PLAN : DEFAULT_PLAN, {
       experiment: (experimentFor, order) => this.compare(() => compareOnStage(page, experimentFor, order)),
       builders: (order) => this.compare(() => compareBuildersInPage(page, order)),
     });
@@ -60,7 +62,7 @@ export class Lab {
     const header = element('header', {}, element('h2', {}, 'Frame times'), this.record, closer);
     drawer.append(
       element('section', {}, header, this.chart.figure),
-      form.section,
+      this.form.section,
       this.result.section,
       this.saved.section,
     );
@@ -74,6 +76,11 @@ export class Lab {
   /** Cancel must stay within reach. */
   get pinned(): boolean {
     return this.comparing;
+  }
+
+  /** As its button does. It resolves when the experiment has ended, and reports any failure itself. */
+  runExperiment(name: ExperimentName): Promise<void> {
+    return this.form.runExperiment(name);
   }
 
   onToggled(): void {
