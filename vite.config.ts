@@ -1,7 +1,10 @@
-import { defineConfig } from 'vitest/config';
+import { readFile } from 'node:fs/promises';
+import { defineConfig, type Plugin } from 'vitest/config';
 
 /** Tests that run only in the mode of their name. */
-const APART: Record<string, string> = { slow: 'test/**/*.slow.test.js', package: 'test/**/*.package.test.js' };
+const APART: Record<string, string> = Object.fromEntries(
+  ['slow', 'package', 'firefox'].map((mode) => [mode, `test/**/*.${mode}.test.js`]),
+);
 
 // Built from its sources, three.js splits by class, so what only the editor or a loader needs stays out of the first load.
 const THREE_SOURCES = Object.entries({ '': 'Three', '/webgpu': 'Three.WebGPU', '/tsl': 'Three.TSL' }).map(
@@ -14,8 +17,23 @@ const NO_WEBGL = {
   replacement: 'three/src/renderers/webgpu/WebGPUBackend.js',
 };
 
+/** The site's shaders go without their comments and indentation. Their lines keep their numbers. */
+const leanShaders: Plugin = {
+  name: 'lean-shaders',
+  apply: 'build',
+  enforce: 'pre',
+  load: {
+    filter: { id: /\.wgsl\?raw$/ },
+    async handler(id) {
+      const source = await readFile(id.replace('?raw', ''), 'utf8');
+      return `export default ${JSON.stringify(source.replace(/ *\/\/.*|^ +/gm, ''))};`;
+    },
+  },
+};
+
 export default defineConfig(({ command, mode }) => ({
   base: './',
+  plugins: [leanShaders],
   resolve: { alias: command === 'build' ? [...THREE_SOURCES, NO_WEBGL] : [] },
   // In kB, before compression. three.js alone is most of it.
   build: { chunkSizeWarningLimit: 1400, license: { fileName: 'licences.md' } },

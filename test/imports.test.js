@@ -60,3 +60,9 @@ test('only the command touches Node, and only the page the DOM', () => {
   expect(using(/(?<![\w.'])(document|window|location|localStorage|indexedDB)\.\w/)).toEqual(['app']);
   expect(using(/(?<![\w.'])process\.\w/)).toEqual(['cli']);
 });
+
+test('every wait for the GPU prompts its report', () => {
+  const unprompted = /(?<!promptly\([^;]*)\.(onSubmittedWorkDone|mapAsync)\(/;
+  expect(unprompted.test('await queue.onSubmittedWorkDone();')).toBe(true);
+  expect(files.filter(({ code }) => unprompted.test(code)).map(({ path }) => path)).toEqual([]);
+});

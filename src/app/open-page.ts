@@ -1,14 +1,23 @@
-import { requestDevice } from '../gpu/device';
+import { describeAdapter, requestDevice } from '../gpu/device';
+import { timeStepOn } from '../measure/step-cost';
 import { Probe } from '../render/probe';
 import { Stage } from '../render/stage';
+import { BUILT_IN_SCENES } from '../scene/built-in';
+import { type Capability, measureCapability, SOFTWARE } from './device/capability';
 import { type CarryOver, carryOver } from './device/carry-over';
 import { type Stop, watchDevice } from './device/faults';
 import { FEATURES } from './features';
 import { saveScene } from './features/save/feature';
+import { fetchBuiltIn } from './running/built-in-scenes';
 import { startFirstScene } from './running/first-scene';
 import type { Address } from './shell/address';
 import { byId } from './shell/dom';
 import { Page } from './shell/page';
+
+/** By the scene that most visits open with, whose shaders are then compiled already. */
+async function capabilityOf(device: GPUDevice): Promise<Capability> {
+  return measureCapability(await fetchBuiltIn(BUILT_IN_SCENES[0]), (scene) => timeStepOn(device, scene));
+}
 
 /** Builds the page on a new device, and starts its first scene. `changes` are for a restart. */
 export async function openPage(
@@ -22,8 +31,10 @@ export async function openPage(
     Stage.create(device, byId('stage'), carried.address.view),
     Probe.create(device),
   ]);
+  const summary = describeAdapter(adapter);
+  const capability = summary.software ? SOFTWARE : await capabilityOf(device);
   const closing = new AbortController();
-  const page = new Page({ adapter, device, stage, probe, closed: closing.signal }, carried);
+  const page = new Page({ adapter: summary, capability, device, stage, probe, closed: closing.signal }, carried);
   const { runner, player, monitor } = page;
 
   function close(title: string, cause: string): void {

@@ -2,6 +2,7 @@ import geometry from '../../shaders/bvh/geometry.wgsl?raw';
 import queries from '../../shaders/bvh/queries.wgsl?raw';
 import tree from '../../shaders/bvh/tree.wgsl?raw';
 import { Buffers } from '../gpu/buffers';
+import { workDone } from '../gpu/waiting';
 import { buildLbvh } from './lbvh';
 import { sortLeaves } from './leaves';
 import { buildPloc } from './ploc';
@@ -47,7 +48,7 @@ export async function buildBvh(
   const working = new Buffers(device);
   try {
     await BUILDERS[builder](working, await sortLeaves(working, bvhTriangles, nodeCount + 1), bvhNodes);
-    await device.queue.onSubmittedWorkDone();
+    await workDone(device.queue);
   } finally {
     working.dispose();
   }

@@ -1,3 +1,4 @@
+import { workDone } from '../gpu/waiting';
 import type { Runner } from '../measure/runner';
 import { startProgress } from './progress';
 
@@ -13,7 +14,7 @@ export async function timedRun(
 ): Promise<number> {
   const { simulation } = runner;
   const progress = startProgress(simulation.scene.name);
-  const finished = (): Promise<unknown> => simulation.device.queue.onSubmittedWorkDone();
+  const finished = (): Promise<unknown> => workDone(simulation.device.queue);
   const start = simulation.moment;
   let timedFrom = start.steps;
   let elapsed = 0;

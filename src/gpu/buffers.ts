@@ -1,4 +1,5 @@
 import { makeStructuredView, type StructDefinition, type StructuredView, setStructuredView } from 'webgpu-utils';
+import { promptly } from './waiting';
 
 /** Bytes in a `u32`, `i32` or `f32`. */
 export const WORD = 4;
@@ -95,7 +96,7 @@ export async function readBuffer(device: GPUDevice, source: GPUBuffer, bytes = s
     const encoder = device.createCommandEncoder();
     encoder.copyBufferToBuffer(source, 0, staging, 0, bytes);
     device.queue.submit([encoder.finish()]);
-    await staging.mapAsync(GPUMapMode.READ);
+    await promptly(device.queue, staging.mapAsync(GPUMapMode.READ));
     return staging.getMappedRange().slice(0);
   } finally {
     staging.destroy();

@@ -1,4 +1,5 @@
 import { type Buffers, isDestroyed } from './buffers';
+import { promptly } from './waiting';
 
 /** Brings a small buffer to the CPU again and again, through staging buffers that are made once. */
 export class Readback {
@@ -30,7 +31,7 @@ export class Readback {
     const staging = this.idle.pop() ?? this.createStaging();
     encoder.copyBufferToBuffer(this.source, 0, staging, 0, this.bytes);
     device.queue.submit([encoder.finish()]);
-    const mapped = await staging.mapAsync(GPUMapMode.READ).then(
+    const mapped = await promptly(device.queue, staging.mapAsync(GPUMapMode.READ)).then(
       // Deno still calls a buffer mapped after it has been destroyed.
       () => staging.mapState === 'mapped' && !isDestroyed(staging),
       () => false,

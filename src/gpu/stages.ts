@@ -11,7 +11,7 @@ export interface Stages {
 }
 
 /** Records all stages, of any number of steps, in a single compute pass. */
-export function onePass(encoder: GPUCommandEncoder): Stages {
-  const pass = encoder.beginComputePass({ label: 'steps' });
+export function onePass(encoder: GPUCommandEncoder, timestampWrites?: GPUComputePassTimestampWrites): Stages {
+  const pass = encoder.beginComputePass({ label: 'steps', timestampWrites });
   return { begin: () => pass, end: () => pass.end() };
 }

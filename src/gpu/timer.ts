@@ -2,6 +2,7 @@ import { Buffers } from './buffers';
 import { Readback } from './readback';
 import { onePass, type Stages } from './stages';
 import { tallyStamps } from './timer-stamps';
+import { workDone } from './waiting';
 
 /** WebGPU's limit for a query set. A pass takes two. */
 const MOST_STAMPS = 4096;
@@ -42,7 +43,7 @@ export class Timer {
     this.names = [];
     work();
     const { names } = this;
-    const done = this.device.queue.onSubmittedWorkDone().then(() => this.finish(start));
+    const done = workDone(this.device.queue).then(() => this.finish(start));
     const [{ wallMs, latencyMs }, stamps] = await Promise.all([done, this.readStamps(2 * names.length)]);
     const { stages, until } = tallyStamps(names, stamps ?? [], this.lastStamp);
     if (!stages || gpuMsOf({ wallMs, stages }) > latencyMs + CLOCK_SLACK) return { wallMs };

@@ -62,12 +62,21 @@ export async function createFluid(
     });
 
   const drawing = createFluidMesh(renderer, programs, simulation, () => (simulation.disposed ? undefined : look));
-  const pacer = new Pacer(device.queue, solver);
+  const pacer = new Pacer(device.queue);
   const fluid = new Group().add(drawing.mesh);
   drawing.mesh.layers = fluid.layers;
   const guard = solver.guard();
   let reported: string | undefined;
   let disposed = false;
+
+  function advance(seconds: number): void {
+    const { timeStep } = solver;
+    // A pause must be still, whatever is owed.
+    if (seconds <= 0) return;
+    pacer.pass(seconds);
+    const steps = pacer.busy ? 0 : pacer.takeSteps(timeStep);
+    if (steps > 0) pacer.submit(steps, () => solver.step(steps));
+  }
 
   const members: Omit<Fluid, keyof Object3D> & Pick<Fluid, 'dispose'> = {
     get solver() {
@@ -81,7 +90,7 @@ export async function createFluid(
     },
     update(seconds) {
       demand(Number.isFinite(seconds), 'seconds', 'a finite number', seconds);
-      pacer.advance(seconds);
+      advance(seconds);
       guard.check();
       if (guard.fault && guard.fault !== reported) console.warn(`Spillway: ${guard.fault}`);
       reported = guard.fault;

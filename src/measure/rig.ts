@@ -1,5 +1,6 @@
 import type { PerspectiveCamera } from 'three/webgpu';
 import type { Timer } from '../gpu/timer';
+import { workDone } from '../gpu/waiting';
 import { aimCamera } from '../render/camera';
 import { viewpointOf } from '../scene/camera';
 import type { Scene, Vector } from '../scene/schema';
@@ -51,7 +52,7 @@ export class Rig {
     await this.simulation.configure(scene);
     this.simulation.restore(state);
     this.draw();
-    await this.simulation.device.queue.onSubmittedWorkDone();
+    await workDone(this.simulation.device.queue);
   }
 
   /** From the start of the camera's path. */

@@ -1,3 +1,4 @@
+import { onePass } from '../gpu/stages';
 import { Timer } from '../gpu/timer';
 import { listsFit } from '../neighbours/lists';
 import { type StrategyName, strategyFor } from '../neighbours/strategies';
@@ -11,6 +12,12 @@ const STRATEGY_ORDER: StrategyName[] = ['lists', 'grid', 'compressed', 'claws', 
 const SIZE_ORDER = [128, 32, 256] as const;
 
 const BURSTS = 5;
+/**
+ * A burst must last this long, ms, for the clock's error to be well within the margin. Browsers round timestamps to
+ * 0.1 ms, and may report the end of the work 15 ms late.
+ */
+const LEAST_BURST = { stamped: 10, unstamped: 80 };
+const MOST_STEPS = 256;
 /** A challenger must take less than this part of the best time, so that noise does not choose. */
 const MARGIN = 0.93;
 /** A challenger whose quickest burst takes this many times the best is given up. */
@@ -26,7 +33,7 @@ interface TuningOptions {
   scene: Scene;
   /** Of the simulation that the choice is for. */
   count: number;
-  /** The most particles in the trial, the steps that are timed together, and the work after which no rival starts. */
+  /** The most particles in the trial, the fewest steps that are timed together, and the work after which no rival starts. */
   effort: { particles: number; steps: number; budgetMs: number };
   /** Whether the workgroup size is open too. */
   sizes: boolean;
@@ -44,11 +51,22 @@ export async function tune({ device, scene, count, effort, sizes, alone }: Tunin
   const timer = new Timer(device);
   let best = { choice: byRule, ms: Number.POSITIVE_INFINITY };
   let spentMs = 0;
+  let { steps } = effort;
 
-  async function burst(steps: number): Promise<number> {
-    const timing = await alone(() => timer.time(() => simulation.step(steps, timer.stagesIn)));
+  /** All in one pass, since each pass's timestamps are rounded. */
+  async function burst(count: number): Promise<{ ms: number; least: number }> {
+    const work = (): void => simulation.step(count, (encoder) => onePass(encoder, timer.timestampWrites('steps')));
+    const timing = await alone(() => timer.time(work));
     spentMs += timing.wallMs;
-    return msOf(timing, clockOf([timing]));
+    return { ms: msOf(timing, clockOf([timing])), least: timing.stages ? LEAST_BURST.stamped : LEAST_BURST.unstamped };
+  }
+
+  async function lengthenBursts(): Promise<void> {
+    while (steps < MOST_STEPS) {
+      const { ms, least } = await burst(steps);
+      if (ms >= least) return;
+      steps = Math.min(Math.ceil(steps * Math.min((1.2 * least) / ms, 8)), MOST_STEPS);
+    }
   }
 
   async function challenge(choice: Choice, state: State): Promise<void> {
@@ -57,9 +75,11 @@ export async function tune({ device, scene, count, effort, sizes, alone }: Tunin
     spentMs += performance.now() - start;
     simulation.restore(state);
     await burst(1);
+    // A burst of a far slower rival would hold the page up.
+    if (steps > 1 && (await burst(1)).ms > best.ms) return;
     // Whatever else the machine does can only add time, so the quickest burst counts.
-    let ms = await burst(effort.steps);
-    for (let k = 1; k < BURSTS && ms < HOPELESS * best.ms; k++) ms = Math.min(ms, await burst(effort.steps));
+    let { ms } = await burst(steps);
+    for (let k = 1; k < BURSTS && ms < HOPELESS * best.ms; k++) ms = Math.min(ms, (await burst(steps)).ms);
     if (ms < MARGIN * best.ms) best = { choice, ms };
   }
 
@@ -72,6 +92,7 @@ export async function tune({ device, scene, count, effort, sizes, alone }: Tunin
     // Crowded seeds take many steps to ease apart, which a slow rival must be spared.
     await burst(1);
     const state = await simulation.save();
+    await lengthenBursts();
     await challenge(byRule, state);
     const fits = (name: StrategyName): boolean => name !== 'lists' || listsFit(device, count, scene.solver);
     const rivals = STRATEGY_ORDER.filter((name) => name !== byRule.neighbours && fits(name));

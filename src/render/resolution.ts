@@ -4,8 +4,8 @@ const SCALES = [1, 0.85, 0.7, 0.6, 0.5];
 /** A smaller picture than this looks too poor to be worth the time saved. */
 const FEWEST_PIXELS = 200_000;
 
-/** Drawing may take this long in any frame, ms, or else this share of the time that the solver takes. */
-const BUDGET = 12;
+/** Drawing may take what the solver leaves of a frame at 60 Hz, ms, or else this share of the solver's time. */
+const FRAME = 15;
 const SHARE_OF_SOLVER = 0.5;
 
 /** A verdict needs this many frames, or fewer that took this long, ms. */
@@ -16,7 +16,7 @@ const FEWEST_FRAMES = 3;
 /** The scale rises only if drawing would then leave this much of its allowance, so that it does not flicker. */
 const HEADROOM = 0.75;
 
-/** Chooses how much of the full resolution to draw, from what drawing costs. A slow solver never lowers it. */
+/** Chooses how much of the full resolution to draw, from what drawing costs. A solver that is far too slow never lowers it. */
 export class Resolution {
   private level = 0;
   private frames = 0;
@@ -38,7 +38,8 @@ export class Resolution {
 
     // The longest frame is left out, since one hitch says nothing of the next frames.
     const fullCost = (this.drawing - this.longest) / (this.frames - 1) / this.scale ** 2;
-    const allowed = Math.max(BUDGET, (SHARE_OF_SOLVER * this.solving) / this.frames);
+    const solver = this.solving / this.frames;
+    const allowed = Math.max(FRAME - solver, SHARE_OF_SOLVER * solver);
     const fits = (scale: number, level: number): boolean =>
       fullCost * scale ** 2 <= allowed * (level < this.level ? HEADROOM : 1);
     const offered = SCALES.filter((scale) => scale === 1 || pixels * scale ** 2 >= FEWEST_PIXELS);

@@ -21,6 +21,8 @@ export class Stage {
   scalable = true;
   /** Whether any particle may be selected or dyed. */
   marked = false;
+  /** The GPU time of a frame's steps, beside which the drawing has to fit. */
+  steppingMs = 0;
   readonly resolution = new Resolution();
 
   private readonly context: GPUCanvasContext;
@@ -47,8 +49,8 @@ export class Stage {
   ) {
     this.context = renderer.getContext() as unknown as GPUCanvasContext;
     this.beads = new Beads(renderer, this.camera);
-    this.watch = new DrawWatch(device, (drawing, solving) => {
-      if (this.adapting) this.resolution.learn(drawing, solving, this.width * this.height);
+    this.watch = new DrawWatch(device, (drawing) => {
+      if (this.adapting) this.resolution.learn(drawing, this.steppingMs, this.width * this.height);
     });
   }
 

@@ -16,7 +16,7 @@ test('a bake gives way to a later edit or scene, and a cancelled one leaves the 
   const duringBake = [];
   let starts = 0;
   const runner = new SceneRunner({
-    ...{ device, particles: 300, load: builtIn, onRefused },
+    ...{ device, particlesFor: () => 300, load: builtIn, onRefused },
     onProgress: () => duringBake.shift()?.(),
     onSettled(run, fresh) {
       starts += Number(fresh);

@@ -25,7 +25,7 @@ beforeEach(async () => {
     edits.follow(run, runner.idle);
     starts += Number(fresh);
   };
-  runner = new SceneRunner({ device, particles: 300, load: builtIn, onSettled, onRefused });
+  runner = new SceneRunner({ device, particlesFor: () => 300, load: builtIn, onSettled, onRefused });
   await runner.request({ open: 'dam-break' });
 });
 
@@ -97,4 +97,12 @@ test('edits are undone and redone apart from the settings, and a refused one los
   edits.undo();
   expect([await settled(), edits.unsaved, edits.canUndo]).toEqual(['Behind the dam', false, false]);
   expect(running().scene.fluid.viscosity).toBe(0.5);
+});
+
+test('a count that the user chose goes on to the next scene, unless that has its own', async () => {
+  await runner.request({ changes: { particles: 200 } });
+  await runner.request({ open: 'splash' });
+  expect([runner.run.scene.particles, runner.run.origin.particles]).toEqual([200, 300]);
+  await runner.request({ open: 'koshizuka-oka' });
+  expect(runner.run.scene).toEqual(await builtIn('koshizuka-oka'));
 });

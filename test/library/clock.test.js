@@ -1,16 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { Clock, LONGEST_CATCH_UP } from '../../src/library/clock';
 
-const BUDGET = 0.045;
-
-/** Plays frames of the given real lengths on a GPU that takes `stepCost` seconds for a step. */
-function play(frames, { timeStepAt = () => 0.004, stepCost = 1e-4, rate = 1 } = {}) {
-  const clock = Object.assign(new Clock(BUDGET), { rate });
+/** Plays frames of the given real lengths, each of at most `most` steps. */
+function play(frames, { timeStepAt = () => 0.004, most = 200, rate = 1 } = {}) {
+  const clock = Object.assign(new Clock(), { rate });
   let time = 0;
   const steps = frames.map((elapsed) => {
     const timeStep = timeStepAt(time);
-    const count = clock.advance(elapsed, timeStep);
-    clock.finished(count, count * stepCost);
+    const count = clock.advance(elapsed, timeStep, most);
     time += count * timeStep;
     return count;
   });
@@ -46,13 +43,8 @@ test('one slow frame is made up for', () => {
   expect(Math.abs(2.08 - play([...framesAt(60, 1), 0.08, ...framesAt(60, 1)]).time)).toBeLessThan(0.004 + 1e-9);
 });
 
-test('a GPU that is too slow gets the steps that fit in the budget', () => {
-  const { steps } = play(Array(50).fill(BUDGET), { stepCost: 0.009 });
-  expect(steps.slice(1)).toEqual(Array(49).fill(5));
-});
-
-test('a step that costs more than the budget is taken once in every frame', () => {
-  expect(play(Array(50).fill(0.3), { stepCost: 0.3 }).steps).toEqual(Array(50).fill(1));
+test('no frame takes more steps than it may', () => {
+  expect(play(Array(50).fill(0.045), { most: 5 }).steps).toEqual(Array(50).fill(5));
 });
 
 test('time that runs backwards takes no step', () => {

@@ -1,33 +1,28 @@
-import { describeAdapter } from '../../gpu/device';
+import { COUNTS, countInRealTime, measureParticleStep, type StepTimer } from '../../measure/step-cost';
+import type { Scene } from '../../scene/schema';
 
-/** What the page asks of an adapter, unless it is told otherwise. */
-interface Capability {
-  particles: number;
-  /** The most pixels in the picture. */
+/** What the page asks of a device, unless it is told otherwise. */
+export interface Capability {
+  particlesFor(scene: Scene): number;
+  /** The most pixels in the picture. Within them, the resolution scale follows what drawing takes. */
   pixels: number;
-  /** Seconds of GPU work that a frame may take in order to keep up with real time. */
-  frameBudget: number;
+  /** For the pacer, in place of its own. */
+  stepBudget?: number;
 }
 
-const CAPABILITIES = {
-  // It shares the processor with the page, which must stay responsive: in effect, one step a frame.
-  software: { particles: 3000, pixels: 0.6e6, frameBudget: 0.01 },
-  phone: { particles: 12_000, pixels: 1.5e6, frameBudget: 0.045 },
-  integrated: { particles: 25_000, pixels: 2.5e6, frameBudget: 0.045 },
-  discrete: { particles: 100_000, pixels: 8.3e6, frameBudget: 0.045 },
-} satisfies Record<string, Capability>;
+const PIXELS = { least: 0.6e6, most: 8.3e6, forParticle: 100 };
 
-/** WebGPU does not say whether a GPU is discrete. AMD and Intel make both kinds, so only their names can tell. */
-const DISCRETE = /nvidia|radeon (rx|pro)|arc\S* [ab]\d|xe-?\d*-?hpg|gen-12hp/i;
+/** A processor that stands in for a GPU also has the page to run, so in effect it gets one step in a frame. */
+export const SOFTWARE: Capability = { particlesFor: () => COUNTS[0], pixels: PIXELS.least, stepBudget: 10 };
 
-export function capabilityOf(adapter: GPUAdapter, touchScreen: boolean): Capability {
-  const { description, software } = describeAdapter(adapter);
-  if (software) return CAPABILITIES.software;
-  if (DISCRETE.test(`${adapter.info.vendor} ${adapter.info.architecture} ${description}`)) return CAPABILITIES.discrete;
-  return touchScreen ? CAPABILITIES.phone : CAPABILITIES.integrated;
+/** Browsers hide or shorten a GPU's name, so it is judged by how fast it runs `reference`. */
+export async function measureCapability(reference: Scene, timeStep: StepTimer): Promise<Capability> {
+  const ms = await measureParticleStep(reference, timeStep);
+  const pixels = Math.min(Math.max(PIXELS.forParticle * countInRealTime(reference, ms), PIXELS.least), PIXELS.most);
+  return { particlesFor: (scene) => countInRealTime(scene, ms), pixels };
 }
 
-/** The screen's ratio, lowered until a picture of this many CSS pixels is within the adapter's means. */
+/** The screen's ratio, lowered until a picture of this many CSS pixels is within the device's means. */
 export function pixelRatioFor({ pixels }: Capability, cssPixels: number, screenRatio: number): number {
   return Math.min(screenRatio, 2, Math.sqrt(pixels / cssPixels));
 }

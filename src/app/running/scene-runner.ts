@@ -7,7 +7,7 @@ import { disposeRun, type Opening, type Run, startRun } from './run';
 interface RunnerOptions {
   device: GPUDevice;
   /** For scenes that give neither a count nor a spacing. */
-  particles: number;
+  particlesFor(scene: Scene): number;
   load(name: string): Promise<Scene>;
   /** The scene to run for the one asked for; by default that one. */
   resolve?(scene: Scene): Scene;
@@ -116,8 +116,7 @@ export class SceneRunner {
     for (const request of batch) {
       const { open, changes = {}, edit, source } = request;
       try {
-        const base =
-          typeof open === 'string' ? { name: open, builtIn: true, scene: await this.load(open) } : (open ?? plan);
+        const base = typeof open === 'string' ? await this.builtIn(open, plan) : (open ?? plan);
         if (!base) continue;
         const origin = base.origin ?? this.withCount(base.scene);
         const changed = withSettings(base.scene, changes, source);
@@ -160,7 +159,16 @@ export class SceneRunner {
     }
   }
 
+  /** A count that the user chose for the scene before goes on to one that has none of its own. */
+  private async builtIn(name: string, before?: Plan): Promise<Opening> {
+    const loaded = await this.options.load(name);
+    const origin = this.withCount(loaded);
+    const { particles } = before?.scene ?? {};
+    const inherits = origin !== loaded && particles !== undefined && particles !== before?.origin.particles;
+    return { name, builtIn: true, origin, scene: inherits ? { ...origin, particles } : origin };
+  }
+
   private withCount(scene: Scene): Scene {
-    return (scene.particles ?? scene.spacing) ? scene : { ...scene, particles: this.options.particles };
+    return (scene.particles ?? scene.spacing) ? scene : { ...scene, particles: this.options.particlesFor(scene) };
   }
 }

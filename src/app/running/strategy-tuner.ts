@@ -1,4 +1,5 @@
 import type { AdapterSummary } from '../../gpu/device';
+import { workDone } from '../../gpu/waiting';
 import type { Choice } from '../../measure/tuning';
 import { listsFit } from '../../neighbours/lists';
 import { type Scene, sceneSchema } from '../../scene/schema';
@@ -76,7 +77,7 @@ export class StrategyTuner {
       check();
       player.held++;
       try {
-        await device.queue.onSubmittedWorkDone();
+        await workDone(device.queue);
         return await burst();
       } finally {
         player.held--;
@@ -108,7 +109,8 @@ export class StrategyTuner {
     const { device, adapter } = this.options;
     const size = [Math.round(Math.log2(count)), solver.support.toFixed(1), listsFit(device, count, solver)];
     return [
-      'spillway.auto',
+      // The number rises when the way of timing changes, so that old choices are made again.
+      'spillway.auto.2',
       adapter.description,
       ...size,
       solver.method,

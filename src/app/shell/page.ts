@@ -1,11 +1,10 @@
-import { type AdapterSummary, describeAdapter } from '../../gpu/device';
+import type { AdapterSummary } from '../../gpu/device';
 import type { Probe } from '../../render/probe';
 import type { Stage } from '../../render/stage';
-import { loadBuiltIn } from '../../scene/built-in';
-import { InputError } from '../../scene/errors';
 import type { Scene } from '../../scene/schema';
-import { capabilityOf, pixelRatioFor } from '../device/capability';
+import { type Capability, pixelRatioFor } from '../device/capability';
 import type { CarryOver } from '../device/carry-over';
+import { fetchBuiltIn } from '../running/built-in-scenes';
 import type { Edits } from '../running/edits';
 import type { Monitor } from '../running/monitor';
 import { Player } from '../running/player';
@@ -21,18 +20,13 @@ import { Viewport } from './viewport';
 
 /** What a page draws and computes with. */
 export interface Graphics {
-  adapter: GPUAdapter;
+  adapter: AdapterSummary;
+  capability: Capability;
   device: GPUDevice;
   stage: Stage;
   probe: Probe;
   /** Aborts when the device is of no more use. */
   closed: AbortSignal;
-}
-
-async function readFile(path: string): Promise<string> {
-  const response = await fetch(path).catch(() => undefined);
-  if (!response?.ok) throw new InputError(`Could not load ${path}; check the connection and try again`);
-  return response.text();
 }
 
 /** The page on one device: the parts that every feature works with, and the frame loop. */
@@ -58,10 +52,12 @@ export class Page {
   private baking?: Progress;
   private shownOrigin?: Scene;
 
-  constructor({ adapter, device, stage, probe, closed }: Graphics, { address, edits, monitor, last }: CarryOver) {
-    const capability = capabilityOf(adapter, matchMedia('(pointer: coarse)').matches);
+  constructor(
+    { adapter, capability, device, stage, probe, closed }: Graphics,
+    { address, edits, monitor, last }: CarryOver,
+  ) {
     this.device = device;
-    this.adapter = describeAdapter(adapter);
+    this.adapter = adapter;
     this.stage = stage;
     this.probe = probe;
     this.closed = closed;
@@ -74,7 +70,7 @@ export class Page {
       return address.pixelRatio ?? pixelRatioFor(capability, cssPixels, devicePixelRatio);
     });
     this.appearance = new Appearance(stage, address);
-    this.player = new Player(stage, capability.frameBudget);
+    this.player = new Player(stage, device.queue, capability.stepBudget);
     this.tuner = new StrategyTuner({
       device,
       adapter: this.adapter,
@@ -84,8 +80,8 @@ export class Page {
     });
     this.runner = new SceneRunner({
       device,
-      particles: capability.particles,
-      load: (name) => loadBuiltIn(name, readFile),
+      particlesFor: capability.particlesFor,
+      load: fetchBuiltIn,
       resolve: (scene) => this.tuner.resolve(scene),
       onProgress: (fraction) => this.showBaking(fraction),
       onSettled: (run, fresh) => {

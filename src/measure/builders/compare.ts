@@ -4,6 +4,7 @@ import { createProbes, type Probe } from '../../bvh/probes';
 import { Buffers } from '../../gpu/buffers';
 import type { Runnable } from '../../gpu/kernel';
 import { submitEach } from '../../gpu/submit';
+import { workDone } from '../../gpu/waiting';
 import { bakeField } from '../../obstacles/field/bake';
 import { scalesOf } from '../../scene/scales';
 import { perAxis } from '../../scene/shapes';
@@ -119,7 +120,7 @@ async function nsPerProbe(device: GPUDevice, queries: Runnable): Promise<number>
   for (let runs = 1; ; runs *= 4) {
     const ms = await wallMsOf(() => {
       submitEach(device, Array(runs).fill(queries));
-      return device.queue.onSubmittedWorkDone();
+      return workDone(device.queue);
     });
     if (ms >= LEAST_MS) return (1e6 * ms) / runs / PROBES;
   }

@@ -4,6 +4,7 @@ import { Buffers, readBuffer, type Uniform, WORD } from '../../gpu/buffers';
 import { type BoundKernel, bindKernels } from '../../gpu/kernel';
 import { structOf } from '../../gpu/shader';
 import { submitPass } from '../../gpu/submit';
+import { workDone } from '../../gpu/waiting';
 import { BRICK, BRICK_SAMPLES, type Field } from './field';
 
 /** The most rays that ask whether one region is inside the mesh. */
@@ -78,10 +79,10 @@ export class Queries {
 
       // Frames may be drawn meanwhile. They must not count against the batch, and it may take as long as they do.
       const asking = performance.now();
-      await device.queue.onSubmittedWorkDone();
-      const started = performance.now();
+      const before = workDone(device.queue);
       submitPass(device, [], (pass) => kernels[kernel].run(pass, size * each.threads));
-      all.set(new Float32Array(await readBuffer(device, answers, size * each.answers * WORD)), first * each.answers);
+      const [started, answered] = await Promise.all([before, readBuffer(device, answers, size * each.answers * WORD)]);
+      all.set(new Float32Array(answered), first * each.answers);
       const quick = performance.now() - started < Math.max(BATCH.ms, started - asking);
       threads = quick ? Math.min(2 * threads, BATCH.largest) : Math.max(threads / 2, BATCH.first);
       first += size;

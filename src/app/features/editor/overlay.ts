@@ -1,4 +1,5 @@
 import { LinearSRGBColorSpace, Matrix4, Scene, type WebGPURenderer } from 'three/webgpu';
+import { workDone } from '../../../gpu/waiting';
 import { beginFrame, createRenderer } from '../../../render/three-internals';
 import { element } from '../../shell/dom';
 import type { Page } from '../../shell/page';
@@ -59,6 +60,6 @@ export class Overlay {
     const drawn = (): void => {
       this.drawing = false;
     };
-    page.device.queue.onSubmittedWorkDone().then(drawn, drawn);
+    workDone(page.device.queue).then(drawn, drawn);
   }
 }

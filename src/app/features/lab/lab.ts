@@ -100,12 +100,13 @@ export class Lab {
     this.page.stage.holdScale = this.page.player.measuring = this.busy;
   }
 
-  private readonly timeFrame = async (simulation: Simulation, steps: number): Promise<void> => {
+  private readonly timeFrame = async (simulation: Simulation, steps: number, stepped: () => void): Promise<void> => {
     const { timer, recorder, page } = this;
     const { scene, capacity, strategy } = simulation;
     const at = performance.now() / 1000;
     const timing = timer.time(() => {
       if (steps > 0) simulation.step(steps, timer.stagesIn);
+      stepped();
       page.stage.draw(timer);
     });
     const densityError = page.monitor.latest?.meanCompression ?? Number.NaN;

@@ -1,3 +1,4 @@
+import { workDone } from '../../../gpu/waiting';
 import { formatSeries, frameName, SERIES_NAME, type SeriesFile } from '../../../io/frame-series';
 import { FRAME_FORMATS, type FrameFormat } from '../../../io/frames';
 import { BlowUp, Runner } from '../../../measure/runner';
@@ -58,7 +59,7 @@ export async function recordSeries({
   try {
     if (from) runner.restore(from);
     for (const wanted of times) {
-      await runner.advanceTo(wanted, () => simulation.steps % BURST || device.queue.onSubmittedWorkDone().then(report));
+      await runner.advanceTo(wanted, () => simulation.steps % BURST || workDone(device.queue).then(report));
       const { particles, time } = await runner.save();
       const name = frameName(first + files.length, format);
       zip.add(name, FRAME_FORMATS[format](particles));

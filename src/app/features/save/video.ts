@@ -7,6 +7,7 @@ import {
   QUALITY_VERY_HIGH,
   WebMOutputFormat,
 } from 'mediabunny';
+import { workDone } from '../../../gpu/waiting';
 import { InputError } from '../../../scene/errors';
 import type { Simulation } from '../../../simulation/simulation';
 import { nextStepLength } from '../../../simulation/step-length';
@@ -47,7 +48,7 @@ export async function renderVideo({ simulation, shoot, seconds, rate, signal, on
         shoot();
       }
       await source.add(frame / FRAME_RATE, 1 / FRAME_RATE);
-      await simulation.device.queue.onSubmittedWorkDone();
+      await workDone(simulation.device.queue);
       onFrame(frame + 1, frames);
     }
     await output.finalize();
