@@ -4,6 +4,15 @@
 // Stands in for a divisor of zero. Its dividend is then zero too, or nearly.
 const BVH_TINY = 1e-30;
 
+// The same value, rounded here. A compiler may reorder and fuse sums and products, but not across a `min`.
+fn bvhRounded(v: vec3f) -> vec3f {
+  return min(v, vec3f(1e37));
+}
+
+fn bvhRelative(point: vec3f, origin: vec3f) -> vec3f {
+  return bvhRounded(point - origin);
+}
+
 fn bvhSquare(v: vec3f) -> f32 {
   return dot(v, v);
 }
@@ -42,6 +51,13 @@ fn bvhRayFrame(direction: vec3f) -> mat3x3f {
   let sense = select(1.0, -1.0, dot(direction, z) < 0.0);
   let slope = direction * sense / max(dot(size, z), BVH_TINY);
   return mat3x3f(z.zxy - dot(slope, z.zxy) * z, sense * (z.yzx - dot(slope, z.yzx) * z), sense * z);
+}
+
+// `corner * frame`, with the same bits for every triangle that shares the corner. On each axis at most two of the terms are
+// not zero, so their order does not matter.
+fn bvhSheared(corner: vec3f, frame: mat3x3f) -> vec3f {
+  let rows = transpose(frame);
+  return bvhRounded(corner.x * rows[0]) + bvhRounded(corner.y * rows[1]) + bvhRounded(corner.z * rows[2]);
 }
 
 // The margin is wider than the rounding of any corner inside the box.

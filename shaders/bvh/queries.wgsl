@@ -20,19 +20,22 @@ struct BvhQuery {
 
 // The squared distance to a box. For a ray, 0 if it meets the box and 1 if not.
 fn bvhGap(query: BvhQuery, low: vec3f, high: vec3f) -> f32 {
-  if (query.isRay) { return f32(!bvhRayMeetsBox(query.frame, low - query.origin, high - query.origin)); }
+  if (query.isRay) { return f32(!bvhRayMeetsBox(query.frame, bvhRelative(low, query.origin), bvhRelative(high, query.origin))); }
   return bvhSquare(clamp(query.origin, low, high) - query.origin);
 }
 
 fn bvhVisit(query: ptr<function, BvhQuery>, triangle: i32) {
   let origin = (*query).origin;
-  let corners = bvhTriangle(triangle) - mat3x3f(origin, origin, origin);
+  let corners = bvhTriangle(triangle);
+  let a = bvhRelative(corners[0], origin);
+  let b = bvhRelative(corners[1], origin);
+  let c = bvhRelative(corners[2], origin);
   if ((*query).isRay) {
     let frame = (*query).frame;
-    (*query).winding += bvhCrossing(corners[0] * frame, corners[1] * frame, corners[2] * frame);
+    (*query).winding += bvhCrossing(bvhSheared(a, frame), bvhSheared(b, frame), bvhSheared(c, frame));
     return;
   }
-  let nearest = bvhNearestOnTriangle(corners[0], corners[1], corners[2]);
+  let nearest = bvhNearestOnTriangle(a, b, c);
   if (bvhSquare(nearest) < (*query).limit) {
     (*query).limit = bvhSquare(nearest);
     (*query).nearest = nearest;

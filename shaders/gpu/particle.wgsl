@@ -9,6 +9,14 @@ struct Particle {
   marks: u32,       // what the lasso has done to it; the solver only carries this
 }
 
+// By the bits of what was stored, since a compiler may assume that floats are finite and drop any other test.
+fn isFinite(particle: Particle) -> bool {
+  const EXPONENT = vec4u(0x7f800000u);
+  let place = bitcast<vec4u>(vec4f(particle.position, particle.density)) & EXPONENT;
+  let motion = bitcast<vec4u>(vec4f(particle.velocity, particle.swirl)) & EXPONENT;
+  return all(max(place, motion) < EXPONENT);
+}
+
 // The id of a slot that holds no particle.
 const VACANT = 0xffffffffu;
 

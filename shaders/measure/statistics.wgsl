@@ -65,15 +65,10 @@ fn merge(a: Totals, b: Totals) -> Totals {
   );
 }
 
-// By its bits, since a compiler may assume that floats are finite.
-fn isFinite(value: vec3f) -> bool {
-  return all((bitcast<vec3u>(value) & vec3u(0x7f800000u)) != vec3u(0x7f800000u));
-}
-
 fn totalsOf(particle: Particle) -> Totals {
   var totals = Totals();
   totals.notFinite = 1.0;
-  if (!isFinite(particle.position) || !isFinite(particle.velocity)) { return totals; }
+  if (!isFinite(particle)) { return totals; }
   let lowestCorner = select(vec3f(), probes.tankSize, probes.gravity > vec3f());
   let potential = dot(probes.gravity, lowestCorner - particle.position);
   let compression = max(particle.density - 1.0, 0.0);

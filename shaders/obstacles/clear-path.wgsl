@@ -15,6 +15,9 @@ fn crossesObstacle(obstacle: Obstacle, start: vec3f, way: vec3f) -> bool {
 // Of the clearance: between what the field reads on a sheet and the least that it reads at a particle.
 const TOUCHING = 0.7;
 
+// Adjacent cells need at most 53, at the widest support. A way that is not finite must end too.
+const MOST_HOPS_BETWEEN = 64;
+
 fn isClearBetween(start: vec3f, end: vec3f, clearance: f32) -> bool {
   if (HAS_OBSTACLES) {
     for (var k = 0u; k < solids.obstacleCount; k++) {
@@ -24,9 +27,10 @@ fn isClearBetween(start: vec3f, end: vec3f, clearance: f32) -> bool {
   if (HAS_MESHES) {
     // Each hop is as long as the field allows, so one that passes a sheet ends too near it to go on.
     let way = distance(start, end);
-    for (var travelled = 0.0; travelled < way;) {
+    var travelled = 0.0;
+    for (var hops = 0; hops < MOST_HOPS_BETWEEN && travelled < way; hops++) {
       let room = nearestMesh(mix(start, end, travelled / way)).distance;
-      if (!(room >= TOUCHING * clearance)) { return false; }
+      if (room < TOUCHING * clearance) { return false; }
       travelled += room;
     }
   }

@@ -18,19 +18,13 @@ struct Health {
 @group(0) @binding(2) var<storage, read_write> health: Health;
 @group(0) @binding(3) var<storage, read_write> kept: array<Particle>;
 
-// By its bits, since a compiler may assume that floats are finite.
-fn isFinite(values: vec4f) -> bool {
-  const EXPONENT = vec4u(0x7f800000u);
-  return all((bitcast<vec4u>(values) & EXPONENT) != EXPONENT);
-}
-
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn inspect(thread: Thread) {
   let i = threadIndex(thread);
   if (i >= bounds.slots || particles[i].id == VACANT) { return; }
   let particle = particles[i];
   atomicAdd(&health.particles, 1u);
-  if (!isFinite(vec4f(particle.position, particle.density)) || !isFinite(vec4f(particle.velocity, particle.swirl))) {
+  if (!isFinite(particle)) {
     atomicAdd(&health.notFinite, 1u);
   } else if (particle.density > bounds.density || length(particle.velocity) > bounds.speed) {
     atomicAdd(&health.wild, 1u);

@@ -42,6 +42,6 @@ fn solveConstraint(i: u32, point: vec2u, density: f32, share: Share, before: Pro
   let shown = quantised((multiplier + iteration.redone * total) * unit);
   pointsWithMultipliers[i] = withMultiplier(point, shown);
   let correction = (1.0 - iteration.redone) * before.correction + (shown * unit * physics.radius) * share.gradient;
-  let kept = bitcast<vec2u>(vec2i(vec2f(max(total + multiplier, -32767.0), multiplier)));
+  let kept = bitcast<vec2u>(vec2i(vec2f(max(total + multiplier, -MOST_UNITS), multiplier)));
   progress[i] = Progress(correction, (kept.x * TO_HIGH_HALF) | (kept.y & LOW_HALF));
 }

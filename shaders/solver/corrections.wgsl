@@ -32,6 +32,6 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let unhindered = predicted + correction;
   let position = reached(predicted, unhindered, clearance());
   // Kept apart from the position, where it would lose the low bits that the velocity needs.
-  progress[i].correction = correction + (position - unhindered);
+  progress[i].correction = correction + deflection(unhindered, position);
   points[i] = pointOf(position);
 }

@@ -35,21 +35,26 @@ fn clearance() -> f32 {
   return 0.3 * SPACING * physics.radius;
 }
 
-// Multipliers are whole numbers of `physics.multiplierUnit`, and travel in a point's spare bits, offset to be positive.
-const MULTIPLIER_OFFSET = 32768.0;
+// How far solids have moved a particle from where it was going. On an axis where they have not, this is zero by the bits:
+// a compiler may reorder the difference with the sums around it, and would then leave the position's rounding in it.
+fn deflection(unhindered: vec3f, position: vec3f) -> vec3f {
+  return select(position - unhindered, vec3f(), bitcast<vec3u>(position) == bitcast<vec3u>(unhindered));
+}
+
+// Multipliers are whole numbers of `physics.multiplierUnit`, and travel as an i16 in a point's spare bits.
+const MOST_UNITS = 32767.0;
 
 fn quantised(multiplier: f32) -> f32 {
-  return clamp(round(multiplier / physics.multiplierUnit), 1.0 - MULTIPLIER_OFFSET, MULTIPLIER_OFFSET - 1.0);
+  return clamp(round(multiplier / physics.multiplierUnit), -MOST_UNITS, MOST_UNITS);
 }
 
 fn withMultiplier(point: vec2u, units: f32) -> vec2u {
-  return vec2u(point.x, point.y | u32(units + MULTIPLIER_OFFSET));
+  return vec2u(point.x, point.y | (bitcast<u32>(i32(units)) & LOW_HALF));
 }
 
 // Pairs take multipliers in these many units, which keeps their sums within the range of a fixed-point strategy.
 const PAIR_UNITS = 256.0;
 
-// Bits placed under the exponent of 2^15 are that float plus their value over 256, which saves each pair a conversion.
 fn multiplierIn(sample: vec2u) -> f32 {
-  return bitcast<f32>(0x47000000u | (sample.y & LOW_HALF)) - (32768.0 + MULTIPLIER_OFFSET / PAIR_UNITS);
+  return f32(bitcast<i32>(sample.y * TO_HIGH_HALF)) * (1.0 / (65536.0 * PAIR_UNITS));
 }

@@ -26,6 +26,6 @@ fn predict(thread: Thread) {
     return;
   }
   particles[i].position = predicted;
-  particles[i].velocity = velocity + (predicted - unhindered) * physics.stepsPerSecond;
+  particles[i].velocity = velocity + deflection(unhindered, predicted) * physics.stepsPerSecond;
   countParticle(i, predicted);
 }

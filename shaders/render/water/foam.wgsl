@@ -48,12 +48,11 @@ fn trapAir(thread: Thread) {
   let id = particle.id % frame.particles;
   // Ids outgrow the slots as particles come and go. Of those that share an entry, only one may write it.
   let turn = ~bitcast<u32>(frame.time);
-  if (particle.id == VACANT || atomicExchange(&turns[id], turn) == turn) { return; }
+  if (particle.id == VACANT || !isFinite(particle) || atomicExchange(&turns[id], turn) == turn) { return; }
   let beats = frame.elapsed * frame.speed / frame.reach;
   var gained = 0.0;
   if (beats > 0.0) { gained = beats * trapping(particle, lastVelocities[id]); }
-  // This form also drops what is not a number.
-  let held = select(0.0, min(air[id] * exp(-beats / FOAM_LIFE) + gained, 1.0), gained >= 0.0);
+  let held = min(air[id] * exp(-beats / FOAM_LIFE) + gained, 1.0);
   air[id] = held;
   lastVelocities[id] = particle.velocity;
 
