@@ -5,8 +5,11 @@ struct Grid {
   cells: vec3u,
   cellCount: u32,
   capacity: u32,
-  // Counted by each sort. They are the first of `sorted`.
+  // A cell takes no more than this, which bounds the work of every loop over cells, however the fluid piles up.
+  mostInCell: u32,
+  // Counted by each sort. Those in cells are the first of `sorted`, and those that found theirs full come after them.
   particles: u32,
+  surplus: u32,
   ticksPerMetre: f32,
 }
 

@@ -30,12 +30,14 @@ fn count(thread: Thread) {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn scatter(thread: Thread) {
   let i = threadIndex(thread);
+  let inCells = keyStarts[writableGrid.cellCount];
   if (i == 0u) {
-    writableGrid.particles = keyStarts[writableGrid.cellCount];
+    writableGrid.particles = inCells;
+    writableGrid.surplus = keyStarts[writableGrid.cellCount + 1u] - inCells;
     occupancy.sorts++;
   }
   if (i < 2u) { atomicStore(&occupancy.counts[i], 0u); }
-  if (i >= writableGrid.capacity || keyStarts[writableGrid.cellCount] == 0u) { return; }
+  if (i >= writableGrid.capacity || inCells == 0u) { return; }
   let ticket = tickets[i];
   if (ticket.x == VACANT) { return; }
   arrivals[keyStarts[ticket.x] + ticket.y] = particles[i].id;
@@ -58,6 +60,10 @@ fn reorder(thread: Thread) {
   if (key == VACANT) { return; }
   let particle = particles[i];
   let start = keyStarts[key];
+  if (key == surplusKey()) {
+    reordered[start + tickets[i].y] = particle;
+    return;
+  }
   let end = keyStarts[key + 1u];
   var place = start;
   for (var other = start; other < end; other++) { place += u32(arrivals[other] < particle.id); }

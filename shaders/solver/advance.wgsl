@@ -19,8 +19,9 @@ fn withFriction(velocity: vec3f, position: vec3f) -> vec3f {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn advance(thread: Thread) {
   let i = threadIndex(thread);
-  if (i == 0u) { status.particles = grid.particles; }
-  if (i >= grid.particles) {
+  let count = grid.particles + grid.surplus;
+  if (i == 0u) { status.particles = count; }
+  if (i >= count) {
     if (i < grid.capacity) { particles[i] = vacancy(); }
     return;
   }
@@ -34,6 +35,8 @@ fn advance(thread: Thread) {
   progress[i] = Progress();
   if (physics.friction > 0.0) { particle.velocity = withFriction(particle.velocity, particle.position); }
   if (!ADAPTIVE) { particle.iterations = physics.mostIterations; }
+  // No pair pass sees the surplus, so it takes the density of a full cell, which tells the watchdog of it.
+  if (i >= grid.particles) { particle.density = f32(grid.mostInCell) * (SPACING * SPACING * SPACING); }
 
   particles[i] = particle;
   motions[i] = motionOf(pointOf(particle.position), particle.velocity, particle.swirl, particle.normal);

@@ -19,6 +19,9 @@ const TICKS_PER_RADIUS = 2 ** 14;
 export const LONGEST_GRID = 2 ** 17;
 export const POINT_BYTES = 2 * WORD;
 
+/** A cell takes this many times the particles that it holds at rest. Only a fluid that has blown up has more. */
+export const MOST_CROWDING = 32;
+
 export { countSource, occupiedSource };
 
 interface GridOptions {
@@ -29,16 +32,18 @@ interface GridOptions {
   tankSize: Vector;
   /** The support radius, which is the width of a cell, m. */
   radius: number;
+  /** Between particles at rest, m. */
+  spacing: number;
   order: 'rows' | Curve;
-  /** Given the particles in a full cell, each sort lists the occupied cells, for shaders that have `occupiedSource`. */
-  listCellsOf?: number;
+  /** Whether each sort lists the occupied cells, for shaders that have `occupiedSource`. */
+  listsCells?: boolean;
 }
 
 export interface Grid extends Pick<GridOptions, 'capacity' | 'slots'> {
   cellCount: number;
   /** Threads to share the occupied cells: usually one for each. */
   cellThreads(): number;
-  /** The particles in cell order, and within a cell by id. */
+  /** The particles in cell order, and within a cell by id. The surplus of full cells comes last, in no order. */
   sorted: GPUBuffer;
   /** Their positions, packed as neighbours read them. */
   points: GPUBuffer;
@@ -57,16 +62,19 @@ export function cellsFor(tankSize: Vector, radius: number): Vector {
 
 export async function createGrid(buffers: Buffers, options: GridOptions): Promise<Grid> {
   const { device } = buffers;
-  const { particles, capacity, slots, tankSize, radius, order, listCellsOf } = options;
-  const listsCells = listCellsOf !== undefined;
+  const { particles, capacity, slots, tankSize, radius, spacing, order, listsCells = false } = options;
   const cells = cellsFor(tankSize, radius);
   const cellCount = cells[0] * cells[1] * cells[2];
-  const sizes = { cells, cellCount, capacity, ticksPerMetre: TICKS_PER_RADIUS / radius };
+  // One for each cell, one for the surplus, and an empty one whose start is the total.
+  const keys = cellCount + 2;
+  const restingInCell = (radius / spacing) ** 3;
+  const mostInCell = Math.round(MOST_CROWDING * restingInCell);
+  const sizes = { cells, cellCount, capacity, mostInCell, ticksPerMetre: TICKS_PER_RADIUS / radius };
 
   const sorted = buffers.storage('sorted particles', capacity * particleStruct.size);
   const points = buffers.storage('points', capacity * POINT_BYTES);
-  const cellStarts = buffers.storage('cell starts', (cellCount + 1) * WORD);
-  const keyCounts = buffers.storage('cell counts', (cellCount + 1) * WORD);
+  const cellStarts = buffers.storage('cell starts', keys * WORD);
+  const keyCounts = buffers.storage('cell counts', keys * WORD);
   const resources: Resources = {
     grid: buffers.uniform('grid', structOf(geometry, 'Grid'), sizes),
     sorted,
@@ -102,7 +110,7 @@ export async function createGrid(buffers: Buffers, options: GridOptions): Promis
   };
   const kernels = await bindKernels(device, sortShader, ['count', 'scatter', 'reorder'], sortResources);
   const tabulate = order === 'rows' ? undefined : (await compile(device, sortShader, 'tabulate')).bind(sortResources);
-  const scan = await createScan(buffers, keyCounts, cellCount + 1, cellStarts);
+  const scan = await createScan(buffers, keyCounts, keys, cellStarts);
   const countAlone = kernels.count.over(slots);
 
   return {
@@ -110,7 +118,7 @@ export async function createGrid(buffers: Buffers, options: GridOptions): Promis
     slots,
     cellCount,
     // Cells at the surface are partly full.
-    cellThreads: () => Math.ceil((1.5 * slots()) / (listCellsOf ?? 1)),
+    cellThreads: () => Math.ceil((1.5 * slots()) / restingInCell),
     sorted,
     points,
     resources,

@@ -33,6 +33,7 @@ async function assemble(buffers: Buffers, simulation: Simulation): Promise<Lasso
     slots: () => capacity,
     tankSize: scene.tank.size,
     radius: Math.max(REACH * scales.spacing, scales.radius),
+    spacing: scales.spacing,
     order: 'rows',
   });
   const intention = await createIntention(buffers, grid, scales.spacing);

@@ -60,8 +60,9 @@ async function assemble(buffers: Buffers, shared: Shared, scene: Scene, scales: 
     slots: () => population.slots,
     tankSize: tank.size,
     radius,
+    spacing,
     order,
-    listCellsOf: adaptive || scales.coarse ? settings.support ** 3 : undefined,
+    listsCells: adaptive || scales.coarse,
   });
   const levels = { topLevel: EVERYONE + most - least, workgroupSize, compaction };
   const [solving, moving] = await Promise.all([0, 1].map(() => createActivity(buffers, grid, levels)));

@@ -4,6 +4,8 @@ import { upload } from '../support/gpu';
 import { seededRandom, shuffled } from '../support/random';
 
 export const RADIUS = 0.25;
+/** Fine enough that a cell takes 864 particles. */
+export const SPACING = RADIUS / 3;
 /** Longer than the four radii after which points wrap. */
 export const TANK = [2.4, 1.1, 1.3];
 
@@ -30,6 +32,7 @@ export function gridOf(buffers, data, order = 'rows') {
     slots: () => data.count,
     tankSize: TANK,
     radius: RADIUS,
+    spacing: SPACING,
     order,
   });
 }

@@ -17,8 +17,8 @@ async function withLargest(name, use, changes) {
   const buffers = new Buffers(device);
   const capacity = LIMITS.particles;
   const particles = buffers.storage('particles', capacity * particleStruct.size);
-  const options = { particles, capacity, slots: () => capacity, tankSize: [1, 1, 1], radius: 0.1, order: 'rows' };
-  const grid = await createGrid(buffers, options);
+  const lengths = { tankSize: [1, 1, 1], radius: 0.09, spacing: 0.02 };
+  const grid = await createGrid(buffers, { particles, capacity, slots: () => capacity, order: 'rows', ...lengths });
   const strategy = await STRATEGIES[name]({ buffers, grid, settings });
   await Promise.resolve(use?.(strategy)).finally(() => buffers.dispose());
 }

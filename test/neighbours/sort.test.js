@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { Buffers, readBuffer } from '../../src/gpu/buffers';
 import { particleStruct, unpackParticles } from '../../src/gpu/particles';
-import { cellsFor } from '../../src/neighbours/counting-sort';
+import { cellsFor, MOST_CROWDING } from '../../src/neighbours/counting-sort';
 import { curveRanks } from '../../src/neighbours/curves';
 import { device, failOnGpuErrors, readWords, submit } from '../support/gpu';
-import { cloud, gridOf, ONE_CELL, RADIUS, TANK, vectorAt } from './clouds';
+import { cloud, gridOf, ONE_CELL, RADIUS, SPACING, TANK, vectorAt } from './clouds';
 
 failOnGpuErrors();
 
@@ -36,6 +36,21 @@ describe.each(['rows', 'morton', 'hilbert'])('the counting sort by %s', (order) 
     expect([...sorted.velocity]).toEqual(expected.flatMap((i) => vectorAt(data.velocity, i)));
     const starts = [...(await readWords(grid.resources.cellStarts, grid.cellCount + 1))];
     expect(starts).toEqual(starts.map((_, key) => keys.filter((other) => other < key).length));
+    buffers.dispose();
+  });
+
+  test('fills a cell no further than it may, and keeps the surplus after the last, seed 4', async () => {
+    const buffers = new Buffers(device);
+    const data = cloud(4, 2000, ONE_CELL);
+    const grid = await gridOf(buffers, data, order);
+    submit(grid.sort);
+    submit(grid.sort);
+
+    const most = MOST_CROWDING * (RADIUS / SPACING) ** 3;
+    expect(new Set(await readWords(grid.resources.cellStarts, grid.cellCount + 1))).toEqual(new Set([0, most]));
+    const { id } = unpackParticles(await readBuffer(device, grid.sorted, data.count * particleStruct.size));
+    expect(id.slice(0, most)).toEqual(id.slice(0, most).sort());
+    expect(id.toSorted()).toEqual(data.id.toSorted());
     buffers.dispose();
   });
 });
