@@ -15,12 +15,17 @@ const BLOCK = WORKGROUP_SIZE * VALUES_PER_THREAD;
 
 var<workgroup> gathered: atomic<u32>;
 
+fn gather(own: u32) {
+  let sum = pooledSum(own);
+  if (sum > 0u) { atomicAdd(&gathered, sum); }
+}
+
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn totalBlocks(thread: Thread) {
   let index = groupIndex(thread.group, thread.groups);
   var own = 0u;
   for (var i = index * BLOCK + thread.lane; i < min((index + 1u) * BLOCK, scan.length); i += WORKGROUP_SIZE) { own += values[i]; }
-  if (own > 0u) { atomicAdd(&gathered, own); }
+  gather(own);
   workgroupBarrier();
   if (thread.lane == 0u && index * BLOCK < scan.length) { totalsFound[index] = atomicLoad(&gathered); }
 }
@@ -39,7 +44,7 @@ fn scanBlocks(thread: Thread) {
   } else {
     var part = 0u;
     for (var other = thread.lane; other < index; other += WORKGROUP_SIZE) { part += blockTotals[other]; }
-    if (part > 0u) { atomicAdd(&gathered, part); }
+    gather(part);
   }
 
   // Most of a wide tank is empty, and is not read again.

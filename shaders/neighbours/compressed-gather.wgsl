@@ -49,8 +49,9 @@ fn eachList(
   startCounting(lane);
   let i = list * WORKGROUP_SIZE + lane;
   let selected = i < grid.particles && takesPart(i);
-  if (selected) {
-    atomicOr(&selectedClusters, 1u << (lane / CLUSTER_SIZE));
+  let clusters = pooledBits(u32(selected) << (lane / CLUSTER_SIZE));
+  if (clusters != 0u) {
+    atomicOr(&selectedClusters, clusters);
     countAtomics(1u);
   }
   workgroupBarrier();

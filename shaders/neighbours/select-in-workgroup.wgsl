@@ -14,9 +14,13 @@ fn bitOfRank(bits: u32, rank: u32) -> u32 {
 
 fn selectedParticle(thread: Thread) -> u32 {
   let own = threadIndex(thread);
-  if (own < grid.particles && takesPart(own)) {
-    atomicOr(&passing[thread.lane / 32u], 1u << (thread.lane % 32u));
-    countAtomics(1u);
+  let bit = u32(own < grid.particles && takesPart(own)) << (thread.lane % 32u);
+  for (var word = 0u; word < WORKGROUP_SIZE / 32u; word++) {
+    let bits = pooledBits(select(0u, bit, word == thread.lane / 32u));
+    if (bits != 0u) {
+      atomicOr(&passing[word], bits);
+      countAtomics(1u);
+    }
   }
   workgroupBarrier();
   countBarriers(1u);

@@ -1,6 +1,6 @@
 /** Limits that let more particles fit. The solver works with the default value of each. */
 const WELCOME_LIMITS = ['maxBufferSize', 'maxStorageBufferBindingSize'] as const;
-const WELCOME_FEATURES: GPUFeatureName[] = ['timestamp-query'];
+const WELCOME_FEATURES: GPUFeatureName[] = ['timestamp-query', 'subgroups'];
 
 export interface AdapterSummary {
   description: string;

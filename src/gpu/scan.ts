@@ -1,9 +1,9 @@
-import laneScan from '../../shaders/gpu/lane-scan.wgsl?raw';
 import source from '../../shaders/gpu/scan.wgsl?raw';
 import apart from '../../shaders/gpu/scan-apart.wgsl?raw';
 import inPlace from '../../shaders/gpu/scan-in-place.wgsl?raw';
 import { type Buffers, WORD } from './buffers';
 import { bindKernels, DEFAULT_WORKGROUP_SIZE, type Runnable } from './kernel';
+import { lanesSource } from './lanes';
 import { structOf } from './shader';
 
 const VALUES_PER_THREAD = 16;
@@ -21,7 +21,7 @@ export async function createScan(
   const threads = Math.ceil(length / VALUES_PER_THREAD);
   const blocks = Math.ceil(threads / DEFAULT_WORKGROUP_SIZE);
   const constants = { VALUES_PER_THREAD, MANY_BLOCKS: blocks > FEW_BLOCKS };
-  const shader = { label: 'scan', sources: [laneScan, source, sums ? apart : inPlace], constants };
+  const shader = { label: 'scan', sources: [lanesSource(buffers.device), source, sums ? apart : inPlace], constants };
   // The extra word receives the total of them all.
   const blockTotals = buffers.storage('block totals', (blocks + 1) * WORD);
   const scan = buffers.uniform('scan', structOf(source, 'Scan'), { length });

@@ -3,14 +3,17 @@ import { makeShaderDataDefinitions, type ShaderDataDefinitions, type StructDefin
 /** Values that a shader sees as `const` declarations. A number is written as it prints, so 2 is an integer. */
 export type Constants = Record<string, number | boolean>;
 
+const DIRECTIVE = /^enable \w+;$/gm;
+
 /**
  * Joins WGSL files into one module. Each file numbers its own bindings from 0 in group 0; they are renumbered here and
- * bound by name.
+ * bound by name. Directives move to the top, where WGSL wants them.
  */
 export function compose(sources: readonly string[], constants: Constants = {}): string {
   const declarations = Object.entries(constants).map(([name, value]) => `const ${name} = ${value};`);
   let binding = 0;
-  return [...declarations, ...new Set(sources)].join('\n').replace(/@binding\(\d+\)/g, () => `@binding(${binding++})`);
+  const code = [...new Set(sources)].join('\n').replace(/@binding\(\d+\)/g, () => `@binding(${binding++})`);
+  return [...(code.match(DIRECTIVE) ?? []), ...declarations, code.replace(DIRECTIVE, '')].join('\n');
 }
 
 // webgpu-utils reads this global, and struct layouts are wanted at import time: before Node has WebGPU, or in a browser

@@ -5,6 +5,7 @@ import selectionSource from '../../shaders/neighbours/selection.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
 import { createCompaction, type Enlisting, NO_ENLISTING } from '../gpu/compaction';
 import type { Extent, Pass, Resources } from '../gpu/kernel';
+import { lanesSource } from '../gpu/lanes';
 import { structOf } from '../gpu/shader';
 import type { SolverSettings } from '../scene/schema';
 import type { Grid } from './counting-sort';
@@ -12,7 +13,9 @@ import type { Grid } from './counting-sort';
 export { selectionSource };
 
 /** They declare `selectedParticle` for the levels above `EVERYONE`. */
-export const COMPACTION_SOURCES = { list: [prefix, fromList], workgroup: [inWorkgroup] };
+export function compactionSources(device: GPUDevice, compaction: SolverSettings['compaction']): string[] {
+  return compaction === 'list' ? [prefix, fromList] : [lanesSource(device), inWorkgroup];
+}
 
 /** The level of every particle, at least. */
 export const EVERYONE = 1;

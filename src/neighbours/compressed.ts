@@ -2,6 +2,7 @@ import layout from '../../shaders/neighbours/compressed.wgsl?raw';
 import build from '../../shaders/neighbours/compressed-build.wgsl?raw';
 import gather from '../../shaders/neighbours/compressed-gather.wgsl?raw';
 import { WORD } from '../gpu/buffers';
+import { lanesSource } from '../gpu/lanes';
 import { structOf } from '../gpu/shader';
 import { wordsThatFit } from './lists';
 import { gatherWith, precededBy, type Strategy, type StrategyContext, strategyKernel } from './strategy';
@@ -21,8 +22,9 @@ export async function compressedStrategy(context: StrategyContext): Promise<Stra
     clusterLists: buffers.storage('neighbour lists', (capacity + 1) * lists * WORD),
   };
   const builder = await strategyKernel(context, { sources: [layout, build], resources, workgroupSize }, 'build');
+  const sources = [lanesSource(buffers.device), layout, gather];
   const compile: Strategy['compile'] = (pairs) =>
-    gatherWith(context, pairs, { sources: [layout, gather], resources, workgroupSize }, 'eachList', grid.slots);
+    gatherWith(context, pairs, { sources, resources, workgroupSize }, 'eachList', grid.slots);
 
   return { compileFirst: (pairs) => precededBy(builder.over(grid.slots), compile(pairs)), compile };
 }

@@ -15,7 +15,7 @@ import {
 } from '../gpu/kernel';
 import type { Constants } from '../gpu/shader';
 import type { SolverSettings } from '../scene/schema';
-import { COMPACTION_SOURCES, EVERYONE, type Selection, selectionSource } from './activity';
+import { compactionSources, EVERYONE, type Selection, selectionSource } from './activity';
 import type { Grid } from './counting-sort';
 import { pairHelpers } from './sums';
 
@@ -107,7 +107,7 @@ export async function gatherByParticle(context: StrategyContext, pairs: PairPass
     gatherWith(context, pairs, { ...loop, sources: [...loop.sources, ...sources, eachParticle] }, 'eachParticle');
   const [all, some = all] = await Promise.all([
     choosing([selectAll]),
-    pairs.selective ? choosing(COMPACTION_SOURCES[context.settings.compaction]) : undefined,
+    pairs.selective ? choosing(compactionSources(context.buffers.device, context.settings.compaction)) : undefined,
   ]);
   return (resources, selection) => (selection.level === EVERYONE ? all : some)(resources, selection);
 }

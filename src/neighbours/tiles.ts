@@ -1,4 +1,3 @@
-import laneScan from '../../shaders/gpu/lane-scan.wgsl?raw';
 import prefix from '../../shaders/gpu/prefix.wgsl?raw';
 import fixedSum from '../../shaders/neighbours/tiles/fixed-sum.wgsl?raw';
 import markSource from '../../shaders/neighbours/tiles/mark.wgsl?raw';
@@ -8,6 +7,7 @@ import tile from '../../shaders/neighbours/tiles/tile.wgsl?raw';
 import { WORD } from '../gpu/buffers';
 import { createCompaction } from '../gpu/compaction';
 import { compile, type Extent, inOrder, type Runnable } from '../gpu/kernel';
+import { lanesSource } from '../gpu/lanes';
 import { structOf } from '../gpu/shader';
 import { type Gather, gatherWith, type Loop, type PairPass, type StrategyContext } from './strategy';
 import { sampleWords, termCount } from './sums';
@@ -70,7 +70,7 @@ export async function createTiles(context: StrategyContext, { rows, balance }: T
   const constants = { TILE, MOST_TILE_CELLS, REGIONS: regions.length, BALANCE: balance };
 
   const loop: Tiles['loop'] = (wordsStaged, own) => ({
-    sources: [prefix, laneScan, tile, schedule, ...own.sources],
+    sources: [prefix, lanesSource(buffers.device), tile, schedule, ...own.sources],
     resources: { tileLayout, tileCount: extent, tiles: compaction.list, ...own.resources },
     constants: { ...constants, STAGED: Math.floor(STAGING_BYTES / (wordsStaged * WORD)), ...own.constants },
     workgroupSize: WORKGROUP_SIZE,

@@ -1,5 +1,8 @@
 const FILES = import.meta.glob('../../shaders/**/*.wgsl', { query: '?raw', import: 'default', eager: true });
 
+/** naga has no subgroups, so test/gpu/subgroups.slow.test.js runs those. */
+const forNaga = ([, source]) => !source.includes('enable subgroups;');
+
 /** Joining renumbers bindings, and three.js lays a function's heading out anew. */
 const bare = (code) => code.replace(/\/\/.*|@binding\(\d+\)|\s+/g, '');
 const entryPointsIn = (code) =>
@@ -27,12 +30,14 @@ export function watchPipelines(device) {
   return {
     stages,
     missing: () =>
-      Object.entries(FILES).flatMap(([path, source]) => {
-        const [name, text] = [path.replace('../../', ''), bare(source)];
-        const users = stages.filter(({ module }) => codeOf.get(module).includes(text));
-        if (users.length === 0) return [name];
-        const unused = entryPointsIn(source).filter((each) => !users.some(({ entryPoint }) => entryPoint === each));
-        return unused.map((entryPoint) => `${entryPoint} in ${name}`);
-      }),
+      Object.entries(FILES)
+        .filter(forNaga)
+        .flatMap(([path, source]) => {
+          const [name, text] = [path.replace('../../', ''), bare(source)];
+          const users = stages.filter(({ module }) => codeOf.get(module).includes(text));
+          if (users.length === 0) return [name];
+          const unused = entryPointsIn(source).filter((each) => !users.some(({ entryPoint }) => entryPoint === each));
+          return unused.map((entryPoint) => `${entryPoint} in ${name}`);
+        }),
   };
 }

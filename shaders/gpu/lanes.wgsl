@@ -1,4 +1,4 @@
-// An exclusive prefix sum over the lanes of a workgroup, all of which must call it. It holds LANE_SCAN_BARRIERS barriers.
+// What the lanes of a workgroup do together, on a device without subgroups. All of them must make each call.
 
 const LANE_SCAN_BARRIERS = 2u;
 const TEAM = 8u;
@@ -6,6 +6,7 @@ const TEAM = 8u;
 var<workgroup> laneTotals: array<u32, WORKGROUP_SIZE>;
 var<workgroup> teamTotals: array<u32, WORKGROUP_SIZE / TEAM>;
 
+// An exclusive prefix sum. It holds LANE_SCAN_BARRIERS barriers.
 fn sumOfEarlierLanes(lane: u32, own: u32) -> u32 {
   let team = lane / TEAM;
   laneTotals[lane] = own;
@@ -18,4 +19,13 @@ fn sumOfEarlierLanes(lane: u32, own: u32) -> u32 {
 
   for (var earlier = 0u; earlier < team; earlier++) { before += teamTotals[earlier]; }
   return before;
+}
+
+// What a lane should put into an atomic that all share. Here no lanes are pooled, so each gives its own.
+fn pooledSum(own: u32) -> u32 {
+  return own;
+}
+
+fn pooledBits(own: u32) -> u32 {
+  return own;
 }
