@@ -11,11 +11,9 @@ import type { Experiment, Variant } from './experiments';
 import { type Comparison, LAB_FILE_VERSION, type Plan, type Sample, type VariantResult } from './results';
 import { Rig, type ScreenMaker } from './rig';
 import { leadIn, leadInScene, type Start, shareState, stepFor } from './starts';
+import { pacesOf, type Workload, workloadOf } from './workload';
 
 export const DEFAULT_PLAN: Plan = { frames: 30, warmUp: 10, repeats: 5, startAt: 1 };
-
-/** A variant with a shorter step takes more frames to cover the same simulated time, but at most this many times more. */
-const MOST_STRETCH = 20;
 
 export interface ComparisonOptions {
   device: GPUDevice;
@@ -35,7 +33,7 @@ export interface ComparisonOptions {
 export interface ComparisonProgress {
   phase: 'Reaching the start' | 'Timing' | 'Counting';
   variant: string;
-  /** From 0 to 1. */
+  /** Of the whole comparison's forecast work, from 0 to 1. */
   done: number;
 }
 
@@ -50,6 +48,8 @@ interface Entrant extends Start {
   rig: Rig;
   /** Frames for each one of the plan's. */
   stretch: number;
+  /** Of one turn, in the forecast. */
+  work: number;
   result: VariantResult;
 }
 
@@ -89,21 +89,25 @@ export function inTurns<Entrant>(entrants: Entrant[], repeats: number): Entrant[
 class Contest {
   private readonly timer: Timer;
   private readonly rigs = new Set<Rig>();
+  private readonly variants: Variant[];
+  private readonly scenes: Scene[];
+  private readonly workload: Workload;
+  private workBegun = 0;
 
   constructor(private readonly options: ComparisonOptions) {
+    const { scene, experiment } = options;
+    this.variants = experiment.variantsOf(scene);
+    this.scenes = scenesOf(scene, this.variants);
+    this.workload = workloadOf(this.scenes, experiment.basis, options);
     this.timer = new Timer(options.device);
   }
 
   async run(): Promise<Entrant[]> {
     const { plan, counters } = this.options;
     const entrants = await this.enter();
-    const turns = inTurns(entrants, plan.repeats);
-    for (const [turn, entrant] of turns.entries()) {
-      const report = (done: number): void => this.report('Timing', entrant.result.label, (turn + done) / turns.length);
-      entrant.result.repeats.push(await this.takeTurn(entrant, report));
-    }
+    for (const entrant of inTurns(entrants, plan.repeats)) entrant.result.repeats.push(await this.takeTurn(entrant));
     for (const [k, { scene, state, result }] of counters ? entrants.entries() : []) {
-      this.report('Counting', result.label, k / entrants.length);
+      this.begin('Counting', result.label, this.workload.counting[k])(0);
       const rig = await this.createRig(scene, { counting: true });
       await rig.load(scene, state);
       result.counters = await countWork(rig);
@@ -119,33 +123,33 @@ class Contest {
 
   /** Gives each variant its start and its fixed step. */
   private async enter(): Promise<Entrant[]> {
-    const { scene: base, experiment } = this.options;
-    const variants = experiment.variantsOf(base);
-    const scenes = scenesOf(base, variants);
+    const { variants, scenes, workload } = this;
     const starts: (Start & { rig: Rig })[] = [];
     for (const [k, scene] of scenes.entries()) {
       const shared = starts.find((start) => shareState(start.scene, scene));
-      starts.push(shared ?? (await this.prepare(scene, variants[k].label)));
+      starts.push(shared ?? (await this.prepare(scene, variants[k].label, workload.leadIn[k])));
     }
     const ownSteps = scenes.map((scene, k) => stepFor(scene, starts[k]));
-    const steps = ownSteps.map((step) => (experiment.basis === 'step' ? Math.min(...ownSteps) : step));
+    const paces = pacesOf(ownSteps, this.options.experiment.basis);
 
     return starts.map(({ state, rig }, k) => {
       const { label, changes, baseline = 0 } = variants[k];
       const { capacity: particles, strategy } = rig.simulation;
+      const { timeStep, stretch } = paces[k];
       return {
         rig,
         state,
-        scene: withSettings(scenes[k], { 'solver.timeStep': steps[k] }, label),
-        stretch: Math.min(Math.max(...steps) / steps[k], MOST_STRETCH),
-        result: { label, changes, baseline, particles, strategy, timeStep: steps[k], repeats: [] },
+        scene: withSettings(scenes[k], { 'solver.timeStep': timeStep }, label),
+        stretch,
+        work: workload.turn[k],
+        result: { label, changes, baseline, particles, strategy, timeStep, repeats: [] },
       };
     });
   }
 
-  private async prepare(scene: Scene, label: string): Promise<Start & { rig: Rig }> {
+  private async prepare(scene: Scene, label: string, work: number): Promise<Start & { rig: Rig }> {
     const { from, plan } = this.options;
-    const report = (done: number): void => this.report('Reaching the start', label, done);
+    const report = this.begin('Reaching the start', label, work);
     report(0);
     const rig = await this.createRig(leadInScene(scene));
     if (from && shareState(from.scene, scene)) return { rig, ...from };
@@ -154,11 +158,9 @@ class Contest {
     return { rig, state, scene: simulation.scene };
   }
 
-  private async takeTurn(
-    { rig, scene, state, stretch, result }: Entrant,
-    report: (done: number) => void,
-  ): Promise<Sample[]> {
+  private async takeTurn({ rig, scene, state, stretch, work, result }: Entrant): Promise<Sample[]> {
     const { plan } = this.options;
+    const report = this.begin('Timing', result.label, work);
     // The first step of crowded seeds carries the work of easing them apart.
     const warmUp = Math.max(Math.round(plan.warmUp * stretch), Number(state.crowded));
     const frames = Math.round(plan.frames * stretch);
@@ -179,8 +181,14 @@ class Contest {
     return rig;
   }
 
-  private report(phase: ComparisonProgress['phase'], variant: string, done: number): void {
-    this.options.onProgress?.({ phase, variant, done: Math.min(done, 1) });
-    this.options.signal?.throwIfAborted();
+  /** Gives what reports how much of the next task is done, from 0 to 1. That throws once the user has cancelled. */
+  private begin(phase: ComparisonProgress['phase'], variant: string, work: number): (part: number) => void {
+    const before = this.workBegun;
+    this.workBegun += work;
+    return (part) => {
+      const done = Math.min((before + work * Math.min(part, 1)) / this.workload.total, 1);
+      this.options.onProgress?.({ phase, variant, done });
+      this.options.signal?.throwIfAborted();
+    };
   }
 }
