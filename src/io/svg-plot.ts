@@ -1,34 +1,9 @@
 import type { Plot } from '../measure/validation/curves';
-import { significant } from '../scene/numbers';
+import { axisFor, escaped, text } from './svg';
 
 const [WIDTH, HEIGHT] = [520, 320];
 const AREA = { left: 60, right: WIDTH - 16, top: 56, bottom: HEIGHT - 44 };
 const COLOURS = ['#1769c9', '#d1602b', '#2a8c55', '#7b4fb5'];
-
-interface Axis {
-  ticks: number[];
-  place(value: number): number;
-}
-
-/** Round ticks that enclose the values, laid between two pixel positions. */
-function axisFor(values: number[], from: number, to: number): Axis {
-  const [least, most] = [Math.min(0, ...values), Math.max(...values)];
-  const rough = (most - least || 1) / 7;
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
-  const first = Math.floor(least / step);
-  const intervals = Math.max(1, Math.ceil(most / step - 0.05) - first);
-  return {
-    ticks: Array.from({ length: intervals + 1 }, (_, k) => significant((first + k) * step, 6)),
-    place: (value) => Number((from + ((to - from) * (value / step - first)) / intervals).toFixed(1)),
-  };
-}
-
-const escaped = (content: string): string => content.replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
-
-function text(content: string | number, x: number, y: number, attributes = 'text-anchor="middle"'): string {
-  return `<text x="${x}" y="${y}" ${attributes}>${escaped(String(content))}</text>`;
-}
 
 /** A line plot that needs no browser. */
 export function svgPlot({ title, x, y, series }: Plot): string {
