@@ -1,7 +1,7 @@
 const CONFIDENCE = 0.95;
 
-/** A ratio with its 95% confidence interval, which needs two repeats. */
-export interface Ratio {
+/** A positive number with its 95% confidence interval, which needs two repeats. */
+export interface Estimate {
   value: number;
   interval?: [low: number, high: number];
 }
@@ -18,20 +18,30 @@ export function quantile(values: readonly number[], fraction: number): number {
 }
 
 /**
- * The geometric mean of `tops[k] / bottoms[k]`. Give one number for each repeat, not each frame: frames that follow one
- * another share their heat, clock speed and background load, and would make the interval far too narrow.
+ * Give one number for each repeat, not each frame: frames that follow one another share their heat, clock speed and
+ * background load, and would make the interval far too narrow.
  */
-export function pairedRatio(tops: readonly number[], bottoms: readonly number[]): Ratio {
-  const logs = tops.map((top, k) => Math.log(top / bottoms[k]));
-  return ratioFromLog(mean(logs), varianceOfMean(logs), logs.length - 1);
+export function geometricMean(values: readonly number[]): Estimate {
+  const logs = values.map(Math.log);
+  return estimateFromLog(mean(logs), varianceOfMean(logs), logs.length - 1);
+}
+
+/** The ratio of two geometric means. Its interval is from the ratios repeat by repeat, in which a shared drift cancels. */
+export function pairedRatio(tops: readonly number[], bottoms: readonly number[]): Estimate {
+  return geometricMean(tops.map((top, k) => top / bottoms[k]));
 }
 
 /** The same for repeats that were not interleaved, by Welch's method. */
-export function unpairedRatio(tops: readonly number[], bottoms: readonly number[]): Ratio {
+export function unpairedRatio(tops: readonly number[], bottoms: readonly number[]): Estimate {
   const logs = [tops, bottoms].map((values) => values.map(Math.log));
   const variances = logs.map(varianceOfMean);
   const freedom = sum(variances) ** 2 / sum(variances.map((variance, k) => variance ** 2 / (logs[k].length - 1)));
-  return ratioFromLog(mean(logs[0]) - mean(logs[1]), sum(variances), Math.floor(freedom + 1e-9) || 1);
+  return estimateFromLog(mean(logs[0]) - mean(logs[1]), sum(variances), Math.floor(freedom + 1e-9) || 1);
+}
+
+/** Whether a ratio may well be 1: its interval holds 1, or it is 1 to two decimals, or it is no number. */
+export function isUnclear({ value, interval: [low, high] = [value, value] }: Estimate): boolean {
+  return !Number.isFinite(Math.log(value)) || Math.abs(value - 1) < 0.005 || (low <= 1 && high >= 1);
 }
 
 /** The t within which Student's distribution has 95% of its weight, for whole degrees of freedom. */
@@ -62,7 +72,7 @@ function varianceOfMean(values: readonly number[]): number {
   return sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1) / values.length;
 }
 
-function ratioFromLog(centre: number, variance: number, freedom: number): Ratio {
+function estimateFromLog(centre: number, variance: number, freedom: number): Estimate {
   const value = Math.exp(centre);
   if (!Number.isFinite(variance)) return { value };
   const factor = Math.exp(studentBound(freedom) * Math.sqrt(variance));

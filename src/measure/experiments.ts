@@ -3,8 +3,9 @@ import { LIMITS } from '../scene/limits';
 import { withCommas } from '../scene/numbers';
 import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
-import { parseChange, withSettings } from '../scene/settings';
+import { withSettings } from '../scene/settings';
 import { particleCountOf } from '../scene/spacing';
+import { parseVariantText } from './variant-text';
 
 /** What a speed-up compares the cost of. With `step`, every variant is pinned to the shortest of their time steps. */
 export const BASES = ['step', 'particle-step', 'simulated second'] as const;
@@ -176,9 +177,7 @@ export type ExperimentName = keyof typeof EXPERIMENT_LIST;
 export function ownExperiment(scene: Scene, texts: readonly string[]): Experiment {
   const variants = texts.map((text, k) => {
     const name = k < 26 ? String.fromCharCode(65 + k) : String(k + 1);
-    const pairs = text.split(/[\s&]+(?=[\w.]+=)/).map((pair) => pair.trim());
-    const changes = Object.fromEntries(pairs.filter(Boolean).map((pair) => parseChange(pair, name)));
-    return { label: `${name}: ${text.trim() || 'as it is'}`, changes };
+    return { label: `${name}: ${text.trim() || 'as it is'}`, changes: parseVariantText(text, name) };
   });
   const steps = variants.map(({ label, changes }) => scalesOf(withSettings(scene, changes, label)).timeStep);
   const basis = new Set(steps).size === 1 ? 'step' : 'simulated second';

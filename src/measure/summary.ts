@@ -1,5 +1,5 @@
 import { gpuMsOf, type Timing } from '../gpu/timer';
-import { mean, pairedRatio, quantile, type Ratio, sum, unpairedRatio } from './estimates';
+import { type Estimate, mean, pairedRatio, quantile, sum, unpairedRatio } from './estimates';
 import type { Comparison, Sample, VariantResult } from './results';
 
 export type Clock = 'GPU' | 'wall';
@@ -23,10 +23,12 @@ export function spreadOf(times: readonly number[]): Spread {
 
 export interface Row extends Spread {
   variant: VariantResult;
+  /** For each repeat, the mean milliseconds for one unit of the comparison's basis. */
+  costs: number[];
   /** Absent for a baseline. */
-  speedUp?: Ratio;
+  speedUp?: Estimate;
   /** Against the variant of the same name in an earlier comparison. */
-  sinceEarlier?: Ratio;
+  sinceEarlier?: Estimate;
   /** Mean milliseconds by stage, or in all under the wall clock. */
   stages: Record<string, number>;
   densityError: number;
@@ -47,10 +49,9 @@ export interface Summary {
   rows: Row[];
 }
 
-export function summarise(
-  comparison: Comparison,
-  { drawing = false, earlier }: { drawing?: boolean; earlier?: Comparison } = {},
-): Summary {
+export type SummaryOptions = Partial<Pick<Summary, 'drawing' | 'earlier'>>;
+
+export function summarise(comparison: Comparison, { drawing = false, earlier }: SummaryOptions = {}): Summary {
   const { variants, basis } = comparison;
   const timedIn = (sample: Sample): Timing[] => (drawing ? [sample.step, sample.drawing] : [sample.step]);
   const all = [...variants, ...(earlier?.variants ?? [])].flatMap(({ repeats }) => repeats.flat());
@@ -68,6 +69,7 @@ export function summarise(
     const before = earlier?.variants.find(({ label }) => label === variant.label);
     return {
       variant,
+      costs: costsOf(variant),
       ...spreadOf(times),
       speedUp: variant.baseline === k ? undefined : pairedRatio(costsOf(variants[variant.baseline]), costsOf(variant)),
       sinceEarlier: before && unpairedRatio(costsOf(before), costsOf(variant)),

@@ -18,8 +18,12 @@ test('bench prints and writes the same JSON, and compares with a version 1 file'
   const { plan, variants } = parseLabFile(stdout, 'output');
   expect(plan).toEqual({ frames: 2, warmUp: 1, repeats: 2, startAt: 0.1 });
   expect(variants.map(({ label }) => label)).toEqual(['DTVS 5-6', 'Fixed 5', 'Fixed 6']);
-  const ratiosOf = (label) => stderr.match(new RegExp(`^\\| ${label} .*`, 'm'))[0].split('×').length - 1;
+  const ratiosOf = (label) =>
+    stderr.match(new RegExp(`^\\| ${label} .*`, 'm'))[0].split(/faster|slower|no clear/).length - 1;
   expect(['DTVS 5-6', 'Fixed 5', 'Fixed 6'].map(ratiosOf)).toEqual([0, 1, 2]);
+  expect(stderr).toMatch(
+    /^## APBF and each fixed count\n\n.*since the earlier run.*\.\n\n\| Variant +\| Mean ms per step/m,
+  );
   expect(stderr).toContain('It had another scene.');
 });
 
@@ -28,6 +32,10 @@ test.each([
   [['--frames', '2.5'], '--frames: '],
   [['--repeats', '0'], '--repeats: '],
   [['--variant', 'solver.neighbors=grid'], 'unknown key; did you mean "neighbours"?'],
+  [['--variant', 'neighbours=grid'], 'did you mean "solver.neighbours"?'],
+  [['--report', '--experiment', 'claws'], '--experiment: cannot go with --report'],
+  [['--report', '--json'], '--json: cannot go with --report'],
+  [['--charts', join(folder, 'comparison-v1.json')], 'is a file, not a folder'],
   [['--variant', '', '--experiment', 'claws'], 'cannot go with --experiment'],
   [['--against', join(folder, 'recording-v1.json')], 'is a recording, not a comparison'],
   [['--against', join(folder, 'comparison-v1.json'), '--experiment', 'orders'], 'shares no variant'],

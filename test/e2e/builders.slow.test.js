@@ -18,7 +18,7 @@ test('the builders are compared on generated meshes, and the result survives a r
   await page.reload();
   await page.click('#toggle-lab');
   await page.locator('#shelf').getByText('Show').click();
-  expect(await page.locator('#result tbody th').allTextContents()).toEqual(
+  expect(await page.locator('#deciding tbody th').allTextContents()).toEqual(
     ['knot', 'terrain', 'pipes'].flatMap((mesh) => [`${mesh}, lbvh`, `${mesh}, ploc`]),
   );
 });

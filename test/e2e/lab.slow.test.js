@@ -29,7 +29,9 @@ test('on a phone, a recording survives a reload, loads again, and outlasts full 
   await page.reload();
   await page.click('#toggle-lab');
   await page.getByLabel('Overlay').check();
-  await page.waitForSelector('.lab-key:has-text("drawing: splats"):has-text("iterations"):has-text("<img")');
+  await page.waitForSelector('.lab-key:not(:has-text("drawing")):has-text("iterations"):has-text("<img")');
+  await page.getByLabel('Part of the frame').selectOption('Drawing');
+  await page.waitForSelector('.lab-key:has-text("splats"):not(:has-text("iterations"))');
   expect(await page.textContent('#frame-chart figcaption')).toContain('GPU time');
 
   const json = await saved(page, '#shelf', 'JSON');
@@ -74,29 +76,55 @@ test('a comparison is cancelled, run and exported, and leaves the fluid and the 
   await page.click('#compare summary');
   await page.getByLabel('Repeats').fill('100');
   await button(page, 'Fixed, DTC and DTVS').click();
-  await page.waitForSelector('#compare-status:has-text("Timing")');
+  await page.waitForSelector('#compare-status:has-text("Timing"):has-text("about")');
   await button(page, 'Cancel').click();
 
   for (const label of ['Frames', 'Warm-up', 'Repeats']) await page.getByLabel(label, { exact: true }).fill('2');
   expect(await page.isVisible('#result')).toBe(false);
   await page.getByLabel('Start from the fluid').check();
+  await button(page, 'Use these settings as A').click();
+  await page.evaluate(() => spillway.director.request({ changes: { 'solver.cellOrder': 'morton' } }));
+  await button(page, 'Use these settings as B').click();
+  const sides = ['A', 'B'].map((name) => page.getByLabel(name, { exact: true }).inputValue());
+  expect(await Promise.all(sides)).toEqual(['solver.cellOrder=rows', 'solver.cellOrder=morton']);
   await page.getByLabel('B', { exact: true }).fill('solver.adaptation=off name=<b>|');
   await button(page, 'A against B').click();
   await page.waitForSelector('#result table');
-  expect(await page.locator('#result tbody th').last().textContent()).toBe('B: solver.adaptation=off name=<b>|');
+  const labels = await page.locator('#deciding tbody th').allTextContents();
+  expect(labels).toEqual(['A: solver.cellOrder=rows', 'B: solver.adaptation=off name=<b>|']);
+  expect(await page.textContent('#verdict:focus')).toMatch(/faster than|no clear difference/);
+  const { x, width } = await page.locator('#deciding').boundingBox();
+  expect(x + width, 'the deciding columns fit a phone').toBeLessThanOrEqual(360);
 
   const { plan, variants } = parseLabFile(String(await saved(page, '#result', 'JSON')), 'download');
   expect(plan).toEqual({ frames: 2, warmUp: 2, repeats: 2, startAt: before.time });
   expect(variants[1].repeats[0][0].drawing.stages).toHaveProperty('splats');
   expect(String(await saved(page, '#result', 'CSV'))).toContain('Median (ms),Density error (%)');
   expect(String(await saved(page, '#result', 'Markdown'))).toContain(String.raw`name=\<b\>\|`);
-  expect(String((await saved(page, '#result', 'PNG')).subarray(1, 4))).toBe('PNG');
+  expect(String((await saved(page, '.lab-chart >> nth=0', 'PNG')).subarray(1, 4))).toBe('PNG');
+  const svg = String(await saved(page, '.lab-chart >> nth=1', 'SVG'));
+  for (const part of ['fill="#fff"', 'Density error (%)', `${variants[0].particles} particles`])
+    expect(svg).toContain(part);
 
   const after = await snapshot();
   expect(after).toEqual({ ...before, eye: before.eye.map((value) => expect.closeTo(value, 4)) });
   await page.click('#pause');
   await runSteps(page, 2);
 });
+
+test('one button saves a report of this machine', async () => {
+  const page = await open(`${SMALL}&solver.neighbours=lists&paused=true`);
+  await page.click('#toggle-lab');
+  await page.click('#compare summary');
+  const options = { Frames: 1, 'Warm-up': 0, Repeats: 1, 'Start at (s)': 0, 'Triangles for the builders': 100 };
+  for (const [label, value] of Object.entries(options)) await page.getByLabel(label, { exact: true }).fill(`${value}`);
+  const saving = page.waitForEvent('download', { timeout: 280_000 });
+  await button(page, 'Report on this machine').click();
+  const report = await readFile(await (await saving).path(), 'utf8');
+  expect(report).toMatch(/^# Spillway on .*Run in: Mozilla.*## Neighbour strategies.*## BVH builders/s);
+  await button(page, 'Show PBF and WCSPH').click();
+  expect(report).toContain(await page.textContent('#verdict'));
+}, 300_000);
 
 test('auto times the strategies after a quiet start, still says auto, and remembers its choice', async () => {
   const page = await open(SMALL, (blank) => blank.setViewportSize({ width: 160, height: 120 }));

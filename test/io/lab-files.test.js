@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { comparisonReport } from '../../src/io/lab/comparison-table';
 import { formatLabFile, parseLabFile } from '../../src/io/lab/files';
 import { recordingCsv } from '../../src/io/lab/recording-table';
-import { reportMarkdown } from '../../src/io/lab/report';
+import { reportMarkdown, reportOf } from '../../src/io/lab/report';
 import { summarise } from '../../src/measure/summary';
 import { InputError } from '../../src/scene/errors';
 
@@ -78,28 +77,28 @@ describe('summaries', () => {
     comparison.variants[1].repeats[1][0].step.stages = undefined;
     const summary = summarise(comparison);
     expect(summary.rows.map((row) => row.median)).toEqual([9, 3]);
-    expect(comparisonReport(summary).notes.join()).toContain('Times are wall time');
+    expect(reportOf(comparison).timed).toContain('Times are wall time');
   });
 
   test('an earlier run is matched by name, and another adapter is pointed out', () => {
     const earlier = comparisonOf(steady(16, 16), steady(6, 6));
     earlier.variants.reverse();
     earlier.adapter.description = 'another';
-    const summary = summarise(comparisonOf(steady(8, 8), steady(2, 2)), { earlier });
+    const comparison = comparisonOf(steady(8, 8), steady(2, 2));
+    const summary = summarise(comparison, { earlier });
     expect(summary.rows.map((row) => row.sinceEarlier.value)).toEqual([expect.closeTo(2), expect.closeTo(3)]);
-    expect(comparisonReport(summary).notes).toContain('It had another adapter.');
+    expect(reportOf(comparison, { earlier }).notes).toContain('It had another adapter.');
   });
 
   test('names stay text in CSV and Markdown', () => {
     const comparison = comparisonOf(steady(8, 8), steady(2, 2));
     comparison.name = '<img src=x>\n# [a](b)';
     comparison.variants[1].label = '=1+1, "a|b";@c';
-    const summary = summarise(comparison);
-    expect(rowsOf(comparisonReport(summary).csv)[1]).toMatchObject({
+    expect(rowsOf(reportOf(comparison).csv)[1]).toMatchObject({
       Variant: `'=1+1, "a|b";'@c`,
       'Speed-up low': '4',
     });
-    const markdown = reportMarkdown(comparisonReport(summary));
+    const markdown = reportMarkdown(reportOf(comparison));
     expect(markdown).toContain(String.raw`## \<img src=x\> \# \[a\](b)`);
     expect(markdown).toContain(String.raw`| =1+1, "a\|b";\@c |`);
   });

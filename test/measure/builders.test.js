@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { builderReport } from '../../src/io/lab/builders-table';
 import { parseLabFile } from '../../src/io/lab/files';
+import { reportOf } from '../../src/io/lab/report';
 import { generatedSubjects } from '../../src/measure/builders/subjects';
 import { boundsOf } from '../../src/scene/mesh';
 
@@ -29,16 +29,21 @@ test('a version 1 file opens, and its speed-ups are paired by repeat within each
     for (const [repeat, sample] of repeats.entries()) sample.bakeMs = times[k][repeat];
   }
   file.meshes[1].name = '=x';
-  const { cells, csv, bars } = builderReport(file);
-  expect(cells.slice(3, 5).map((row) => row.slice(3, 5))).toEqual([
-    ['60.0', 'baseline'],
-    ['30.0', '2.00× (2.00–2.00)'],
+  const { cells, details, csv, verdict } = reportOf(file);
+  expect(cells.slice(3, 5)).toEqual([
+    ['=x, lbvh', '56.6', 'baseline', '26.2'],
+    ['=x, ploc', '28.3', '2.0× faster', '26.7'],
   ]);
-  expect(bars[3]).toMatchObject({ label: '=x, ploc', cost: 30 });
+  expect(details[4][1]).toBe('2.0× faster');
+  expect(verdict).toBe(
+    'Per bake, for knot, “lbvh” is 1.20× faster than “ploc”; for =x, “ploc” is 2.0× faster than “lbvh”.',
+  );
   expect(Papa.parse(csv, { header: true }).data[3]).toMatchObject({
     Mesh: "'=x",
     Builder: 'ploc',
+    'Bake (ms)': '30',
     'Bake speed-up low': '2',
+    'Bake mean (ms)': '28.28427',
   });
 });
 

@@ -5,7 +5,9 @@ import { EXPERIMENTS, ownExperiment } from '../../src/measure/experiments';
 import { summarise } from '../../src/measure/summary';
 import { createSurfaceMeter } from '../../src/measure/surface-error';
 import { tune } from '../../src/measure/tuning';
+import { differingSettings, settingsText } from '../../src/measure/variant-text';
 import { createSplatDepth } from '../../src/render/splat-depth';
+import { withSettings } from '../../src/scene/settings';
 import { Simulation } from '../../src/simulation/simulation';
 import { device, failOnGpuErrors } from '../support/gpu';
 import { builtIn } from '../support/scenes';
@@ -33,11 +35,29 @@ test('variants of one’s own are read, and pinned only if their steps agree', (
   expect(() => ownExperiment(scene, ['', 'grid'])).toThrow('B: "grid" must be key=value');
 });
 
+test('settings that were taken as A and B come back whole from their text, whatever the panel has by then', () => {
+  const taken = [
+    withSettings(scene, { 'solver.claws.keep': false, gravity: [0, -1.62, 0], 'fluid.viscosity': 1e-7 }),
+    withSettings(scene, { spacing: 0.5, 'solver.iterations': 3, 'solver.neighbours': 'grid' }),
+  ];
+  const panel = withSettings(scene, { 'solver.timeStep': 0.01, particles: 900 });
+  const keys = differingSettings([panel, ...taken]);
+  const texts = taken.map((each) => settingsText(each, keys));
+  expect(scenesOf(panel, ownExperiment(panel, texts).variantsOf())).toEqual(taken);
+  expect(differingSettings([scene, withSettings(scene, { 'camera.target': [1, 1, 1] })])).toEqual([]);
+});
+
 test('variants take turns from one state, with one step, and fewer iterations show as more error', async () => {
   const turns = [];
-  const onProgress = ({ phase, variant }) => phase === 'Timing' && turns.at(-1) !== variant && turns.push(variant);
+  const progress = [];
+  const onProgress = ({ phase, variant, done }) => {
+    if (phase === 'Timing' && turns.at(-1) !== variant) turns.push(variant);
+    progress.push(done);
+  };
   const comparison = await run(EXPERIMENTS.adaptation, { onProgress });
   expect(turns).toEqual(['Fixed 4', 'Fixed 2', 'DTC 2-4', 'DTVS 2-4', 'DTC 2-4', 'Fixed 2', 'Fixed 4']);
+  expect(progress, 'one bar runs through all phases').toEqual(progress.toSorted((a, b) => a - b));
+  expect([progress[0], progress.at(-1)]).toEqual([0, expect.closeTo(1, 9)]);
   expect(comparison.start).toBe('same state');
   expect(new Set(comparison.variants.map(({ timeStep }) => timeStep)).size).toBe(1);
   for (const { repeats } of comparison.variants) {

@@ -1,9 +1,11 @@
-import { pairedRatio, quantile } from '../../measure/estimates';
+import { geometricMean, pairedRatio, quantile } from '../../measure/estimates';
 import type { BuilderComparison, BuilderSample } from '../../measure/results';
 import { withCommas } from '../../scene/numbers';
 import { cellsAsCsv, rounded } from '../text-table';
-import { placeNote, type Report, ratioText } from './report';
+import { type Entry, estimateCells, estimateTitles, type Findings, setUpOf } from './findings';
+import { speedUpText } from './speed-up-text';
 
+/** The bake decides, since it is what a user waits for. */
 const MEASURES: [key: keyof BuilderSample, title: string, unit: string][] = [
   ['bakeMs', 'Bake', 'ms'],
   ['buildMs', 'Build', 'ms'],
@@ -14,64 +16,66 @@ const MEASURES: [key: keyof BuilderSample, title: string, unit: string][] = [
 /** One for each builder on each mesh. Speed-ups are against the mesh's first builder. */
 function rowsOf({ meshes }: BuilderComparison) {
   return meshes.flatMap(({ name, triangles, builders }) =>
-    builders.map(({ builder, sahCost, repeats }, k) => {
+    builders.map(({ builder, sahCost, repeats }, place) => {
       const measures = MEASURES.map(([key]) => {
-        const [baseline, own] = [builders[0].repeats, repeats].map((samples) => samples.map((sample) => sample[key]));
-        return { median: quantile(own, 0.5), speedUp: k === 0 ? undefined : pairedRatio(baseline, own) };
+        const [baseline, times] = [builders[0].repeats, repeats].map((samples) => samples.map((sample) => sample[key]));
+        return { times, time: geometricMean(times), speedUp: place === 0 ? undefined : pairedRatio(baseline, times) };
       });
-      return { label: `${name}, ${builder}`, name, builder, triangles, sahCost, measures };
+      return { name, builder, place, triangles, sahCost, measures };
     }),
   );
 }
 
-const titlesWith = (endings: string[]): string[] =>
-  MEASURES.flatMap(([, title, unit]) => [`(${unit})`, ...endings].map((ending) => `${title} ${ending}`));
+type Row = ReturnType<typeof rowsOf>[number];
 
-export function builderReport(comparison: BuilderComparison): Report {
-  const { name, adapter, spacing, repeats } = comparison;
+function entryOf({ name, builder, place, sahCost, measures: [bake, build] }: Row, index: number): Entry {
+  const stages = { build: build.time.value, 'rest of the bake': Math.max(bake.time.value - build.time.value, 0) };
+  return { label: `${name}, ${builder}`, baseline: index - place, ...bake, stages, error: sahCost };
+}
+
+export function builderFindings(comparison: BuilderComparison): Findings {
+  const { name, spacing, repeats, meshes } = comparison;
   const rows = rowsOf(comparison);
+  const counts = meshes.map(({ triangles }) => triangles);
   return {
     title: name,
-    cells: [
-      ['Mesh and builder', 'Triangles', 'SAH cost', ...titlesWith(['speed-up'])],
-      ...rows.map(({ label, triangles, sahCost, measures }) => [
-        label,
+    setUp: setUpOf(comparison, counts, 'triangles'),
+    subject: 'Mesh and builder',
+    statistic: { unit: 'ms', work: 'bake' },
+    error: { name: 'SAH cost', unit: '' },
+    timed: `Times are wall time. A bake includes its build, and is for a spacing of ${rounded(spacing)} m.`,
+    entries: rows.map(entryOf),
+    figures: [
+      ['Triangles', ...MEASURES.slice(1).flatMap(([, title, unit]) => [`${title}, mean ${unit}`, `${title} speed-up`])],
+      ...rows.map(({ triangles, measures }) => [
         withCommas(triangles),
-        rounded(sahCost),
-        ...measures.flatMap(({ median, speedUp }) => [rounded(median), ratioText(speedUp)]),
+        ...measures.slice(1).flatMap(({ time, speedUp }) => [rounded(time.value), speedUpText(speedUp)]),
       ]),
     ],
     notes: [
-      placeNote(comparison),
-      `Times are median wall times. A bake includes its build, and is for a spacing of ${rounded(spacing)} m.`,
-      `Repeats: ${repeats}, interleaved, after one of warm-up${repeats > 1 ? ', with 95% intervals over them' : ''}.`,
+      `Repeats: ${repeats}, interleaved, after one of warm-up.`,
+      'A mean is the geometric mean over the repeats, and a speed-up is the ratio of two means.',
     ],
-    bars: rows.map(({ label, sahCost, measures: [bake, build, closest] }) => ({
-      label,
-      speedUp: bake.speedUp,
-      cost: bake.median,
-      stages: { build: build.median, 'rest of the bake': Math.max(bake.median - build.median, 0) },
-      caption: `${rounded(bake.median)} ms · SAH cost ${rounded(sahCost)}, closest point ${rounded(closest.median)} ns`,
-    })),
-    csv: cellsAsCsv([
-      [
-        'Mesh',
-        'Builder',
-        'Triangles',
-        'SAH cost',
-        ...titlesWith(['speed-up', 'speed-up low', 'speed-up high']),
-        'Adapter',
-      ],
-      ...rows.map(({ name, builder, triangles, sahCost, measures }) => [
-        name,
-        builder,
-        triangles,
-        sahCost,
-        ...measures.flatMap(({ median, speedUp }) =>
-          [median, speedUp?.value, speedUp?.interval?.[0], speedUp?.interval?.[1]].map(Number),
-        ),
-        adapter.description,
-      ]),
-    ]),
+    csv: buildersCsv(comparison, rows),
   };
+}
+
+/** Programs read this, so new columns go at the end. A title with only a unit is that of a median. */
+function buildersCsv({ adapter }: BuilderComparison, rows: Row[]): string {
+  return cellsAsCsv([
+    [
+      ...['Mesh', 'Builder', 'Triangles', 'SAH cost'],
+      ...MEASURES.flatMap(([, title, unit]) => [`${title} (${unit})`, ...estimateTitles(`${title} speed-up`)]),
+      'Adapter',
+      ...MEASURES.flatMap(([, title, unit]) => estimateTitles(`${title} mean (${unit})`)),
+      'Outcome',
+    ],
+    ...rows.map(({ name, builder, triangles, sahCost, measures }) => [
+      ...[name, builder, triangles, sahCost],
+      ...measures.flatMap(({ times, speedUp }) => [quantile(times, 0.5), ...estimateCells(speedUp)]),
+      adapter.description,
+      ...measures.flatMap(({ time }) => estimateCells(time)),
+      speedUpText(measures[0].speedUp),
+    ]),
+  ]);
 }

@@ -1,13 +1,18 @@
-import { type Ratio, sum } from '../../measure/estimates';
+import { type Estimate, geometricMean } from '../../measure/estimates';
 import type { Row, Summary } from '../../measure/summary';
 import { significant } from '../../scene/numbers';
 import { type Cells, cellsAsCsv, rounded } from '../text-table';
-import { type Bar, placeNote, type Report, ratioText } from './report';
+import { type Entry, estimateCells, estimateTitles, type Findings, setUpOf, statisticName } from './findings';
+import { speedUpText } from './speed-up-text';
 
-type Column = [title: string, of: (row: Row) => number | Ratio | undefined];
+type Column = [title: string, of: (row: Row) => number | Estimate | undefined];
+
+/** The unit in which the time for each basis is given, and how many of it make a millisecond. */
+const UNITS = { step: ['ms', 1], 'particle-step': ['µs', 1000], 'simulated second': ['s', 0.001] } as const;
 
 const percent = (fraction?: number): number | undefined => fraction && 100 * fraction;
 
+/** In the order of the CSV, which programs read. */
 const COLUMNS: Column[] = [
   ['Median (ms)', (row) => row.median],
   ['Density error (%)', (row) => percent(row.densityError)],
@@ -34,39 +39,65 @@ const COLUMNS: Column[] = [
 
 const columnsOf = (rows: Row[]): Column[] => COLUMNS.filter(([, of]) => rows.some((row) => of(row) !== undefined));
 
-function comparisonCells({ rows }: Summary): Cells {
-  const columns = columnsOf(rows);
-  const textOf = ([title, of]: Column, row: Row): string => {
-    const value = of(row);
-    if (typeof value === 'object') return ratioText(value);
-    return title === 'Speed-up'
-      ? 'baseline'
-      : Number.isInteger(value) && Number(value) < 100
-        ? `${value}`
-        : rounded(value);
+export function comparisonFindings(summary: Summary): Findings {
+  const { comparison, clock, drawing, rows } = summary;
+  const [unit, perMs] = UNITS[comparison.basis];
+  const statistic = { unit, work: comparison.basis };
+  const entries = rows.map((row) => entryOf(row, perMs));
+  const counts = rows.map(({ variant }) => variant.particles);
+  return {
+    title: comparison.name,
+    setUp: setUpOf(comparison, counts, 'particles'),
+    subject: 'Variant',
+    statistic,
+    error: { name: 'density error', unit: '%' },
+    timed: `Times are ${clock} time, ${drawing ? 'with' : 'without'} drawing.`,
+    entries,
+    figures: figuresOf(summary),
+    notes: notesOf(summary),
+    csv: comparisonCsv(summary, entries, statisticName({ statistic })),
   };
-  return [
-    ['Variant', ...columns.map(([title]) => title)],
-    ...rows.map((row) => [row.variant.label, ...columns.map((column) => textOf(column, row))]),
-  ];
 }
 
-function comparisonNotes({ comparison, clock, drawingClock, drawing, earlier, rows }: Summary): string[] {
-  const { plan, basis, start } = comparison;
+function entryOf(row: Row, perMs: number): Entry {
+  const { variant, speedUp, sinceEarlier, stages } = row;
+  const times = row.costs.map((ms) => ms * perMs);
+  return {
+    label: variant.label,
+    baseline: variant.baseline,
+    times,
+    time: geometricMean(times),
+    speedUp,
+    sinceEarlier,
+    stages,
+    error: 100 * row.densityError,
+    surfaceError: 100 * row.surfaceError,
+    failed: Number.isNaN(row.densityError),
+  };
+}
+
+/** The columns that the deciding ones do not already give. */
+function figuresOf({ comparison, rows }: Summary): Cells {
+  const mean = { step: '', 'particle-step': 'µs per particle-step', 'simulated second': 's per simulated s' };
+  const deciding = ['Density error (%)', 'Speed-up', 'Since earlier', mean[comparison.basis]];
+  const columns = columnsOf(rows).filter(([title]) => !deciding.includes(title));
+  const textOf = (value: number): string => (Number.isInteger(value) && value < 100 ? `${value}` : rounded(value));
+  return [columns.map(([title]) => title), ...rows.map((row) => columns.map(([, of]) => textOf(Number(of(row)))))];
+}
+
+function notesOf({ comparison, clock, drawingClock, earlier }: Summary): string[] {
+  const { plan, start } = comparison;
   const time = `${significant(plan.startAt, 3)} s`;
   const from = {
     'same state': `All variants start from the same saved state, at ${time}.`,
     'same time': `Variants that differ in particles, support or method each ran from their own seeds to ${time}.`,
   };
-  const blownUp = rows.filter((row) => Number.isNaN(row.densityError)).map((row) => row.variant.label);
   return [
-    placeNote(comparison),
-    `Times are ${clock} time for one step, ${drawing ? 'with' : 'without'} drawing.`,
     ...(drawingClock === clock ? [] : ['The drawing column is wall time.']),
     from[start],
     `Repeats: ${plan.repeats}, interleaved, each of ${plan.frames} frames after ${plan.warmUp} of warm-up.`,
-    `Speed-ups are by cost per ${basis}${plan.repeats > 1 ? ', with 95% intervals over the repeats' : ''}.`,
-    ...(blownUp.length > 0 ? [`The fluid blew up under: ${blownUp.join('; ')}.`] : []),
+    'The mean is the geometric mean of each repeat’s average, and a speed-up is the ratio of two means.',
+    'The median, p95 and p99 are of single steps.',
     ...(earlier ? [`The earlier run is of ${earlier.date}.`, ...differencesFrom(earlier, comparison)] : []),
   ];
 }
@@ -77,52 +108,31 @@ function differencesFrom(earlier: Summary['comparison'], now: Summary['compariso
     .map((key) => `It had another ${key}.`);
 }
 
-function costOf(row: Row, { basis }: Summary['comparison']): [cost: number, unit: string] {
-  if (basis === 'particle-step') return [row.microsecondsPerParticleStep, 'µs per particle-step'];
-  if (basis === 'simulated second') return [row.secondsPerSimulatedSecond, 's per simulated s'];
-  return [sum(Object.values(row.stages)), 'ms'];
-}
-
-/** Its bars are as long as each variant's mean cost by the experiment's basis. */
-export function comparisonReport(summary: Summary): Report {
-  const bars = summary.rows.map((row): Bar => {
-    const { variant, speedUp, stages } = row;
-    const [cost, unit] = costOf(row, summary.comparison);
-    const errors = `density error ${rounded(100 * row.densityError)}%, at surface ${rounded(100 * row.surfaceError)}%`;
-    return { label: variant.label, speedUp, cost, stages, caption: `${rounded(cost)} ${unit} · ${errors}` };
-  });
-  const title = summary.comparison.name;
-  return { title, cells: comparisonCells(summary), notes: comparisonNotes(summary), bars, csv: comparisonCsv(summary) };
-}
-
-/** The table in plain numbers, with the bounds of each interval and the mean of each stage in columns of their own. */
-function comparisonCsv({ comparison, clock, drawing, rows }: Summary): string {
+/** Plain numbers, with the bounds of each interval and the mean of each stage. New columns go at the end. */
+function comparisonCsv({ comparison, clock, drawing, rows }: Summary, entries: Entry[], statistic: string): string {
   const stages = [...new Set(rows.flatMap((row) => Object.keys(row.stages)))];
-  const columns = columnsOf(rows).flatMap(([title, of]): [string, (row: Row) => unknown][] => {
-    if (!rows.some((row) => typeof of(row) === 'object')) return [[title, of]];
-    const ratio = (row: Row) => of(row) as Ratio | undefined;
-    return [
-      [title, (row) => ratio(row)?.value],
-      [`${title} low`, (row) => ratio(row)?.interval?.[0]],
-      [`${title} high`, (row) => ratio(row)?.interval?.[1]],
-    ];
-  });
+  const columns = columnsOf(rows).map(([title, of]) =>
+    rows.some((row) => typeof of(row) === 'object')
+      ? { titles: estimateTitles(title), cellsOf: (row: Row) => estimateCells(of(row) as Estimate | undefined) }
+      : { titles: [title], cellsOf: (row: Row) => [Number(of(row))] },
+  );
   return cellsAsCsv([
     [
       'Variant',
-      ...columns.map(([title]) => title),
+      ...columns.flatMap(({ titles }) => titles),
       ...stages.map((stage) => `${stage} (ms)`),
-      'Baseline',
-      'Clock',
-      'Adapter',
+      ...['Baseline', 'Clock', 'Adapter', 'Statistic', ...estimateTitles('Mean'), 'Outcome'],
     ],
-    ...rows.map((row) => [
+    ...rows.map((row, k) => [
       row.variant.label,
-      ...columns.map(([, of]) => Number(of(row))),
+      ...columns.flatMap(({ cellsOf }) => cellsOf(row)),
       ...stages.map((stage) => Number(row.stages[stage] ?? 0)),
       rows[row.variant.baseline].variant.label,
       `${clock}, ${drawing ? 'with' : 'without'} drawing`,
       comparison.adapter.description,
+      statistic,
+      ...estimateCells(entries[k].time),
+      entries[k].failed ? 'blew up' : speedUpText(row.speedUp),
     ]),
   ]);
 }

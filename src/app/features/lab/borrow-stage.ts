@@ -1,9 +1,12 @@
+import { type MachineReport, machineReport } from '../../../io/lab/machine-report';
 import { compareBuilders } from '../../../measure/builders/compare';
 import { compare } from '../../../measure/comparison';
 import type { Experiment } from '../../../measure/experiments';
 import type { BuilderComparison, Comparison } from '../../../measure/results';
 import type { ScreenMaker } from '../../../measure/rig';
+import { runStandardSet, STANDARD_SCENE, standardSizes } from '../../../measure/standard-set';
 import type { Scene, Vector } from '../../../scene/schema';
+import { withSettings } from '../../../scene/settings';
 import type { Simulation } from '../../../simulation/simulation';
 import { byId } from '../../shell/dom';
 import type { Page } from '../../shell/page';
@@ -22,12 +25,25 @@ function lock({ player }: Page, locked: boolean): void {
   if (!locked) player.forgetTime();
 }
 
-/** The fluid waits, so that the builders have the GPU to themselves. */
+/** The fluid waits, so that the work has the GPU to itself. */
+function alone<Value>(page: Page, work: () => Promise<Value>): Promise<Value> {
+  lock(page, true);
+  return work().finally(() => lock(page, false));
+}
+
 export async function compareBuildersInPage(page: Page, { plan, ...order }: Order): Promise<BuilderComparison> {
   const { device, adapter } = page;
   const { scene } = await liveSimulation(page);
-  lock(page, true);
-  return compareBuilders({ device, adapter, scene, repeats: plan.repeats, ...order }).finally(() => lock(page, false));
+  return alone(page, () => compareBuilders({ device, adapter, scene, repeats: plan.repeats, ...order }));
+}
+
+/** On the standard scene, whatever the page shows, so that one machine's report can be compared with another's. */
+export async function reportOnMachine(page: Page, order: Order): Promise<MachineReport> {
+  const { device, adapter, runner } = page;
+  const scene = withSettings(await runner.load(STANDARD_SCENE), { particles: standardSizes(adapter).particles });
+  await liveSimulation(page);
+  const outcomes = await alone(page, () => runStandardSet({ device, adapter, scene, ...order }));
+  return machineReport({ device, adapter, runtime: navigator.userAgent }, outcomes);
 }
 
 /** Runs a comparison on the page's stage, from the user's viewpoint. The fluid waits, and then goes on as it was. */

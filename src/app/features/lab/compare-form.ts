@@ -1,4 +1,3 @@
-import { DEFAULT_TRIANGLES } from '../../../measure/builders/compare';
 import type { ComparisonProgress } from '../../../measure/comparison';
 import {
   EXPERIMENT_LIST,
@@ -7,22 +6,16 @@ import {
   type ExperimentName,
   ownExperiment,
 } from '../../../measure/experiments';
-import { type Plan, planSchema, trianglesSchema } from '../../../measure/results';
-import { checked } from '../../../scene/parse';
+import type { Plan } from '../../../measure/results';
 import type { Scene } from '../../../scene/schema';
-import { element, typedCount, typedNumber } from '../../shell/dom';
+import { element } from '../../shell/dom';
 import { dismissNotice, messageOf, notify } from '../../shell/messages';
-
-const PLAN_LABELS = { frames: 'Frames', warmUp: 'Warm-up', repeats: 'Repeats', startAt: 'Start at (s)' } as const;
+import { type Choices, CompareOptions } from './compare-options';
+import { CompareStatus } from './compare-status';
+import { OwnVariants } from './own-variants';
 
 /** What the user asked to compare, and how to tell them about it. */
-export interface Order {
-  plan: Plan;
-  /** Start from the fluid as it is, whatever the plan's time. */
-  fromNow: boolean;
-  counters: boolean;
-  /** Of each generated mesh, for the builders. Without it they take the scene's own meshes. */
-  triangles?: number;
+export interface Order extends Choices {
   signal: AbortSignal;
   onProgress(progress: ComparisonProgress): void;
 }
@@ -30,64 +23,52 @@ export interface Order {
 interface Runners {
   experiment(experimentFor: (scene: Scene) => Experiment, order: Order): Promise<void>;
   builders(order: Order): Promise<void>;
+  standardSet(order: Order): Promise<void>;
 }
 
-/** A button for each experiment, the user's own A and B, the plan, and the progress of a comparison. */
+/** A button whose name is its title, over a line that says what it is for. */
+function card(title: string, purpose: string, onclick: () => unknown): HTMLElement {
+  const button = element(
+    'button',
+    { className: 'lab-card', ariaLabel: title, onclick },
+    title,
+    element('small', {}, purpose),
+  );
+  button.setAttribute('aria-description', purpose);
+  return button;
+}
+
+/** A button for each experiment and for the standard set, the user's own A and B, and the options. */
 export class CompareForm {
   readonly section = element('section', { id: 'compare', ariaLabel: 'Compare' });
+  readonly status = new CompareStatus();
+  readonly own = new OwnVariants();
   private readonly controls = element('fieldset');
-  private readonly task = element('span');
-  private readonly bar = element('progress', { ariaLabel: 'Progress' });
-  private readonly cancel = element('button', {}, 'Cancel');
-  private readonly status = element('div', { id: 'compare-status', hidden: true }, this.task, this.bar, this.cancel);
-  private readonly fromNow = element('input', { type: 'checkbox' });
-  private readonly counters = element('input', { type: 'checkbox' });
-  private readonly triangles = element('input', {
-    inputMode: 'numeric',
-    placeholder: `the scene’s meshes, or ${DEFAULT_TRIANGLES}`,
-  });
-  private readonly fields = new Map<keyof Plan, HTMLInputElement>();
+  private readonly options: CompareOptions;
 
   constructor(
     plan: Plan,
     private readonly runners: Runners,
   ) {
-    const button = (label: string, run: (order: Order) => Promise<void>): HTMLElement =>
-      element('button', { onclick: () => this.start(run) }, label);
-    const buttons = Object.entries(EXPERIMENT_LIST).map(([name, { title }]) =>
-      element('button', { onclick: () => this.runExperiment(name as ExperimentName) }, title),
+    this.options = new CompareOptions(plan);
+    const experiments = Object.entries(EXPERIMENT_LIST).map(([name, { title, question }]) =>
+      card(title, question, () => this.runExperiment(name as ExperimentName)),
     );
-    const title = 'Changes to the settings in the panel, as key=value with spaces between';
-    const sides = ['', 'solver.neighbours=grid'].map((value) =>
-      element('input', { value, title, placeholder: 'as in the panel', spellcheck: false, autocapitalize: 'off' }),
+    const runOwn = () =>
+      this.start((order) => runners.experiment((scene) => ownExperiment(scene, this.own.texts), order));
+    const report = card(
+      'Report on this machine',
+      'Runs a standard set of these for a few minutes, and saves one Markdown report.',
+      () => this.start(runners.standardSet),
     );
-    const own = (scene: Scene): Experiment => ownExperiment(scene, [sides[0].value, sides[1].value]);
-    const numbers = (Object.keys(PLAN_LABELS) as (keyof Plan)[]).map((key) => {
-      const field = element('input', { value: String(plan[key]), inputMode: 'decimal' });
-      this.fields.set(key, field);
-      return element('label', {}, PLAN_LABELS[key], field);
-    });
-    this.fromNow.onchange = () => this.fields.get('startAt')?.toggleAttribute('disabled', this.fromNow.checked);
-
     this.controls.append(
-      element('div', { className: 'lab-row' }, ...buttons),
-      element(
-        'div',
-        { className: 'lab-own' },
-        ...sides.map((side, k) => element('label', {}, 'AB'[k], side)),
-        button('A against B', (order) => runners.experiment(own, order)),
-      ),
-      element(
-        'details',
-        {},
-        element('summary', {}, 'Options'),
-        element('div', { className: 'lab-plan' }, ...numbers),
-        element('label', {}, this.fromNow, 'Start from the fluid as it is now'),
-        element('label', {}, this.counters, 'Count pair tests, idle lanes, atomics, barriers, dispatches and bytes'),
-        element('label', {}, 'Triangles for the builders', this.triangles),
-      ),
+      element('div', { className: 'lab-cards' }, ...experiments, report),
+      element('h3', {}, 'Your own settings'),
+      ...this.own.rows,
+      card('A against B', 'Keep the settings as A, change some under Settings, and see which is faster.', runOwn),
+      this.options.details,
     );
-    this.section.append(element('h2', {}, 'Compare'), this.status, this.controls);
+    this.section.append(element('h2', {}, 'Compare'), this.controls);
   }
 
   runExperiment(name: ExperimentName): Promise<void> {
@@ -97,38 +78,22 @@ export class CompareForm {
     );
   }
 
-  private plan(): Plan {
-    const entries = [...this.fields].map(([key, { value }]) => [
-      key,
-      checked(planSchema.shape[key], key === 'startAt' ? typedNumber(value) : typedCount(value), PLAN_LABELS[key]),
-    ]);
-    return Object.fromEntries(entries);
-  }
-
   private async start(run: (order: Order) => Promise<void>): Promise<void> {
-    if (this.controls.disabled) return;
+    const { controls, status } = this;
+    if (controls.disabled) return;
+    const pressed = document.activeElement;
     const stop = new AbortController();
-    this.cancel.onclick = () => stop.abort();
-    const onProgress: Order['onProgress'] = ({ phase, variant, done }) => {
-      this.task.textContent = `${phase}: ${variant}`;
-      this.bar.value = done;
-    };
     dismissNotice();
-    this.setRunning(true);
+    controls.disabled = true;
+    const onProgress = status.start(() => stop.abort());
     try {
-      const switches = { fromNow: this.fromNow.checked, counters: this.counters.checked };
-      const typed = this.triangles.value.trim();
-      const triangles = typed ? checked(trianglesSchema, typedCount(typed), 'Triangles') : undefined;
-      await run({ plan: this.plan(), ...switches, triangles, signal: stop.signal, onProgress });
+      await run({ ...this.options.read(), signal: stop.signal, onProgress });
     } catch (error) {
       if (!stop.signal.aborted) notify(messageOf(error));
     }
-    this.setRunning(false);
-  }
-
-  private setRunning(running: boolean): void {
-    this.controls.disabled = running;
-    this.status.hidden = !running;
-    if (running) this.cancel.focus();
+    controls.disabled = false;
+    // A result takes the focus. Without one it goes back to where it was.
+    if (status.root.contains(document.activeElement) && pressed instanceof HTMLElement) pressed.focus();
+    status.end();
   }
 }

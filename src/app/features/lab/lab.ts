@@ -2,23 +2,23 @@ import { withCommas } from '../../../scene/numbers';
 import 'uplot/dist/uPlot.min.css';
 import './lab.css';
 import { Timer } from '../../../gpu/timer';
-import { DEFAULT_PLAN } from '../../../measure/comparison';
 import type { ExperimentName } from '../../../measure/experiments';
-import type { RecordedFrame, Result } from '../../../measure/results';
+import { standardSizes } from '../../../measure/standard-set';
 import type { Simulation } from '../../../simulation/simulation';
+import type { Run } from '../../running/run';
 import { element } from '../../shell/dom';
 import { notify } from '../../shell/messages';
 import type { Page } from '../../shell/page';
-import { compareBuildersInPage, compareOnStage } from './borrow-stage';
+import { compareBuildersInPage, compareOnStage, reportOnMachine } from './borrow-stage';
 import { CompareForm } from './compare-form';
 import { FrameChart } from './frame-chart';
+import { LiveFrames } from './live-frames';
+import { MachineView } from './machine-view';
 import { MOST_FRAMES, Recorder } from './recorder';
 import { ResultView } from './result-view';
 import { ShelfView } from './shelf-view';
 
-const LIVE_FRAMES = 180;
 const INTERVAL_MS = 200;
-const SOFTWARE_PLAN = { frames: 10, warmUp: 5, repeats: 3, startAt: 0.5 };
 
 /** The drawer in which frames are timed, recorded and compared. While it is closed and not recording, it costs nothing. */
 export class Lab {
@@ -27,10 +27,11 @@ export class Lab {
     this.stale = true;
   });
   private readonly result = new ResultView();
+  private readonly machine = new MachineView((result) => this.result.open(result));
   private readonly form: CompareForm;
   readonly saved: ShelfView;
   private readonly record = element('button', { id: 'record', onclick: () => this.toggleRecording() }, 'Record');
-  private readonly frames: RecordedFrame[] = [];
+  private readonly live = new LiveFrames();
   private recorder?: Recorder;
   private comparing = false;
   private stale = true;
@@ -47,22 +48,23 @@ export class Lab {
         this.stale = true;
         this.result.show(removed === this.result.shown ? undefined : this.result.shown);
       },
-      open: (comparison) => {
-        this.result.show(comparison);
-        this.result.section.scrollIntoView();
-      },
+      open: (result) => this.result.open(result),
     });
-    this.form = new CompareForm(page.adapter.software ? SOFTWARE_PLAN : DEFAULT_PLAN, {
-      experiment: (experimentFor, order) => this.compare(() => compareOnStage(page, experimentFor, order)),
-      builders: (order) => this.compare(() => compareBuildersInPage(page, order)),
+    this.form = new CompareForm(standardSizes(page.adapter).plan, {
+      experiment: async (experimentFor, order) =>
+        this.saved.add(await this.compare(() => compareOnStage(page, experimentFor, order))),
+      builders: async (order) => this.saved.add(await this.compare(() => compareBuildersInPage(page, order))),
+      standardSet: async (order) => this.machine.open(await this.compare(() => reportOnMachine(page, order))),
     });
     // A recording that the device's loss cuts short is kept.
     page.closed.addEventListener('abort', () => this.recorder && this.toggleRecording());
     const closer = element('button', { ariaLabel: 'Close the lab', onclick: close }, '×');
-    const header = element('header', {}, element('h2', {}, 'Frame times'), this.record, closer);
+    const header = element('header', {}, element('h2', {}, 'Lab'), this.record, closer);
     drawer.append(
-      element('section', {}, header, this.chart.figure),
+      element('div', { id: 'lab-top' }, header, this.form.status.root),
+      element('section', { ariaLabel: 'Frame times' }, this.chart.figure),
       this.form.section,
+      this.machine.section,
       this.result.section,
       this.saved.section,
     );
@@ -87,11 +89,15 @@ export class Lab {
     this.connect();
   }
 
+  show(run: Run): void {
+    this.form.own.follow(run);
+  }
+
   update(now: number): void {
     if (this.drawer.hidden || !this.stale || now - this.lastUpdate < INTERVAL_MS) return;
     this.lastUpdate = now;
     this.stale = false;
-    this.chart.show(this.frames, [...this.saved.overlays]);
+    this.chart.show(this.live, [...this.saved.overlays]);
     if (this.recorder) this.record.textContent = `Stop at ${this.recorder.recording.frames.length} frames`;
   }
 
@@ -111,9 +117,10 @@ export class Lab {
     });
     const densityError = page.monitor.latest?.meanCompression ?? Number.NaN;
     const frame = { at, time: simulation.time, steps, densityError, ...(await timing) };
-    if (this.frames.push(frame) > LIVE_FRAMES) this.frames.shift();
+    const recorded = recorder !== undefined && recorder === this.recorder;
+    this.live.add(frame, recorded ? recorder.recording : undefined);
     this.stale = true;
-    if (!recorder || recorder !== this.recorder) return;
+    if (!recorded) return;
     recorder.add(frame, { scene, capacity, strategy });
     if (recorder.recording.frames.length < MOST_FRAMES) return;
     notify(`The recording has stopped at its limit of ${withCommas(MOST_FRAMES)} frames.`);
@@ -131,11 +138,10 @@ export class Lab {
     this.connect();
   }
 
-  private async compare(run: () => Promise<Result>): Promise<void> {
+  private compare<Outcome>(run: () => Promise<Outcome>): Promise<Outcome> {
     if (this.recorder) this.toggleRecording();
     this.setComparing(true);
-    const comparison = await run().finally(() => this.setComparing(false));
-    this.saved.add(comparison);
+    return run().finally(() => this.setComparing(false));
   }
 
   private setComparing(comparing: boolean): void {

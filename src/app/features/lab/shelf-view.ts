@@ -10,7 +10,7 @@ import { withCommas } from '../../../scene/numbers';
 import { element } from '../../shell/dom';
 import { dismissNotice, messageOf, notify } from '../../shell/messages';
 import { type Given, givenFile } from '../open/given';
-import { exportButton } from './exports';
+import { exportButton, jsonButton } from './exports';
 import { Shelf } from './shelf';
 
 /** It outlasts a restart, with the files that the browser’s storage would not take. */
@@ -86,7 +86,7 @@ export class ShelfView {
     const controls = recorded
       ? [this.overlaySwitch(file), exportButton(file, 'csv', () => recordingCsv(file))]
       : [element('button', { onclick: () => this.actions.open(file) }, 'Show')];
-    const buttons = [...controls, exportButton(file, 'json'), element('button', { onclick: remove }, 'Delete')];
+    const buttons = [...controls, jsonButton(file), element('button', { onclick: remove }, 'Delete')];
     const origin = `${file.adapter.description}, ${new Date(file.date).toLocaleString()}`;
     const facts = recorded ? factsOf(file) : kindOf(file);
     return element(
