@@ -16,6 +16,7 @@ import { boundsOf, isHollow, isMesh, meshOf, placedTriangles, signedVolumeOf } f
 import type { Obstacle, Scene } from '../scene/schema';
 import { middleOf, sizeOf } from '../scene/shapes';
 import type { Simulation } from '../simulation/simulation';
+import { clippedToTank } from './clip';
 import { fixturesOf } from './fixtures';
 
 /** Edges that bend by less are shaded smoothly. */
@@ -34,8 +35,9 @@ export const MESH_LEAD = { particles: 0.45, water: 0.9 };
 export function geometryOf(scene: Scene, obstacle: Obstacle): BufferGeometry {
   if (obstacle.shape === 'sphere') return new SphereGeometry(obstacle.radius, 64, 32).translate(...obstacle.center);
   if (obstacle.shape === 'box') return new BoxGeometry(...sizeOf(obstacle)).translate(...middleOf(obstacle));
-  const corners = placedTriangles(meshOf(scene, obstacle), obstacle);
-  if (obstacle.hollow && signedVolumeOf(corners) > 0) turnOver(corners);
+  const whole = placedTriangles(meshOf(scene, obstacle), obstacle);
+  if (obstacle.hollow && signedVolumeOf(whole) > 0) turnOver(whole);
+  const corners = clippedToTank(whole, scene.tank.size);
   const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(corners, 3));
   if (corners.length > 9 * MOST_SMOOTHED) geometry.computeVertexNormals();
   else {
@@ -66,9 +68,9 @@ function numberOf(mesh: object): number | undefined {
 
 /** It differs between two scenes only if their solids need new geometry. */
 export function shapesOf(scene: Scene): string {
-  const { obstacles, emitters, drains } = scene;
+  const { tank, obstacles, emitters, drains } = scene;
   const meshes = obstacles.filter(isMesh).map((obstacle) => numberOf(meshOf(scene, obstacle)));
-  return JSON.stringify([obstacles, emitters, drains, meshes]);
+  return JSON.stringify([tank.size, obstacles, emitters, drains, meshes]);
 }
 
 /** A simulation's obstacles as meshes, followed by its fixtures if there is a material for them. */
