@@ -11,10 +11,11 @@ export function plots(page: Page): Drawer<Plots> {
     id: 'plots',
     key: 'p',
     atSide: false,
-    async load(root) {
+    async load(root, close) {
       mendLanguage();
       const loaded = await import('./plots');
       lasting ??= new loaded.Plots(root, page.monitor.history);
+      lasting.closer.onclick = close;
       return lasting;
     },
   });

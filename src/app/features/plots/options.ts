@@ -1,16 +1,26 @@
-import type uPlot from 'uplot';
+import uPlot from 'uplot';
+import { spanOf, tickLabels, timeSpanOf } from './axes';
 
 const COLOURS = ['#5cc1f5', '#f5b041', '#6fd6a0', '#f07f9b', '#b29cf5', '#d7dee8'];
 const INK = '#8e9bad';
 const RULE = '#ffffff12';
 
-const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
 const format = (value: number): string =>
   value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(1) : compact.format(value);
+const labels =
+  (unit: string): uPlot.Axis.Values =>
+  (_, ticks, _axis, _space, step) =>
+    tickLabels(ticks, step).map((label) => label + unit);
+/** In rem. The least keeps the plot still while its labels change. */
+const widthOf = (texts: string[]): number => 0.5 + 0.45 * Math.max(4, ...texts.map(({ length }) => length));
 const hovered = (_: uPlot, value: number | null): string => (value === null ? '' : format(value));
 
-/** Lines for what is simulated, and dots in the same order of colours for what was measured. */
-export function plotOptions(lines: string[], dots: string[], rem: number): uPlot.Options {
+/**
+ * Lines for what is simulated, and dots in the same order of colours for what was measured. `emptyTop` gives the end of
+ * an axis that has nothing on it.
+ */
+export function plotOptions(lines: string[], dots: string[], rem: number, emptyTop = () => 1): uPlot.Options {
   const seriesOf = (label: string, k: number): uPlot.Series => ({
     label,
     stroke: COLOURS[k % COLOURS.length],
@@ -27,12 +37,15 @@ export function plotOptions(lines: string[], dots: string[], rem: number): uPlot
   return {
     width: 1,
     height: 1,
-    padding: [0.5 * rem, 0.9 * rem, 0, 0],
-    scales: { x: { time: false, range: (_, first, last) => [Math.min(first ?? 0, 0), last > 0 ? last : 1] } },
+    padding: [0.5 * rem, 1.2 * rem, 0, 0],
+    scales: {
+      x: { time: false, range: ({ data: [times] }) => timeSpanOf(times) },
+      y: { range: (_, least, most) => uPlot.rangeNum(...spanOf(least, most, emptyTop()), 0.1, true) },
+    },
     cursor: { y: false, drag: { x: false } },
     axes: [
-      { ...axis, size: 1.4 * rem, space: 3.5 * rem, values: (_, ticks) => ticks.map((tick) => `${format(tick)} s`) },
-      { ...axis, size: 2.8 * rem, space: 1.6 * rem, values: (_, ticks) => ticks.map(format) },
+      { ...axis, size: 1.4 * rem, space: 3.5 * rem, values: labels(' s') },
+      { ...axis, size: (_, texts) => widthOf(texts ?? []) * rem, space: 1.6 * rem, values: labels('') },
     ],
     series: [
       { label: 'Time', value: hovered },

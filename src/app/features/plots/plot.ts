@@ -27,6 +27,7 @@ export class Plot {
   constructor(
     private readonly chart: Chart,
     private readonly history: History,
+    private readonly emptyTop: () => number,
   ) {
     const { figure } = this;
     const picker = element('input', { type: 'file', accept: '.csv,.tsv,.txt,.dat', hidden: true });
@@ -94,7 +95,7 @@ export class Plot {
   private rebuild(): void {
     const lines = this.chart.series.map(({ name }) => name);
     const rem = remSize();
-    const options = plotOptions(lines, this.overlay ? namesOf(this.overlay) : [], rem);
+    const options = plotOptions(lines, this.overlay ? namesOf(this.overlay) : [], rem, this.emptyTop);
     const legend: uPlot.Legend = { mount: (_, table) => this.legend.replaceChildren(table) };
     this.drawing?.destroy();
     this.drawing = new uPlot({ ...options, legend }, undefined, this.area);
