@@ -40,7 +40,7 @@ async function aDragPreviewsAndThenApplies(page) {
   const [x, y] = await pixelOf(page, [8.5, 1, 2.5]);
   const metre = (await pixelOf(page, [9.5, 1, 2.5]))[0] - x;
   await page.mouse.click(x, y);
-  expect(await selected(page)).toBe('Obstacle 1: box');
+  expect(await selected(page)).toBe('Obstacle 1: solid box');
   await poll(async () => Math.abs((await yellowX(page)) - x)).toBeLessThan(metre);
   await page.mouse.move(x + 55, y);
   await page.mouse.down();
@@ -67,7 +67,7 @@ async function keysDoItAll(page) {
   await press(page, 'Control+z', '1', 'ArrowRight', 'ArrowRight', 'Shift+ArrowUp', 'ArrowUp');
   expect((await sceneOf(page)).obstacles[0]).toMatchObject({ min: [6.2, 0.1, 1.9], max: [7.2, 2.1, 2.9] });
   await press(page, 'd');
-  expect(await selected(page)).toBe('Obstacle 2: box');
+  expect(await selected(page)).toBe('Obstacle 2: solid box');
   await press(page, 'Delete', 'Control+z', 'Control+z', 'Control+Shift+z');
   expect((await sceneOf(page)).obstacles).toHaveLength(2);
   await press(page, 'Escape', 'ArrowLeft', 'n', 'ArrowRight');
@@ -79,7 +79,7 @@ async function keysDoItAll(page) {
 }
 
 async function everyKindIsAdded(page) {
-  for (const kind of ['block', 'sphere', 'drain', 'gauge']) await button(page, `Add ${kind}`).click();
+  for (const kind of ['fluid block', 'sphere', 'drain', 'gauge']) await button(page, `Add ${kind}`).click();
   await type(page, 'Name', '<img src=x>');
   expect(await selected(page)).toBe('Gauge 3: <img src=x>');
   const plotted = () => page.evaluate(() => spillway.monitor.history.samples.map(({ heights }) => heights.length));

@@ -84,7 +84,7 @@ export class Editor {
       ...{ 'ctrl+z': undo, 'ctrl+shift+z': redo, 'ctrl+y': redo, 'ctrl+s': actions.save },
       ...{ d: duplicate, delete: remove, backspace: remove },
       n: () => this.selectNext(),
-      escape: () => (this.drags.active ? this.cancelDrag() : this.selected ? this.select(undefined) : actions.close()),
+      escape: () => this.backOut(),
     };
     const beginNudging = () =>
       this.selected && this.mode && this.drags.beginNudging(this.edits.scene, this.selected, this.mode);
@@ -149,6 +149,18 @@ export class Editor {
     const modes = selected ? modesAt(scene, selected) : [];
     this.sidebar.show({ scene, selected, modes, mode: this.mode, canUndo, canRedo });
     this.draw(scene);
+  }
+
+  /** One step at a time: out of a drag, out of typing, out of the selection, and then out of the editor. */
+  private backOut(): void {
+    if (this.drags.active) this.cancelDrag();
+    else if (this.form.dropTyping()) this.select(this.selected);
+    else if (!this.selected) this.actions.close();
+    else {
+      // The field that has the focus is about to go.
+      if (this.form.root.contains(document.activeElement)) this.root.focus();
+      this.select(undefined);
+    }
   }
 
   private selectNext(): void {

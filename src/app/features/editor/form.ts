@@ -39,6 +39,13 @@ export class Form {
     }
   }
 
+  /** Drops what has been typed and not entered, and says whether there was any. The next `show` puts the value back. */
+  dropTyping(): boolean {
+    const typing = this.root.querySelector(`.${TYPING}`);
+    typing?.classList.remove(TYPING);
+    return Boolean(typing);
+  }
+
   private build(): void {
     const focused = this.root.contains(document.activeElement) && document.activeElement?.ariaLabel;
     for (const input of this.inputs.flat()) input.onchange = null;

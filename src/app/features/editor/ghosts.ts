@@ -19,6 +19,7 @@ import {
 } from 'three/webgpu';
 import { isMesh, meshOf, type Mesh as Triangles } from '../../../scene/mesh';
 import type { Scene } from '../../../scene/schema';
+import { KINDS } from './kinds';
 import { type Kind, kindAt, partAt, type Slot, sameSlot, slotsOf } from './parts';
 import { matrixOf, placementOf } from './shapes';
 import { poseAt } from './transform';
@@ -27,12 +28,7 @@ import { poseAt } from './transform';
 export const onScreen = (hex: number): Color => new Color().setHex(hex, LinearSRGBColorSpace);
 
 const COLOURS = {
-  tank: 0x98a5b7,
-  blocks: 0x5cc1f5,
-  obstacles: 0xe6ecf4,
-  emitters: 0x6fe3a5,
-  drains: 0xf58a7a,
-  gauges: 0xc9a2ff,
+  ...Object.fromEntries(Object.entries(KINDS).map(([kind, { colour }]) => [kind, Number(colour.replace('#', '0x'))])),
   selected: 0xffe14d,
 };
 
@@ -96,9 +92,10 @@ export class Ghosts extends Group {
       const chosen = sameSlot(slot, selected);
       this.ghosts[index] ??= { solid: new Mesh(SOLIDS.cube, this.fill), outline: new LineSegments() };
       const { solid, outline } = this.ghosts[index];
-      const [body, edges] = looksOf(kindAt(scene, slot), 'size' in part);
+      const kind = kindAt(scene, slot);
+      const [body, edges] = looksOf(kind, 'size' in part);
       const matrix = matrixOf(poseAt(scene, slot));
-      this.place(outline, edges, matrix).material = this.pens.get(chosen ? 'selected' : slot.list) as LineBasicMaterial;
+      this.place(outline, edges, matrix).material = this.pens.get(chosen ? 'selected' : kind) as LineBasicMaterial;
       if ('file' in part) this.place(solid, this.geometries.get(meshOf(scene, part)) ?? body, placementOf(part));
       else this.place(solid, body, matrix);
       solid.visible = chosen && slot.list !== 'tank';

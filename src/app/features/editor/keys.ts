@@ -15,6 +15,13 @@ const NUDGES: Record<string, [axis: number, sign: number]> = {
 const isTyping = ({ target, key }: KeyboardEvent): boolean =>
   key !== 's' && target instanceof HTMLElement && target.matches('[type=text]:not(#editor .fields *), .typing');
 
+/** Escape works from the editor's own fields too, and is left to any other drawer that has the focus. */
+function isForEditor(event: KeyboardEvent): boolean {
+  const drawer = event.target instanceof Element && event.target.closest('body > section');
+  if (event.key !== 'Escape' || !drawer) return isShortcut(event);
+  return drawer.id === 'editor' && takesCommands();
+}
+
 export interface Nudging {
   to(presses: Vector): void;
   end(): void;
@@ -49,13 +56,13 @@ export function bindKeys({ active, beginNudging, keys }: KeyActions, signal: Abo
 
   const take = (event: KeyboardEvent): boolean => {
     const chord = (event.ctrlKey || event.metaKey) && !event.altKey;
-    if (!active() || !(chord ? takesCommands() && !isTyping(event) : isShortcut(event))) return false;
+    if (!active() || !(chord ? takesCommands() && !isTyping(event) : isForEditor(event))) return false;
     if (!chord && event.key in NUDGES) return nudge(event);
     const action = keys[`${chord ? `ctrl+${event.shiftKey ? 'shift+' : ''}` : ''}${event.key.toLowerCase()}`];
     if (!action) return false;
     release();
     // What is being typed is entered before it is saved.
-    if (event.target instanceof HTMLElement && event.target.matches('.typing')) event.target.blur();
+    if (chord && event.target instanceof HTMLElement && event.target.matches('.typing')) event.target.blur();
     if (!event.repeat || chord) action();
     return true;
   };

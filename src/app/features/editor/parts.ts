@@ -2,6 +2,7 @@ import { baseName } from '../../../io/paths';
 import { InputError } from '../../../scene/errors';
 import { LIMITS } from '../../../scene/limits';
 import type { Block, Emitter, MeshObstacle, Obstacle, Scene } from '../../../scene/schema';
+import { KINDS } from './kinds';
 
 const LISTS = ['blocks', 'obstacles', 'emitters', 'drains', 'gauges'] as const;
 export type List = (typeof LISTS)[number];
@@ -44,16 +45,14 @@ export function kindAt(scene: Scene, { list, index }: Slot): Kind {
   return ({ tank: 'tank', blocks: 'block', emitters: 'emitter', drains: 'drain', gauges: 'gauge' } as const)[list];
 }
 
-export const titleOf = (kind: string): string => kind[0].toUpperCase() + kind.slice(1);
-
 export function labelAt(scene: Scene, slot: Slot): string {
   const part = partAt(scene, slot);
   const kind = kindAt(scene, slot);
   if (kind === 'tank') return 'Tank';
   if (slot.list === 'obstacles') {
-    return `Obstacle ${slot.index + 1}: ${'file' in part ? baseName(part.file) : kind}`;
+    return `Obstacle ${slot.index + 1}: ${'file' in part ? baseName(part.file) : KINDS[kind].name.toLowerCase()}`;
   }
-  const label = `${titleOf(kind)} ${slot.index + 1}`;
+  const label = `${KINDS[kind].name} ${slot.index + 1}`;
   return 'name' in part && part.name !== label ? `${label}: ${part.name}` : label;
 }
 

@@ -2,8 +2,9 @@ import './editor.css';
 import type { Scene } from '../../../scene/schema';
 import { element, icon, typedNumber } from '../../shell/dom';
 import { usualStep } from './grid';
-import { NEW_KINDS, type NewKind } from './new-parts';
-import { labelAt, type Slot, sameSlot, slotsOf, titleOf } from './parts';
+import { KINDS } from './kinds';
+import type { NewKind } from './new-parts';
+import { kindAt, labelAt, type Slot, sameSlot, slotsOf } from './parts';
 import { MODES, type Mode } from './transform';
 
 const MODE_LOOKS: Record<Mode, [label: string, icon: string]> = {
@@ -11,6 +12,9 @@ const MODE_LOOKS: Record<Mode, [label: string, icon: string]> = {
   scale: ['Scale', 'M2.5 8.5h5v5h-5zM9 2.5h4.5V7M13.5 2.5 9.5 6.5'],
   rotate: ['Rotate', 'M13.5 2v4h-4M13.1 6a5.5 5.5 0 1 0 0 4'],
 };
+
+/** The first three give or take fluid, and have a row of their own. */
+const OFFERED = ['block', 'emitter', 'drain', 'box', 'sphere', 'mesh', 'gauge'] as const;
 
 const TIP = 'Click a part, then drag its handles. Arrows nudge it, and with Shift raise or lower it.';
 
@@ -40,6 +44,15 @@ function iconButton(label: string, keys: string, path: string, onclick: () => vo
   return element('button', { ariaLabel: label, title: `${label} (${keys})`, className: 'icon', onclick }, icon(path));
 }
 
+function adder(kind: (typeof OFFERED)[number], onclick: () => void): HTMLButtonElement {
+  const { name, about, colour, icon: path } = KINDS[kind];
+  const label = kind === 'mesh' ? `${name}…` : name;
+  const properties = { ariaLabel: `Add ${name.toLowerCase()}`, title: about, onclick };
+  const button = element('button', properties, icon(path), label);
+  button.style.setProperty('--kind', colour);
+  return button;
+}
+
 /** Unlike `disabled`, it leaves the focus where it is. */
 function enable(button: HTMLElement, enabled: boolean): void {
   button.ariaDisabled = String(!enabled);
@@ -48,6 +61,7 @@ function enable(button: HTMLElement, enabled: boolean): void {
 /** The editor's controls. */
 export class Sidebar {
   private readonly list = element('select', { ariaLabel: 'Selected part' });
+  private readonly about = element('p');
   private readonly snap = element('input', { type: 'checkbox', checked: true });
   private readonly stepField = element('input', { type: 'text', inputMode: 'decimal', ariaLabel: 'Snapping step' });
   private readonly buttons: Record<'undo' | 'redo' | 'duplicate' | 'remove', HTMLButtonElement>;
@@ -80,17 +94,16 @@ export class Sidebar {
 
     const { undo, redo, duplicate, remove } = this.buttons;
     const row = (className: string, ...children: (Node | string)[]) => element('div', { className }, ...children);
-    const adders = NEW_KINDS.map((kind) =>
-      element('button', { ariaLabel: `Add ${kind}`, onclick: () => actions.add(kind) }, titleOf(kind)),
-    );
-    adders.splice(3, 0, element('button', { ariaLabel: 'Add mesh', onclick: actions.addMesh }, 'Mesh…'));
+    const adders = OFFERED.map((kind) => adder(kind, () => (kind === 'mesh' ? actions.addMesh() : actions.add(kind))));
     const save = element('button', { title: 'Save the scene as a file (Ctrl+S)', onclick: actions.save }, 'Save scene');
     const close = element('button', { ariaLabel: 'Close the editor', title: 'Close (B)', onclick: actions.close }, '×');
     const snapping = [element('label', {}, snap, 'Snap'), stepField, element('small', {}, 'm')];
     root.append(
       element('header', {}, element('h2', {}, 'Edit'), undo, redo, save, close),
-      row('adders', element('small', {}, 'Add'), ...adders),
+      row('adders', element('small', {}, 'Add'), ...adders.slice(0, 3)),
+      row('adders', ...adders.slice(3)),
       row('row', list, duplicate, remove),
+      this.about,
       row('row modes', ...this.modeButtons, row('row snapping', ...snapping)),
       form,
       element('p', {}, TIP),
@@ -113,6 +126,7 @@ export class Sidebar {
     if (String(labels) !== this.labels) list.replaceChildren(...labels.map((label) => element('option', {}, label)));
     this.labels = String(labels);
     list.selectedIndex = 1 + this.slots.findIndex((slot) => sameSlot(slot, selected));
+    this.about.textContent = selected ? KINDS[kindAt(scene, selected)].about : 'Pick a part here, or on the stage.';
 
     this.usual = usualStep(scene.tank.size);
     this.stepField.placeholder = String(this.usual);
