@@ -2,7 +2,7 @@ import { significant } from '../scene/numbers';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 
-export const COLOURINGS = { speed: 'Speed', density: 'Density error', class: 'APBF class' } as const;
+export const COLOURINGS = { speed: 'Speed', density: 'Density error', class: 'Iterations' } as const;
 export type Colouring = keyof typeof COLOURINGS;
 
 /** How a quantity becomes a colour, for the splats and their legend alike. */

@@ -51,7 +51,7 @@ const clawsPart = (label: string, help: string) => setting(z.boolean().default(t
 const solver = z.strictObject({
   method: setting(z.enum(['pbf', 'wcsph']).default('pbf'), {
     label: 'Method',
-    help: 'Position-based fluids, or classic weakly compressible SPH, which takes shorter steps and no iterations.',
+    help: 'Position-based fluids (PBF) move particles until the density is right. Weakly compressible smoothed-particle hydrodynamics (WCSPH) pushes them by pressure, in shorter steps and with no iterations.',
   }),
   timeStep: setting(between(1e-7, 1).optional(), {
     label: 'Time step',
@@ -69,52 +69,58 @@ const solver = z.strictObject({
       .default([2, 3]),
     {
       label: 'Iterations',
-      help: 'Density iterations in a step: a number, or [least, most]. Without adaptation every particle gets the most.',
+      help: 'How often a step corrects the density: one number, or the least and the most. More make the fluid stiffer and the step slower. Without adaptation every particle gets the most.',
       prominent: true,
     },
   ),
   adaptation: setting(z.enum(['off', 'dtc', 'dtvs']).default('off'), {
     label: 'Adaptation',
-    help: 'Who gets the most iterations: everyone, those near the camera (DTC) or those near the visible surface (DTVS).',
+    help: 'Adaptive position-based fluids (APBF) spend iterations where they show. The most go to every particle (off), or by distance to the camera (DTC), or by distance to the visible surface (DTVS).',
     prominent: true,
   }),
   compaction: setting(z.enum(['list', 'workgroup']).default('list'), {
     label: 'Compaction',
-    help: 'How later iterations gather the particles that still take part: in one list, or within each workgroup.',
+    help: 'How later iterations gather the particles that still take part: in one list, or within each workgroup of GPU threads.',
   }),
   coarse: setting(z.boolean().default(true), {
     label: 'Coarse pressure',
-    help: 'Solves the smooth part of the pressure on the grid, so that PBF takes longer steps. It needs two iterations or more.',
+    help: 'Solves the smooth part of the pressure on the grid, so that position-based fluids take longer steps. It needs two iterations or more.',
   }),
   neighbours: setting(z.enum(['auto', 'grid', 'lists', 'fenns', 'claws', 'compressed']).default('auto'), {
     label: 'Neighbours',
-    help: 'How particles find their neighbours. It changes the speed, not the physics.',
+    help: 'How particles find their neighbours, which changes the speed and not the physics. grid searches nearby cells in every pass. lists searches once in a step, and compressed packs those lists. FENNS and CLAWS share the search of a tile of cells among GPU threads, and CLAWS visits each pair once. On the page, auto times them and takes the fastest.',
     prominent: true,
   }),
   support: setting(between(2, 4.5).default(2), {
     label: 'Support radius',
     unit: 'spacings',
-    help: 'How far particles feel each other. 2 gives about 30 neighbours, and 4.2 about 300.',
+    help: 'How far particles feel each other, in rest distances between them. 2 gives about 30 neighbours, and 4.2 about 300.',
   }),
   cellOrder: setting(z.enum(['rows', 'morton', 'hilbert']).default('rows'), {
     label: 'Cell order',
-    help: 'The order of grid cells in memory. claws needs contiguous rows, and ignores this.',
+    help: 'The order of grid cells in memory: row by row, or along a Morton or Hilbert curve, which keeps near cells together. CLAWS needs rows, and ignores this.',
   }),
   workgroupSize: setting(z.literal([32, 64, 128, 256]).default(64), {
     label: 'Workgroup size',
     unit: 'threads',
-    help: 'Threads in a workgroup of the neighbour passes.',
+    help: 'How many GPU threads work together as a group in the neighbour passes.',
   }),
   claws: about(
     z
       .strictObject({
         rows: clawsPart('Combine rows', 'Look up three cells in a row as one range: 9 look-ups instead of 27.'),
-        balance: clawsPart('Balance warps', 'Share warps among the ranges by their load, instead of one for each.'),
+        balance: clawsPart(
+          'Balance warps',
+          'Share warps, the GPU threads that run in step, among the ranges of cells by their load, instead of one for each.',
+        ),
         commutative: clawsPart('Commutative pairs', 'Visit each pair once, and add the result to both particles.'),
-        keep: clawsPart('Keep hits', 'Search once in a step and keep the hits, instead of searching in every pass.'),
+        keep: clawsPart(
+          'Keep hits',
+          'Search once in a step and keep the neighbours that were found, instead of searching in every pass.',
+        ),
       })
       .prefault({}),
-    'The parts of the claws strategy, to switch off one by one.',
+    'The parts of the CLAWS strategy, to switch off one by one.',
   ),
 });
 
@@ -122,7 +128,7 @@ const camera = z.strictObject({
   position: setting(point.optional(), {
     label: 'Camera position',
     unit: 'm',
-    help: 'Where the camera starts. Without it, in front of the tank and a little above it.',
+    help: 'Where the camera starts. Without it, in front of the tank and a little above it; the page then fits the tank to the window.',
   }),
   target: setting(point.optional(), { label: 'Camera target', unit: 'm', help: 'The point that the camera orbits.' }),
 });
