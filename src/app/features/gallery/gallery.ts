@@ -1,45 +1,61 @@
-import { GALLERY } from '../../../scene/built-in';
+import { EXPERIMENT_LIST, type ExperimentName } from '../../../measure/experiments';
+import { BUILT_IN_SCENES, GALLERY } from '../../../scene/built-in';
 import { openDialog } from '../../shell/dialog';
 import { element } from '../../shell/dom';
 import type { Page } from '../../shell/page';
+import { lab } from '../lab/feature';
+import { CAPTIONS } from './captions';
 
-const CAPTIONS: Record<(typeof GALLERY)[number], [title: string, line: string]> = {
-  'dam-break': ['Dam break', 'A wall of water lets go'],
-  'double-dam-break': ['Double dam break', 'Two towers of oil meet'],
-  'multi-dam-break': ['Multi dam break', 'Jelly from all four corners'],
-  obstacles: ['Piers and a boulder', 'Drag them through the flood'],
-  splash: ['Splash', 'Ten tonnes, thrown into a pool'],
-  waves: ['Waves on the rocks', 'A paddle that never tires'],
-  spillway: ['Spillway', 'Over the weir and down the steps'],
-  fountain: ['Fountain', 'It runs for ever'],
-};
+type SceneName = keyof typeof CAPTIONS;
 
-const STRIDES: Record<string, number> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+/** The card that an arrow key leads to: the next in order, or the nearest in the next row. */
+function neighbourOf(cards: HTMLElement[], from: HTMLElement, key: string): HTMLElement | undefined {
+  const sign = /Left|Up/.test(key) ? -1 : 1;
+  if (/Left|Right/.test(key)) return cards[cards.indexOf(from) + sign];
+  const rise = (card: HTMLElement): number => sign * (card.offsetTop - from.offsetTop);
+  const aside = (card: HTMLElement): number => Math.abs(card.offsetLeft - from.offsetLeft);
+  return cards.filter((card) => rise(card) > 0).sort((a, b) => rise(a) - rise(b) || aside(a) - aside(b))[0];
+}
 
 export function openGallery(page: Page): void {
   const { run } = page.runner;
-  const current = run?.builtIn ? run.name : undefined;
-  const cards = GALLERY.map((name) => {
-    const [title, line] = CAPTIONS[name];
+  const card = (title: string, line: string, choose: () => unknown): HTMLButtonElement => {
     const onclick = (): void => {
       dialog.close();
-      void page.open(name);
+      choose();
     };
-    return element(
-      'button',
-      { onclick, autofocus: name === current, ariaCurrent: String(name === current) },
-      element('img', { src: `thumbnails/${name}.webp`, alt: '', width: 480, height: 270 }),
-      element('strong', {}, title),
-      element('small', {}, line),
-    );
+    return element('button', { onclick }, element('strong', {}, title), element('small', {}, line));
+  };
+  const sceneCard = (name: SceneName): HTMLButtonElement => {
+    const current = Boolean(run?.builtIn && run.name === name);
+    const made = card(...CAPTIONS[name], () => page.open(name));
+    return Object.assign(made, { autofocus: current, ariaCurrent: String(current) });
+  };
+
+  const showpieces = GALLERY.map((name) => {
+    const made = sceneCard(name);
+    made.prepend(element('img', { src: `thumbnails/${name}.webp`, alt: '', width: 480, height: 270 }));
+    return made;
   });
-  const dialog = openDialog('gallery', 'Scenes', element('div', { className: 'cards' }, ...cards));
+  const measured = BUILT_IN_SCENES.slice(GALLERY.length).map(sceneCard);
+  const timings = Object.entries(EXPERIMENT_LIST).map(([name, { title, question }]) =>
+    card(title, question, async () => (await page.feature(lab).open())?.runExperiment(name as ExperimentName)),
+  );
+
+  const dialog = openDialog(
+    'gallery',
+    'Scenes',
+    element('div', { className: 'cards' }, ...showpieces),
+    element('h3', {}, 'Classic experiments ', element('small', {}, 'for which there are measurements or theory')),
+    element('div', { className: 'cards plain' }, ...measured),
+    element('h3', {}, 'Experiments in the lab ', element('small', {}, 'which time the open scene on this machine')),
+    element('div', { className: 'cards plain' }, ...timings),
+  );
+  const cards = [...showpieces, ...measured, ...timings];
   dialog.onkeydown = (event) => {
-    if (!(event.key in STRIDES)) return;
+    if (!event.key.startsWith('Arrow')) return;
     event.preventDefault();
-    const columns = cards.filter(({ offsetTop }) => offsetTop === cards[0].offsetTop).length;
-    const stride = STRIDES[event.key] * (/Up|Down/.test(event.key) ? columns : 1);
-    const from = cards.indexOf(event.target as HTMLButtonElement);
-    cards[from < 0 ? 0 : from + stride]?.focus();
+    const from = cards.find((each) => each === event.target);
+    (from ? neighbourOf(cards, from, event.key) : cards[0])?.focus();
   };
 }

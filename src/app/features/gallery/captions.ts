@@ -1,0 +1,17 @@
+import type { BUILT_IN_SCENES } from '../../../scene/built-in';
+
+export const CAPTIONS: Record<(typeof BUILT_IN_SCENES)[number], [title: string, line: string]> = {
+  'dam-break': ['Dam break', 'A wall of water lets go'],
+  'double-dam-break': ['Double dam break', 'Two towers of oil meet'],
+  'multi-dam-break': ['Multi dam break', 'Jelly from all four corners'],
+  obstacles: ['Piers and a boulder', 'Drag them through the flood'],
+  splash: ['Splash', 'Ten tonnes, thrown into a pool'],
+  waves: ['Waves on the rocks', 'A paddle that never tires'],
+  spillway: ['Spillway', 'Over the weir and down the steps'],
+  fountain: ['Fountain', 'It runs for ever'],
+  'spheric-2': ['Dam break against a box', 'Kleefsman et al. 2005: heights at four gauges'],
+  'martin-moyce-tall': ['Tall column', 'Martin and Moyce 1952: how fast the front runs'],
+  'martin-moyce-square': ['Square column', 'Martin and Moyce 1952: the same, half as high'],
+  'koshizuka-oka': ['Column and far wall', 'Koshizuka and Oka 1996: a collapse in a short tank'],
+  sloshing: ['Sloshing', 'A standing wave, whose period theory gives'],
+};
