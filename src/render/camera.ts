@@ -46,3 +46,9 @@ export function setAspect(camera: PerspectiveCamera, aspect: number): void {
   camera.fov = 2 * MathUtils.radToDeg(Math.atan(halfHeight));
   camera.updateProjectionMatrix();
 }
+
+/** Shifts the lens, so that what the camera looks at is drawn at these normalised device coordinates. */
+export function centrePicture(camera: PerspectiveCamera, x: number, y: number): void {
+  const { aspect } = camera;
+  camera.setViewOffset(aspect, 1, (-x * aspect) / 2, y / 2, aspect, 1);
+}

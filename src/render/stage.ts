@@ -89,15 +89,11 @@ export class Stage {
     this.stale = true;
   }
 
-  /**
-   * In CSS pixels; `shift` moves the centre of the picture to the left. The size takes effect in the next `draw`, since
-   * steps until then still read the old depth.
-   */
-  resize(width: number, height: number, pixelRatio: number, shift = 0): void {
+  /** In CSS pixels. The size takes effect in the next `draw`, since steps until then still read the old depth. */
+  resize(width: number, height: number, pixelRatio: number): void {
     const ratio = Math.min(pixelRatio, this.device.limits.maxTextureDimension2D / Math.max(width, height, 1));
     this.width = Math.max(1, Math.round(width * ratio));
     this.height = Math.max(1, Math.round(height * ratio));
-    this.camera.setViewOffset(this.width, this.height, shift * ratio, 0, this.width, this.height);
     setAspect(this.camera, this.width / this.height);
     this.beads.surroundings.lineWidth.value = Math.max(0.8 * ratio, 0.7);
     this.stale = true;

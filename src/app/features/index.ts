@@ -1,5 +1,6 @@
 import type { FeatureMaker } from '../shell/feature';
 import { blowUp } from './blow-up/feature';
+import { camera } from './camera/feature';
 import { editor } from './editor/feature';
 import { gallery } from './gallery/feature';
 import { help } from './help/feature';
@@ -21,6 +22,7 @@ export const FEATURES: readonly FeatureMaker[] = [
   tools,
   readOut,
   warnings,
+  camera,
   playback,
   plots,
   lab,

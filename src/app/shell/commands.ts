@@ -8,6 +8,8 @@ export interface Command {
   keys: string[];
   /** Whether a key that is held down does it again and again. */
   repeats?: boolean;
+  /** While it is false, the key goes to the next command that has it. */
+  when?(): boolean;
   run(): unknown;
 }
 
@@ -21,7 +23,7 @@ export function bindCommands(commands: readonly Command[], signal: AbortSignal):
     };
   }
   const onKey = (event: KeyboardEvent): void => {
-    const command = commands.find(({ keys }) => keys.includes(event.key.toLowerCase()));
+    const command = commands.find(({ keys, when }) => keys.includes(event.key.toLowerCase()) && (when?.() ?? true));
     if (!command || !isShortcut(event)) return;
     event.preventDefault();
     if (!event.repeat || command.repeats) command.run();

@@ -14,18 +14,22 @@ export interface DrawerContents extends Omit<Feature, 'commands'> {
 interface DrawerPlan<Contents> {
   /** Of its element. Its button's is `toggle-` and this. */
   id: string;
-  key: string;
+  key?: string;
   /** Whether it takes a side of the window, as only one may at a time. */
   atSide: boolean;
   load(root: HTMLElement, close: () => void): Promise<Contents>;
 }
 
-/** A feature that slides in beside or under the stage. Its contents load when it is first opened. */
+/**
+ * A feature that slides in beside or under the stage. Its contents load when it is first opened. It takes the focus as
+ * it opens, and gives it back as it closes.
+ */
 export class Drawer<Contents extends DrawerContents> implements Feature {
   readonly commands: Command[];
   readonly id: string;
   private readonly root: HTMLElement;
   private contents?: Contents;
+  private focusedBefore?: Element | null;
   private loading?: Promise<Contents | undefined>;
 
   constructor(
@@ -34,7 +38,13 @@ export class Drawer<Contents extends DrawerContents> implements Feature {
   ) {
     this.id = plan.id;
     this.root = byId(plan.id);
-    this.commands = [{ button: `toggle-${plan.id}`, keys: [plan.key], run: () => this.toggle() }];
+    this.root.tabIndex = -1;
+    this.commands = [
+      { button: `toggle-${plan.id}`, keys: plan.key ? [plan.key] : [], run: () => this.toggle() },
+      { keys: ['escape'], when: () => this.isOpen, run: () => this.setOpen(false) },
+    ];
+    // It captures, since fields and lil-gui keep their keys from the page's commands.
+    this.root.addEventListener('keydown', (event) => this.closeOnEscape(event), { capture: true, signal: page.closed });
     this.markButton();
     // It may have stayed open through a restart.
     if (this.isOpen) void this.load();
@@ -60,8 +70,9 @@ export class Drawer<Contents extends DrawerContents> implements Feature {
     }
     root.hidden = !open;
     contents?.onToggled?.(open);
-    if (hadFocus) page.viewport.canvas.focus();
     this.markButton();
+    if (open) this.takeFocus();
+    else if (hadFocus) this.giveFocusBack();
   }
 
   show(run: Run, fresh: boolean): void {
@@ -70,6 +81,24 @@ export class Drawer<Contents extends DrawerContents> implements Feature {
 
   update(now: number): void {
     this.contents?.update?.(now);
+  }
+
+  private takeFocus(): void {
+    this.focusedBefore = document.activeElement;
+    this.root.focus({ preventScroll: true });
+  }
+
+  /** The stage takes it if what had it has gone. */
+  private giveFocusBack(): void {
+    const before = this.focusedBefore;
+    if (before instanceof HTMLElement) before.focus();
+    if (before === document.body || document.activeElement !== before) this.page.viewport.canvas.focus();
+  }
+
+  private closeOnEscape(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || event.isComposing) return;
+    event.stopPropagation();
+    this.setOpen(false);
   }
 
   private async toggle(): Promise<void> {

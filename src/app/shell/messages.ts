@@ -15,12 +15,23 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Fills and shows one of the cards over the running scene, until it is dismissed. */
+/** Seconds that a card stays: enough to notice it, and to read it at 150 words a minute. */
+const stayOf = (text: string): number => 8 + text.length / 15;
+
+/**
+ * Fills and shows one of the cards over the running scene. It leaves by itself unless it offers an action. An animation
+ * in messages.css is its clock, so that the stylesheet can stop that while the card is being read.
+ */
 export function showCard(id: 'notice' | 'note' | 'warnings', ...contents: (Node | string)[]): void {
   const card = byId(id);
-  byId(`${id}-text`).replaceChildren(...contents);
+  const text = byId(`${id}-text`);
+  text.replaceChildren(...contents);
+  for (const clock of card.getAnimations()) clock.currentTime = 0;
+  card.style.animationDuration = `${stayOf(text.textContent)}s`;
+  card.classList.toggle('passing', !text.querySelector('button'));
   card.hidden = false;
-  (card.lastElementChild as HTMLElement).onclick = () => {
+  card.onanimationend = (card.lastElementChild as HTMLElement).onclick = () => {
+    if (card.contains(document.activeElement)) byId('stage').focus();
     card.hidden = true;
   };
 }

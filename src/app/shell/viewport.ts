@@ -1,23 +1,29 @@
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { MathUtils, Quaternion, TOUCH, Vector3 } from 'three/webgpu';
-import { aimCamera } from '../../render/camera';
+import { aimCamera, centrePicture } from '../../render/camera';
 import type { Stage } from '../../render/stage';
 import { setOrbitAxis } from '../../render/three-internals';
 import { type Viewpoint, viewpointOf } from '../../scene/camera';
 import type { Scene, Vector } from '../../scene/schema';
-
-/** The part of its width by which a wide picture moves left, out from under the panel. */
-const PANEL_SHIFT = 0.06;
 
 /** Gravity that leans further than this is shown as a sideways pull in an upright tank. */
 const STEEPEST_TILT = MathUtils.degToRad(60);
 
 export type Size = readonly [width: number, height: number];
 
+/** In normalised device coordinates. */
+type Spot = readonly [x: number, y: number];
+
 /** Keeps the stage the size of its canvas, and lets the user orbit its camera. */
 export class Viewport {
   readonly controls: OrbitControls;
+  /** Called when `frame` has put the camera at a scene's own viewpoint. */
+  onAimed: () => void = () => {};
+  /** Called when the user has moved the camera, in whatever way. */
+  onMoved: () => void = () => {};
   private framed = '';
+  private placing = false;
+  private middle: Spot = [0, 0];
   private size?: Size;
 
   constructor(
@@ -31,9 +37,10 @@ export class Viewport {
     canvas.style.cursor = '';
     this.controls.addEventListener('change', () => {
       stage.stale = true;
+      if (!this.placing) this.onMoved();
     });
-    new ResizeObserver(() => this.fit()).observe(canvas);
-    this.fit();
+    new ResizeObserver(() => this.resize()).observe(canvas);
+    this.resize();
   }
 
   /** Where the camera now is, to a hundredth of the distance to its near plane or better. */
@@ -58,7 +65,13 @@ export class Viewport {
 
   set fixedSize(size: Size | undefined) {
     this.size = size;
-    this.fit();
+    this.resize();
+  }
+
+  /** Where on the canvas the camera's target is drawn. */
+  set centre(centre: Spot) {
+    this.middle = centre;
+    this.resize();
   }
 
   /**
@@ -70,13 +83,26 @@ export class Viewport {
     const framing = JSON.stringify([viewpointOf(scene), scene.tank.size]);
     if (framing === this.framed) return;
     this.framed = framing;
+    this.place(scene, from ?? viewpointOf(scene));
+    if (!from) this.onAimed();
+  }
+
+  /** Puts the camera at a viewpoint, with limits that suit the scene's tank. */
+  place(scene: Scene, camera: Viewpoint): void {
     const { controls, stage } = this;
-    const camera = from ?? viewpointOf(scene);
     aimCamera(stage.camera, { ...scene, camera });
     controls.target.set(...camera.target);
     controls.minDistance = 2 * stage.camera.near;
     controls.maxDistance = Math.max(stage.camera.far / 4, controls.getDistance());
-    controls.update();
+    this.updateControls();
+  }
+
+  /** Takes the canvas's size now. Otherwise that happens just before the browser next paints. */
+  resize(): void {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    if (this.size) this.stage.resize(...this.size, 1);
+    else this.stage.resize(width, height, this.pixelRatioFor(width * height));
+    centrePicture(this.stage.camera, ...(this.size ? ([0, 0] as const) : this.middle));
   }
 
   /** The camera turns with gravity, so it is the tank that seems to tilt. */
@@ -90,17 +116,13 @@ export class Viewport {
     camera.position.sub(controls.target).applyQuaternion(turn).add(controls.target);
     camera.up.copy(up);
     setOrbitAxis(controls, up);
-    controls.update();
+    this.updateControls();
   }
 
-  private fit(): void {
-    if (this.size) {
-      this.stage.resize(...this.size, 1);
-      return;
-    }
-    const { clientWidth: width, clientHeight: height } = this.canvas;
-    // A drawer at the side folds the panel.
-    const shift = width > height && width >= document.body.clientWidth ? PANEL_SHIFT * width : 0;
-    this.stage.resize(width, height, this.pixelRatioFor(width * height), shift);
+  private updateControls(): void {
+    this.placing = true;
+    this.controls.update();
+    this.placing = false;
+    this.stage.stale = true;
   }
 }

@@ -1,5 +1,6 @@
 import { openDialog } from '../../shell/dialog';
 import { element } from '../../shell/dom';
+import { openGlossary } from './glossary';
 
 const POINTER = [
   ['Drag the fluid', 'Stir it'],
@@ -8,6 +9,8 @@ const POINTER = [
   ['Two fingers', 'Orbit and zoom'],
   ['Wheel, right-drag', 'Zoom, pan'],
   ['Pick a tool', 'Every drag uses it'],
+  ['Fit, Side, Top', 'Show the whole tank'],
+  ['Press a setting’s name', 'Explain it'],
   ['Drop a file', 'Open a scene or a mesh'],
 ];
 
@@ -17,11 +20,13 @@ const KEYS = [
   ['Shift Arrows', 'Pan, or move the cursor'],
   ['+ -', 'Zoom'],
   ['Enter', 'Close the lasso'],
+  ['7 8 9', 'Fit the tank; side, top view'],
   ['0 E', 'Level the tank, pour'],
   ['Space . S R', 'Pause, step, slow, reset'],
   ['G O B', 'Scenes, open, edit'],
   ['U V', 'Share, save'],
   ['P L C', 'Plots, lab, colours'],
+  ['Esc', 'Drop the tool, close a drawer'],
 ];
 
 const EDITOR_KEYS = [
@@ -30,6 +35,7 @@ const EDITOR_KEYS = [
   ['Arrows', 'Nudge along x and z'],
   ['Shift Arrows', 'Up and down: along y'],
   ['D Delete', 'Duplicate, delete'],
+  ['Esc', 'Cancel, deselect, close'],
   ['Ctrl Z', 'Undo; with Shift, redo'],
   ['Ctrl S', 'Save the scene'],
 ];
@@ -52,5 +58,6 @@ export function openHelp(): void {
       table('Keys', KEYS, keys),
       table('Keys in the editor', EDITOR_KEYS, keys),
     ),
+    element('div', { className: 'answers' }, element('button', { onclick: openGlossary }, 'Figures and terms…')),
   );
 }

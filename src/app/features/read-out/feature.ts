@@ -30,7 +30,10 @@ class ReadOut {
   show({ scene, simulation }: Run): void {
     const { neighbours, workgroupSize } = simulation.scene.solver;
     const auto = neighbours === 'auto' ? ' (auto, not yet timed)' : ' (auto, timed)';
-    write('strategy', `${simulation.strategy} × ${workgroupSize}${scene.solver.neighbours === 'auto' ? auto : ''}`);
+    write(
+      'strategy',
+      `${simulation.strategy}, ${workgroupSize} threads a group${scene.solver.neighbours === 'auto' ? auto : ''}`,
+    );
   }
 
   update(now: number): void {

@@ -2,6 +2,7 @@ import { byId } from '../../shell/dom';
 import type { Feature } from '../../shell/feature';
 import type { Page } from '../../shell/page';
 import { Panel } from './panel';
+import { Placement } from './placement';
 
 export function settings(page: Page): Feature {
   const { appearance } = page;
@@ -11,16 +12,14 @@ export function settings(page: Page): Feature {
     (name) => page.open(name),
     (view) => appearance.setView(view),
   );
+  const placement = new Placement(page, panel.gui);
   panel.showView(appearance.view);
   appearance.onView = (view) => panel.showView(view);
-  let { sideDrawer } = page;
   return {
+    commands: placement.sheet.commands,
     // The panel shows the settings as they were asked for, `auto` included.
     show: ({ name, builtIn, scene, simulation }) =>
       panel.show(builtIn ? name : undefined, Object.create(simulation, { scene: { value: scene } })),
-    update() {
-      if (page.sideDrawer && page.sideDrawer !== sideDrawer) panel.gui.close();
-      ({ sideDrawer } = page);
-    },
+    update: () => placement.update(),
   };
 }

@@ -4,7 +4,8 @@ import type { Setting } from '../../../scene/settings';
 import { element, typedCount, typedNumber } from '../../shell/dom';
 import { formatNumber, positionOf, valueAt } from './values';
 
-const PARTS: Partial<Record<Setting['kind'], string[]>> = { vector: ['x', 'y', 'z'], span: ['least', 'most'] };
+const SPAN = ['least', 'most'];
+const PARTS: Partial<Record<Setting['kind'], string[]>> = { vector: ['x', 'y', 'z'], span: SPAN };
 
 /**
  * A row for a number, a span or a vector. Unlike lil-gui's own it has logarithmic sliders and can be unset, and it
@@ -47,7 +48,9 @@ export class NumbersController extends Controller {
       this.unset = element('button', { title: 'Back to the automatic value', ariaLabel: `Unset ${label}` }, '×');
       this.unset.onclick = () => this.send(undefined);
     }
-    this.$widget.append(...[this.slider, ...this.fields, this.offers, this.unset].filter((part) => part !== undefined));
+    const captioned = (field: HTMLElement, k: number) => element('label', {}, element('small', {}, SPAN[k]), field);
+    const boxes = kind === 'span' ? this.fields.map(captioned) : this.fields;
+    this.$widget.append(...[this.slider, ...boxes, this.offers, this.unset].filter((part) => part !== undefined));
   }
 
   /** Whether the value is the scene's own, as against the preset's or a derived one. */

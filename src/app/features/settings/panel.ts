@@ -4,21 +4,27 @@ import { BUILT_IN_SCENES } from '../../../scene/built-in';
 import { SETTINGS, type Setting, settingValue } from '../../../scene/settings';
 import type { Simulation } from '../../../simulation/simulation';
 import type { Request } from '../../running/scene-runner';
-import { element } from '../../shell/dom';
+import { labelRow } from './label';
 import { NumbersController } from './numbers-controller';
 import { changesFor, valueInForce } from './values';
 
 /** By the start of a key; the first that fits. */
 const FOLDERS = [
   ['fluid.', 'Fluid properties'],
-  ['solver.claws.', 'CLAWS'],
+  ['solver.claws.', 'CLAWS neighbour search'],
   ['solver.', 'Solver'],
   ['camera.', 'Camera'],
   ['', 'Tank and gravity'],
 ];
 
-/** Where the panel would cover the fluid, it starts folded. */
-const SMALL_SCREEN = '(max-width: 56rem), (max-height: 30rem)';
+/** What a list shows for a value that is an abbreviation. */
+const CHOICE_NAMES: Record<string, Record<string, string>> = {
+  'solver.adaptation': { dtc: 'DTC: by camera', dtvs: 'DTVS: by surface' },
+  'solver.method': { pbf: 'PBF: positions', wcsph: 'WCSPH: pressure' },
+  'solver.neighbours': { fenns: 'FENNS: tiles', claws: 'CLAWS: tiles, pairs' },
+};
+
+const SCENE_HELP = 'A built-in scene, with its own settings.';
 
 const VIEW_HELP =
   'The fluid as a liquid or as particles. Depth, normals and thickness are what the liquid is made from.';
@@ -36,12 +42,11 @@ export class Panel {
     onView: (view: ViewName) => void,
   ) {
     this.gui = new GUI({ container, title: 'Settings', closeFolders: true });
-    this.gui.open(!matchMedia(SMALL_SCREEN).matches);
-    const scenes = this.gui.add(this.values, 'scene', [...BUILT_IN_SCENES]).name('Scene');
-    scenes.onChange(onScene);
-    Object.assign(scenes.domElement, { title: 'A built-in scene, with its own settings.' }).dataset.key = 'scene';
-    this.views = this.gui.add(this.values, 'view', [...VIEWS]).name('View');
-    Object.assign(this.views.onChange(onView).domElement, { title: VIEW_HELP }).dataset.key = 'view';
+    this.gui.domElement.id = 'setting-rows';
+    const scenes = this.gui.add(this.values, 'scene', [...BUILT_IN_SCENES]).onChange(onScene);
+    labelRow(scenes, { label: 'Scene', help: SCENE_HELP });
+    this.views = this.gui.add(this.values, 'view', [...VIEWS]).onChange(onView);
+    labelRow(this.views, { label: 'View', help: VIEW_HELP });
 
     for (const setting of SETTINGS) if (setting.prominent) this.addRow(this.gui, setting);
     for (const setting of SETTINGS) if (!setting.prominent) this.addRow(this.folderFor(setting), setting);
@@ -70,17 +75,18 @@ export class Panel {
   private addRow(parent: GUI, setting: Setting): void {
     const { key, label, unit, help, restart } = setting;
     this.values[key] = setting.default;
-    const row = this.controllerFor(parent, setting).name(label);
+    const row = this.controllerFor(parent, setting);
     row.onChange((value: unknown) => this.request({ changes: changesFor(key, value), source: 'Not changed' }));
-    if (unit) row.$name.append(' ', element('small', {}, unit));
-    row.domElement.title = restart ? `${help} Changing it restarts the scene.` : help;
-    row.domElement.dataset.key = key;
+    labelRow(row, { label, unit, help: restart ? `${help} Changing it restarts the scene.` : help });
   }
 
   private controllerFor(parent: GUI, setting: Setting): Controller {
     const { key, kind, choices = [] } = setting;
-    if (kind === 'choice') return parent.add(this.values, key, [...choices]);
     if (kind === 'switch') return parent.add(this.values, key);
-    return new NumbersController(parent, this.values, setting);
+    if (kind !== 'choice') return new NumbersController(parent, this.values, setting);
+    const names = new Map(choices.map((choice) => [CHOICE_NAMES[key]?.[choice] ?? choice, choice]));
+    const row = parent.add(this.values, key, Object.fromEntries(names));
+    for (const [k, option] of row.domElement.querySelectorAll('option').entries()) option.value = String(choices[k]);
+    return row;
   }
 }

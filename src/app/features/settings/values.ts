@@ -8,10 +8,11 @@ import type { Simulation } from '../../../simulation/simulation';
 const DECADES = 7;
 
 /** The value in force: the scene's own, or else the preset's or the derived one. */
-export function valueInForce({ scene, scales, capacity }: Simulation, key: string): unknown {
+export function valueInForce({ scene, scales, capacity, status }: Simulation, key: string): unknown {
   const derived: Scene = {
     ...scene,
-    particles: capacity,
+    // A tank with no fluid still has one vacant slot.
+    particles: capacity === 1 ? status.particles : capacity,
     spacing: scales.spacing,
     fluid: { ...scene.fluid, ...scales.fluid },
     solver: { ...scene.solver, timeStep: scales.timeStep },

@@ -37,7 +37,7 @@ export class Arrows {
     const { signal } = options;
     const onKey = (event: KeyboardEvent): void => {
       // Drawers scroll by the arrows.
-      if (!isShortcut(event) || (event.target as Element).closest?.('#lab, #plots, #panel')) return;
+      if (!isShortcut(event) || (event.target as Element).closest?.('#lab, #plots, #panel, #settings')) return;
       if (event.key in ARROWS) this.press(...ARROWS[event.key], event.shiftKey);
       else if (event.key === 'Enter' && this.gesture) this.end();
       else return;

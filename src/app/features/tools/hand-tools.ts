@@ -62,7 +62,11 @@ export class HandTools {
       { button: 'pour', keys: ['e'], run: () => this.togglePouring() },
       { keys: ['+', '='], repeats: true, run: () => controls.dollyIn(ZOOM) },
       { keys: ['-'], repeats: true, run: () => controls.dollyOut(ZOOM) },
-      { keys: ['escape'], run: () => (this.tool === 'lasso' ? this.startOver() : this.use('auto')) },
+      {
+        keys: ['escape'],
+        when: () => this.tool !== 'auto' || this.ring.pressed,
+        run: () => (this.tool === 'lasso' ? this.startOver() : this.use('auto')),
+      },
       { keys: ['delete', 'backspace'], run: () => this.selection?.remove() },
     ];
     addToolButtons();
