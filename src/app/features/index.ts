@@ -9,6 +9,7 @@ import { open } from './open/feature';
 import { playback } from './playback/feature';
 import { plots } from './plots/feature';
 import { readOut } from './read-out/feature';
+import { reload } from './reload/feature';
 import { save } from './save/feature';
 import { settings } from './settings/feature';
 import { share } from './share/feature';
@@ -30,6 +31,7 @@ export const FEATURES: readonly FeatureMaker[] = [
   gallery,
   open,
   share,
+  reload,
   save,
   help,
 ];

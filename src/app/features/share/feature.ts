@@ -1,24 +1,20 @@
-import { formatLink } from '../../../io/link';
 import { BUILT_IN_SCENES } from '../../../scene/built-in';
 import { isMesh } from '../../../scene/mesh';
-import { arranged } from '../../running/edits';
 import type { Feature } from '../../shell/feature';
 import { dismissNotice, hint, messageOf, notify } from '../../shell/messages';
 import type { Page } from '../../shell/page';
+import { reload } from '../reload/feature';
 import { saveScene } from '../save/feature';
-
-/** Characters. Common servers refuse a request line of 8 kB. */
-const LONGEST_LINK = 8000;
+import { linkTo, setUpOf } from './link';
 
 /**
  * Copies a link to the run as it is now set up. The address bar gets it too, in case the clipboard is refused. A scene
  * that no link can carry is offered as a file.
  */
 async function copyLink(page: Page): Promise<void> {
-  const { runner, viewport, edits, appearance } = page;
+  const { runner, edits } = page;
   const { run } = runner;
   if (!run) return;
-  const scene = { ...arranged(run), camera: viewport.viewpoint };
   const offerFile = (why: string): void =>
     notify(`${why} Send it as a file instead.`, {
       label: 'Save the scene',
@@ -27,19 +23,20 @@ async function copyLink(page: Page): Promise<void> {
         void saveScene(page);
       },
     });
-  if (scene.obstacles.some(isMesh)) return offerFile('A link cannot carry this scene’s meshes.');
+
+  if (run.scene.obstacles.some(isMesh)) return offerFile('A link cannot carry this scene’s meshes.');
 
   // A scene from a file goes as its differences from the first built-in one.
   const name = run.builtIn ? run.name : BUILT_IN_SCENES[0];
   const origin = run.builtIn ? run.origin : await runner.load(name).catch((error) => offerFile(`${messageOf(error)}.`));
   if (!origin) return;
-  const link = new URL(formatLink({ name, origin, scene, page: appearance.keys }), location.href).href;
-  if (link.length > LONGEST_LINK) return offerFile('This scene has too many parts for a link.');
+  const link = linkTo(page, setUpOf(page, run), { name, origin });
+  if (!link) return offerFile('This scene has too many parts for a link.');
 
-  history.replaceState(null, '', link);
   edits.markSaved(run.scene);
+  page.feature(reload).showLink(link);
   try {
-    await navigator.clipboard.writeText(link);
+    await navigator.clipboard.writeText(link.href);
     hint('Link copied, with your settings and camera');
   } catch {
     hint('Copy the link from the address bar');
