@@ -2,6 +2,9 @@ import Papa from 'papaparse';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { withCommas } from '../scene/numbers';
+import { isMissing, isNumber, isQuantity, numberOf } from './tables/cells';
+import { type Header, headerIn, startOfData } from './tables/header';
+import { isData, type Line, linesOf } from './tables/lines';
 import { spreadsheetText } from './text-table';
 
 export interface Table {
@@ -10,48 +13,36 @@ export interface Table {
   rows: number[][];
 }
 
-interface Line {
-  number: number;
-  cells: string[];
-}
-
 /** The comma comes after the others, since in their files it may be the decimal mark. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
-const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
-const MISSING = /^(|-|nan|na|n\/a|#n\/a|null)$/i;
-const UNIT = /^(\[.*\]|\(.*\)|[mck]?(s|m|g|J|Pa)(\/\S+)?|sec|%|-|)$/;
 
 /**
  * Reads a table of numbers, as instruments, people and spreadsheets write them. Columns of plain text are left out.
  * `source` names it in messages.
  */
 export function parseCsv(text: string, source: string): Table {
-  const plain = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-  if (plain.includes('\0')) throw new InputError(`${source}: not a text file; save it as CSV`);
-  const splits = DELIMITERS.map((delimiter) => linesOf(plain, delimiter));
-  const dataCounts = splits.map((split) => split.filter(isData).length);
-  const best = dataCounts.indexOf(Math.max(...dataCounts));
-  const lines = splits[best];
-  let start = lines.findIndex(isData);
+  if (text.includes('\0')) throw new InputError(`${source}: not a text file; save it as CSV`);
+  const { lines, delimiter } = bestSplit(text.replace(/^\uFEFF/, '').split(/\r\n?|\n/));
+  const start = startOfData(lines);
   if (start < 0) throw new InputError(`${source}: found no row of two or more plain numbers, such as 0.5,1.25`);
-  // The first rows may have gaps or mistakes in them.
-  while (start > 0 && lines[start - 1].cells.some(isNumber)) start--;
 
-  const body = lines.slice(start);
-  const header = headerIn(lines.slice(0, start));
+  const body = lines.slice(start).filter(({ cells }) => cells.length > 0);
+  const found = headerIn(lines.slice(0, start), body, delimiter);
+  if (delimiter === ' ') checkAlignment(found, body, source);
+  const header = found?.names;
   const width = header?.length ?? body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   if (width * body.length > LIMITS.tableCells) {
     const most = withCommas(LIMITS.tableCells);
     throw new InputError(`${source}: has ${body.length} rows of ${width} columns; the limit is ${most} cells`);
   }
   checkDecimalMarks(body, source);
-  if (DELIMITERS[best] === ',') checkThousands(body, source);
+  if (delimiter === ',') checkThousands(body, source);
   const columns = Array.from({ length: width }, (_, index) => ({
     index,
     name: header?.[index] || `column ${index + 1}`,
   })).filter(({ index }) => {
     const cells = body.map((line) => line.cells[index] ?? '');
-    return cells.some(isQuantity) || (header?.[index] && cells.every((cell) => MISSING.test(cell)));
+    return cells.some(isQuantity) || (header?.[index] && cells.every(isMissing));
   });
 
   const rows = body.map(({ number, cells }) => {
@@ -69,27 +60,36 @@ export function formatCsv({ columns, rows }: Table): string {
   return `${[header, ...lines].join('\r\n')}\r\n`;
 }
 
-function linesOf(text: string, delimiter: string): Line[] {
-  const aligned = delimiter === ' ' ? text.replace(/^ +/gm, '').replace(/ +/g, ' ') : text;
-  return Papa.parse<string[]>(aligned, { delimiter, newline: '\n' })
-    .data.map((row, index) => {
-      const cells = row.map((cell) => cell.trim().replace(/^\u2212/, '-'));
-      return { number: index + 1, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) };
-    })
-    .filter((line) => line.cells.length > 0 && !isComment(line));
+/** By the delimiter that gives the most rows of numbers. A cell such as "5 1" shows that "0,5 1,5" was cut wrongly. */
+function bestSplit(texts: readonly string[]): { lines: Line[]; delimiter: string } {
+  const isGlued = (cell: string): boolean => /\s/.test(cell) && cell.split(/\s+/).every(isNumber);
+  let best = { lines: [] as Line[], delimiter: '', score: -1 };
+  for (const delimiter of DELIMITERS) {
+    const lines = linesOf(texts, delimiter);
+    const rows = lines.filter(isData);
+    const score = rows.length - rows.filter(({ cells }) => cells.some(isGlued)).length / 2;
+    if (score > best.score) best = { lines, delimiter, score };
+  }
+  return best;
 }
 
-/** A number with a unit after it must be refused, not left out as text. */
-const isQuantity = (cell: string): boolean => isNumber(cell.replace(/\s?[a-zµ%][a-z/²³]{0,20}$/i, '').trimEnd());
-const isNumber = (cell: string): boolean => NUMBER.test(cell);
-/** A first line that starts with # may be the header, as NumPy writes it. */
-const isComment = ({ number, cells }: Line): boolean => number > 1 && /^#(\s|#|$)/.test(cells[0]);
-const isData = ({ cells }: Line): boolean => cells.filter(isNumber).length >= 2;
-
-/** The last line above the data that has several cells, or the one before if that line holds units. */
-function headerIn(preamble: Line[]): string[] | undefined {
-  const candidates = preamble.map(({ cells }) => cells).filter((cells) => cells.length >= 2);
-  return candidates.findLast((cells) => !cells.every((cell) => UNIT.test(cell))) ?? candidates.at(-1);
+/** Between spaces no cell can be empty, so a name too many or a gap in a row would shift the columns after it. */
+function checkAlignment(header: Header | undefined, body: Line[], source: string): void {
+  const full = body.reduce((longest, line) => (line.cells.length > longest.cells.length ? line : longest));
+  const width = full.cells.length;
+  if (header && header.names.length > width) {
+    const remedy = 'put quotes round a name that has spaces, and # before a title';
+    const cause = `has ${header.names.length} names for ${width} columns`;
+    throw new InputError(`${source}: line ${header.line.number}: ${cause}; ${remedy}`);
+  }
+  const starts = ({ text }: Line): number[] => [...text.matchAll(/\S+/g)].map(({ index }) => index);
+  const columnStarts = starts(full);
+  for (const line of body) {
+    const { length } = line.cells;
+    // Its last value stands under a later column, with more than a single space before some value.
+    if (length === width || starts(line)[length - 1] < columnStarts[length] - 1 || !/\s{3}\S/.test(line.text)) continue;
+    throw new InputError(`${source}: line ${line.number}: has a gap among its values; write nan in it`);
+  }
 }
 
 /** Beside decimal points a comma separates thousands, and the other way round; neither is safe to guess. */
@@ -115,8 +115,8 @@ function checkThousands(body: Line[], source: string): void {
 }
 
 function numberIn(cell: string, where: string): number {
-  if (MISSING.test(cell)) return Number.NaN;
-  const value = isNumber(cell) ? Number(cell.replace(',', '.')) : Number.NaN;
+  if (isMissing(cell)) return Number.NaN;
+  const value = numberOf(cell);
   if (!Number.isFinite(value)) throw new InputError(`${where}: "${cell.slice(0, 40)}" is not a number`);
   return value;
 }
