@@ -32,8 +32,9 @@ export function parseSets(sets: readonly string[] = []): Record<string, unknown>
 async function openMeshAlone(path: string, changes: Record<string, unknown>): Promise<Opened> {
   const early = Object.entries(changes).filter(([key]) => !key.startsWith('obstacles'));
   const damBreak = withSettings(await builtInScene('dam-break'), Object.fromEntries(early), `${path}, after --set`);
-  const { scene, note } = fitMesh(damBreak, path, await readMesh(path, readFile));
-  return { scene, warnings: [note] };
+  const warnings: string[] = [];
+  const { scene, note } = fitMesh(damBreak, path, await readMesh(path, readFile, (warning) => warnings.push(warning)));
+  return { scene, warnings: [...warnings, note] };
 }
 
 async function openArgument(argument: string, changes: Record<string, unknown>): Promise<Opened & { state?: State }> {
@@ -67,11 +68,11 @@ export async function loadStart(argument: string, sets?: readonly string[]): Pro
   const asked = withSettings(opened.scene, changes, `${argument}, after --set`);
   const changed = opened.state ? forSameParticles(opened.scene, asked, argument) : asked;
   try {
-    checkCapacity(changed, scalesOf(changed));
+    checkCapacity(changed, scalesOf(changed), 'spacing' in changes ? undefined : opened.spacingKey);
   } catch (error) {
     rethrow(argument, error);
   }
-  const scene = await loadMeshes(changed, argument, readFile);
+  const scene = await loadMeshes(changed, argument, readFile, (warning) => opened.warnings.push(warning));
   for (const warning of opened.warnings) console.error(`spillway: ${warning}`);
   return { scene, state: opened.state };
 }

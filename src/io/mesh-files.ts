@@ -1,12 +1,12 @@
-import { InputError, rethrow } from '../scene/errors';
+import { InputError, printable, rethrow } from '../scene/errors';
 import { checkFileSize, LIMITS } from '../scene/limits';
 import type { Mesh } from '../scene/mesh';
-import { extensionOf, pathBeside, type ReadFile } from './paths';
+import { extensionOf, type MeshContext, pathBeside, type ReadFile, type Warn } from './paths';
 
-/** Gives loose triangles. `read` takes a path relative to the mesh. Messages leave out the mesh's name. */
-type Reader = (bytes: Uint8Array, read: ReadFile) => Promise<Float32Array>;
+/** Gives loose triangles. */
+type Reader = (bytes: Uint8Array, context: MeshContext) => Float32Array | Promise<Float32Array>;
 
-const gltf = async () => (await import('./meshes/gltf')).readGltf;
+const gltf = async () => (await import('./meshes/gltf/read')).readGltf;
 
 const READERS: Record<string, () => Promise<Reader>> = {
   stl: async () => (await import('./meshes/stl')).readStl,
@@ -20,8 +20,8 @@ export const MESH_EXTENSIONS: readonly string[] = Object.keys(READERS);
 
 export const isMeshFile = (name: string): boolean => MESH_EXTENSIONS.includes(extensionOf(name));
 
-/** Reads the triangles of an STL, OBJ, PLY, glTF or GLB file, and nothing else of it. */
-export async function readMesh(path: string, read: ReadFile): Promise<Mesh> {
+/** Reads the triangles of an STL, OBJ, PLY, glTF or GLB file, and nothing else of it. Warnings start with `path`. */
+export async function readMesh(path: string, read: ReadFile, warn?: Warn): Promise<Mesh> {
   if (!isMeshFile(path)) {
     throw new InputError(`${path}: is not a kind of mesh that can be read; use ${MESH_EXTENSIONS.join(', ')}`);
   }
@@ -30,7 +30,10 @@ export async function readMesh(path: string, read: ReadFile): Promise<Mesh> {
   if (bytes.length === 0) throw new InputError(`${path}: is empty`);
   const reader = await READERS[extensionOf(path)]();
   try {
-    const triangles = await reader(bytes, async (file) => read(pathBeside(path, file)));
+    const triangles = await reader(bytes, {
+      read: async (file) => read(pathBeside(path, file)),
+      warn: (message) => warn?.(printable(`${path}: ${message}`)),
+    });
     checkTriangles(triangles);
     return { triangles };
   } catch (error) {

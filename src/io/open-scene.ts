@@ -5,7 +5,7 @@ import { isMesh, meshesOf, meshOf, withMeshes } from '../scene/mesh';
 import { parseScene } from '../scene/parse';
 import type { Scene } from '../scene/schema';
 import { readMesh } from './mesh-files';
-import { pathBeside, type ReadFile } from './paths';
+import { pathBeside, type ReadFile, titleOf, type Warn } from './paths';
 import { decodeText } from './text';
 
 export interface Opened {
@@ -13,6 +13,8 @@ export interface Opened {
   scene: Scene;
   /** What the file asks for and does not get. Each starts with the file's name. */
   warnings: string[];
+  /** The file's own key for what we call `spacing`, if it has another. */
+  spacingKey?: string;
 }
 
 const SPLISHSPLASH_SECTIONS = ['Configuration', 'Materials', 'RigidBodies', 'FluidBlocks', 'FluidModels', 'Emitters'];
@@ -25,18 +27,20 @@ export async function openScene(path: string, read: ReadFile): Promise<Opened> {
   checkFileSize(path, bytes.length, LIMITS.sceneBytes);
   const duplicates: string[] = [];
   const data = parseJson(decodeText(bytes), path, (message) => duplicates.push(message));
+  const warnings: string[] = [];
+  const warn = (warning: string): void => void warnings.push(printable(`${path}: ${warning}`));
   if (!isSplishSplash(Object(data))) {
     if (duplicates.length > 0) throw new InputError(duplicates[0]);
-    return { scene: await loadMeshes(parseScene(data, path), path, read), warnings: [] };
+    const scene = { ...parseScene(data, path), ...('name' in Object(data) ? {} : { name: titleOf(path) }) };
+    return { scene: await loadMeshes(scene, path, read, warn), warnings };
   }
-  const warnings = duplicates.map((message) => `${message}, and the later one counts`);
+  warnings.push(...duplicates.map((message) => printable(`${message}, and the later one counts`)));
   const { importScene } = await import('./splishsplash/import');
-  const scene = await importScene(data, path, read, (warning) => warnings.push(`${path}: ${warning}`));
-  return { scene, warnings: warnings.map(printable) };
+  return { scene: await importScene(data, path, read, warn), warnings, spacingKey: 'Configuration.particleRadius' };
 }
 
 /** Reads the meshes that a scene names and does not carry yet. Their paths are relative to `scenePath`. */
-export async function loadMeshes(scene: Scene, scenePath: string, read: ReadFile): Promise<Scene> {
+export async function loadMeshes(scene: Scene, scenePath: string, read: ReadFile, warn?: Warn): Promise<Scene> {
   let loaded = scene;
   let triangles = 0;
   for (const [index, obstacle] of scene.obstacles.entries()) {
@@ -44,7 +48,7 @@ export async function loadMeshes(scene: Scene, scenePath: string, read: ReadFile
     const { file } = obstacle;
     try {
       if (!meshesOf(loaded).has(file)) {
-        loaded = withMeshes(loaded, [[file, await readMesh(pathBeside(scenePath, file), read)]]);
+        loaded = withMeshes(loaded, [[file, await readMesh(pathBeside(scenePath, file), read, warn)]]);
       }
       triangles += meshOf(loaded, obstacle).triangles.length / 9;
       checkTriangleTotal(triangles);

@@ -3,6 +3,15 @@ import { InputError, shown } from '../scene/errors';
 /** Gives a file's bytes. It throws `InputError` for a missing file. */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
 
+/** Tells the user of something in a file that was read all the same. */
+export type Warn = (message: string) => void;
+
+/** What a mesh's reader is given beside the bytes. Paths are relative to the mesh, and messages leave out its name. */
+export interface MeshContext {
+  read: ReadFile;
+  warn: Warn;
+}
+
 export const baseName = (path: string): string => path.slice(path.replaceAll('\\', '/').lastIndexOf('/') + 1);
 
 /** In lower case, without its dot. */
@@ -10,6 +19,9 @@ export const extensionOf = (path: string): string => path.match(/\.([^./\\]+)$/)
 
 /** A file's name without its folder or its extension. */
 export const stemOf = (path: string): string => baseName(path).replace(/\.[^.]*$/, '');
+
+/** The title of a scene that its file does not name. */
+export const titleOf = (path: string): string => (stemOf(path) || baseName(path)).slice(0, 200);
 
 /** Names that differ only in case, or in how accents are composed, are one name on many disks. */
 export const folded = (path: string): string => path.normalize('NFC').toLowerCase();

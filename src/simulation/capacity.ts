@@ -10,9 +10,9 @@ import { blocksInTank, latticeCount, pouredVolume } from '../scene/spacing';
 
 const countText = (count: number): string => (count < 1e12 ? withCommas(count) : count.toExponential(1));
 
-/** Refuses a scene that is too large, before anything is allocated for it. */
-export function checkCapacity(scene: Scene, { spacing, radius }: Scales): void {
-  const key = scene.spacing === undefined ? 'particles' : 'spacing';
+/** Refuses a scene that is too large, before anything is allocated for it. `spacingKey` is its file's word for `spacing`. */
+export function checkCapacity(scene: Scene, { spacing, radius }: Scales, spacingKey = 'spacing'): void {
+  const key = scene.spacing === undefined ? 'particles' : spacingKey;
   const cause = `${key}: a spacing of ${significant(spacing, 3)} m`;
 
   const layers = scene.emitters

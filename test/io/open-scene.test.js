@@ -72,7 +72,20 @@ test.each(
   expect(error.message).toContain(`a.json: ${message}`);
 });
 
+test('a scene without a name takes that of its file', async () => {
+  const read = readerOf({ 'in/weir 2.json': { ...JSON.parse(CLEAN), name: undefined } });
+  expect((await openScene('in/weir 2.json', read)).scene.name).toBe('weir 2');
+});
+
 describe('meshes', () => {
+  test('pass on their warnings', async () => {
+    const { warnings } = await openScene(
+      'a.json',
+      readerOf({ 'a.json': withMesh('b.stl'), 'b.stl': binaryStl('', 3) }),
+    );
+    expect(warnings).toEqual([expect.stringContaining('a.json: b.stl: holds more facets')]);
+  });
+
   test('are read once each, relative to the scene, and later only if they are new', async () => {
     const read = readerOf({
       'work/scenes/a.json': withMesh('..\\my models\\pilé.STL', '..\\my models\\pilé.STL'),

@@ -44,9 +44,9 @@ export function obj(points = CORNERS, faces = QUADS) {
   return lines(points, 'v ') + lines(counted, 'f ');
 }
 
-export function ply(format = 'ascii', points = CORNERS, faces = QUADS) {
+export function ply(format = 'ascii', points = CORNERS, faces = QUADS, element = 'face') {
   const header = `ply\nformat ${format} 1.0\ncomment a box\nelement vertex ${points.length}
-property float x\nproperty float y\nproperty float z\nelement face ${faces.length}
+property float x\nproperty float y\nproperty float z\nelement ${element} ${faces.length}
 property list uchar int vertex_indices\nend_header\n`;
   if (format === 'ascii') return header + lines(points) + lines(faces.map((face) => [face.length, ...face]));
   const ordered = (bytes) => (format === 'binary_big_endian' ? bytes.swap32() : bytes);

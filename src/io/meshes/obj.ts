@@ -1,15 +1,22 @@
 import type { Mesh } from 'three';
 import { InputError } from '../../scene/errors';
 import { checkTriangleCount } from '../../scene/limits';
-import { decodeText, lineAt } from '../text';
+import type { MeshContext } from '../paths';
+import { countOf, decodeText, lineAt } from '../text';
 
 /** A vertex or a face, which a backslash continues on the next line. */
 const STATEMENT = /^[ \t]*([vf])(?![^ \t\r\n])([^#]*?)(?:#|$(?<!\\[ \t]*\r?)|(?![\s\S]))/gm;
 
-export async function readObj(bytes: Uint8Array): Promise<Float32Array> {
+const FREE_FORM = /^[ \t]*surf[ \t]/gm;
+const LINE_OR_CURVE = /^[ \t]*(l|curv2?|f)[ \t]/m;
+
+export async function readObj(bytes: Uint8Array, { warn }: MeshContext): Promise<Float32Array> {
   const source = decodeText(bytes);
   checkTriangleCount(trianglesIn(source));
   const { text, sizes } = tidy(source);
+  const surfaces = countOf(FREE_FORM, source);
+  if (sizes.length === 0) throw new InputError(causeOfNoFaces(source, surfaces));
+  if (surfaces > 0) warn(`its free-form surfaces (${surfaces}) are left out; export them as polygons`);
   const [{ OBJLoader }, { mendFans }] = await Promise.all([
     import('three/addons/loaders/OBJLoader.js'),
     import('./polygons'),
@@ -18,11 +25,18 @@ export async function readObj(bytes: Uint8Array): Promise<Float32Array> {
   return mendFans(mesh.geometry.getAttribute('position').array as Float32Array, sizes);
 }
 
+function causeOfNoFaces(source: string, surfaces: number): string {
+  if (surfaces > 0) return 'has only free-form surfaces, which cannot be read; export it as polygons';
+  if (LINE_OR_CURVE.test(source)) return 'has only lines or free-form curves, which make no surface';
+  return 'has points but no faces: it is a point cloud, or is cut off';
+}
+
 const wordsIn = (text: string): string[] => text.match(/[^\s\\]+/g) ?? [];
 
 function trianglesIn(source: string): number {
   let count = 0;
-  for (const [, kind, rest] of source.matchAll(STATEMENT)) if (kind === 'f') count += wordsIn(rest).length - 2;
+  for (const [, kind, rest] of source.matchAll(STATEMENT))
+    if (kind === 'f') count += Math.max(wordsIn(rest).length - 2, 0);
   return count;
 }
 
@@ -36,8 +50,11 @@ function tidy(source: string): { text: string; sizes: number[] } {
     throw new InputError(`line ${lineAt(source, offset)}: ${cause}`);
   };
 
-  for (const { 1: kind, 2: rest, index: offset } of source.matchAll(STATEMENT)) {
+  for (const { 0: statement, 1: kind, 2: rest, index: offset } of source.matchAll(STATEMENT)) {
     const words = wordsIn(rest);
+    // A face of one or two corners has no area. Only one that the file ends in the middle of is a sign of damage.
+    const isWhole = offset + statement.length < source.length || statement.endsWith('#');
+    if (words.length < 3 && kind === 'f' && isWhole) continue;
     if (words.length < 3) refuse(offset, `${kind} needs three numbers or more; is the file cut off?`);
     if (kind === 'v') {
       const point = words.slice(0, 3).map((word) => Number(word.replace(',', '.')));
@@ -55,7 +72,6 @@ function tidy(source: string): { text: string; sizes: number[] } {
   }
 
   if (vertices.length === 0) throw new InputError('has no vertices; is it an OBJ file?');
-  if (faces.length === 0) throw new InputError('has points but no faces: it is a point cloud, or is cut off');
   if (highest.vertex > vertices.length) {
     refuse(highest.offset, `a face names vertex ${highest.vertex}, and there are ${vertices.length}`);
   }

@@ -36,7 +36,7 @@ export function readPlyHeader(bytes: Uint8Array): PlyHeader {
   if (!/^\W{0,3}ply\s/i.test(start.replace('ï', ''))) throw new InputError('is not a PLY file');
   // A binary body may start with the byte of a line feed, so the first line shows how lines end.
   const ending = start.match(/\r\n?|\n/)?.[0];
-  const last = start.match(new RegExp(`^end_header[ \t]*(${ending}|\r?\n)`, 'm'));
+  const last = start.match(new RegExp(`^[ \t]*end_header[ \t]*(${ending}|\r?\n)`, 'im'));
   if (!last) throw new InputError('is cut off: "end_header" is missing');
 
   const header: PlyHeader = { format: '', elements: [], end: Number(last.index) + last[0].length };
@@ -49,14 +49,18 @@ export function readPlyHeader(bytes: Uint8Array): PlyHeader {
     };
     const typeOf = (word: string): Type =>
       (Object.keys(TYPES) as Type[]).find((type, k) => word === type || word === SIZED_NAMES[k]) ?? refuse();
-    const [keyword, ...words] = line.trim().split(/\s+/);
+    const [keyword, ...words] = line.trim().toLowerCase().split(/\s+/);
     if (keyword === 'format') header.format = FORMATS.includes(words[0]) ? words[0] : refuse();
     if (keyword === 'element') {
-      header.elements.push({ name: words[0], count: /^\d+$/.test(words[1]) ? +words[1] : refuse(), properties: [] });
+      header.elements.push({
+        name: words[0] ?? refuse(),
+        count: /^\d+$/.test(words[1]) ? +words[1] : refuse(),
+        properties: [],
+      });
     }
     if (keyword === 'property') {
       const countType = words[0] === 'list' ? typeOf(words.splice(0, 2)[1]) : undefined;
-      (header.elements.at(-1) ?? refuse()).properties.push({ name: words[1], type: typeOf(words[0]), countType });
+      (header.elements.at(-1) ?? refuse()).properties.push({ name: words[1] ?? '', type: typeOf(words[0]), countType });
     }
   }
   if (!header.format) throw new InputError('its header names no format');

@@ -4,8 +4,9 @@ import { boundsOf, type Mesh, placedTriangles } from '../../scene/mesh';
 import { significant } from '../../scene/numbers';
 import type { MeshObstacle } from '../../scene/schema';
 import { type Box, perAxis, sizeOf } from '../../scene/shapes';
+import type { Warn } from '../paths';
 import { baseName } from '../paths';
-import type { Foreign, Warn } from './format';
+import type { Foreign } from './format';
 import { eulerOf } from './rotation';
 
 /** Of a box's longest side. It lets 1.57 pass for a right angle. */

@@ -102,8 +102,5 @@ export const foreignSchema = z.object({
 
 export type Foreign = z.output<typeof foreignSchema>;
 
-/** Takes a warning that starts with the key that it is about. */
-export type Warn = (warning: string) => void;
-
 /** Without the noise that arithmetic leaves in the last digits. */
 export const tidy = (value: number): number => Number(value.toFixed(9)) + 0;

@@ -6,9 +6,10 @@ import { checked, parseScene } from '../../scene/parse';
 import type { Scene, Vector } from '../../scene/schema';
 import { boxDistance, perAxis } from '../../scene/shapes';
 import { readMesh } from '../mesh-files';
-import { pathBeside, type ReadFile, stemOf } from '../paths';
+import type { Warn } from '../paths';
+import { pathBeside, type ReadFile, titleOf } from '../paths';
 import { bodiesOf } from './bodies';
-import { foreignSchema, tidy, type Warn } from './format';
+import { foreignSchema, tidy } from './format';
 import { modelsOf } from './models';
 import { fluidOf, solverOf } from './settings';
 import { blocksOf, cutToTank, emittersOf } from './sources';
@@ -22,7 +23,7 @@ export async function importScene(data: unknown, path: string, read: ReadFile, w
   const spacing = 2 * particleRadius;
   const inFile = (error: unknown): never => rethrow(path, error);
 
-  const given = await bodiesOf(foreign, (file) => readMesh(pathBeside(path, file), read), warn).catch(inFile);
+  const given = await bodiesOf(foreign, (file) => readMesh(pathBeside(path, file), read, warn), warn).catch(inFile);
   const blocks = [...blocksOf(foreign, warn), ...(await modelsOf(foreign, path, read, warn).catch(inFile))];
   const emitters = emittersOf(foreign, warn);
   const sources = [...blocks.map(([, block]) => block), ...emitters.map(([, emitter]) => emitterBounds(emitter))];
@@ -38,7 +39,7 @@ export async function importScene(data: unknown, path: string, read: ReadFile, w
     return inside;
   });
   const description = {
-    name: stemOf(path).slice(0, 200),
+    name: titleOf(path),
     // The sides of a slab are not there in 2D, and must not slow the fluid.
     tank: { size: moved(tank.max), friction: sim2D ? 0 : undefined },
     spacing,

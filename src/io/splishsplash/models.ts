@@ -4,9 +4,10 @@ import { placedTriangles } from '../../scene/mesh';
 import type { Block } from '../../scene/schema';
 import { latticeCount } from '../../scene/spacing';
 import { isMeshFile, readMesh } from '../mesh-files';
+import type { Warn } from '../paths';
 import { baseName, extensionOf, pathBeside, type ReadFile } from '../paths';
 import { readBgeo } from './bgeo';
-import type { Foreign, Warn } from './format';
+import type { Foreign } from './format';
 import { eulerOf } from './rotation';
 import { type Keyed, warnOfMotion } from './sources';
 import { Voxels } from './voxels';
@@ -26,7 +27,9 @@ export async function modelsOf(foreign: Foreign, path: string, read: ReadFile, w
       warn(`${key}: ${baseName(file)} is left out, since only BGEO files and the insides of meshes are supported`);
       continue;
     }
-    const voxels = await voxelsOf(model, spacing, path, read).catch((error) => rethrow(`${key}.particleFile`, error));
+    const voxels = await voxelsOf(model, spacing, path, read, warn).catch((error) =>
+      rethrow(`${key}.particleFile`, error),
+    );
     const boxes = voxels.boxes(share);
     const count = latticeCount(boxes, spacing);
     warn(
@@ -38,10 +41,10 @@ export async function modelsOf(foreign: Foreign, path: string, read: ReadFile, w
   return found;
 }
 
-async function voxelsOf(model: Model, spacing: number, scenePath: string, read: ReadFile): Promise<Voxels> {
+async function voxelsOf(model: Model, spacing: number, scenePath: string, read: ReadFile, warn: Warn): Promise<Voxels> {
   const path = pathBeside(scenePath, model.particleFile);
   const placement = { scale: model.scale, rotation: eulerOf(model), position: model.translation };
-  if (isMeshFile(path)) return Voxels.inside(placedTriangles(await readMesh(path, read), placement), spacing);
+  if (isMeshFile(path)) return Voxels.inside(placedTriangles(await readMesh(path, read, warn), placement), spacing);
   const points = await readBgeo(await read(path)).catch((error) => rethrow(path, error));
   // SPlisHSPlasH scales a particle file by the first factor alone.
   return Voxels.around(placedTriangles({ triangles: points }, { ...placement, scale: model.scale[0] }), spacing);

@@ -1,6 +1,7 @@
 import { REST_DENSITY } from '../../scene/presets';
 import type { Scene } from '../../scene/schema';
-import { type Foreign, materialSchema, VISCOSITY_METHODS, type Warn } from './format';
+import type { Warn } from '../paths';
+import { type Foreign, materialSchema, VISCOSITY_METHODS } from './format';
 
 const SOLVERS = ['WCSPH', 'PCISPH', 'PBF', 'IISPH', 'DFSPH', 'projective fluids', 'ICSPH'];
 /** m²/s. */

@@ -2,7 +2,8 @@ import { axesOf } from '../../scene/emitters';
 import type { Block, Emitter, Vector } from '../../scene/schema';
 import { type Box, perAxis } from '../../scene/shapes';
 import { latticeCount } from '../../scene/spacing';
-import { type Foreign, tidy, type Warn } from './format';
+import type { Warn } from '../paths';
+import { type Foreign, tidy } from './format';
 import { degrees, turnedAxes } from './rotation';
 import { SLAB_LAYERS } from './tank';
 

@@ -1,6 +1,7 @@
 import { type Box, perAxis, sizeOf } from '../../scene/shapes';
+import type { Warn } from '../paths';
 import type { Body } from './bodies';
-import type { Foreign, Warn } from './format';
+import type { Foreign } from './format';
 
 /** The width of the tank that stands in for a 2D scene, in spacings. */
 export const SLAB_LAYERS = 4;

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { nearestName } from '../../scene/errors';
 import { unwrap } from '../../scene/fields';
-import { foreignSchema, type Warn } from './format';
+import type { Warn } from '../paths';
+import { foreignSchema } from './format';
 
 const MOST_NAMED = 40;
 

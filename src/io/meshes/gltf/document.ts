@@ -1,16 +1,16 @@
 import * as z from 'zod';
-import { InputError } from '../../scene/errors';
-import { checkTriangleCount, LIMITS } from '../../scene/limits';
+import { InputError } from '../../../scene/errors';
+import { checkTriangleCount, LIMITS } from '../../../scene/limits';
 
-const [TRIANGLES, FAN] = [4, 6];
+/** The modes of a primitive that make a surface. */
+export const [TRIANGLES, STRIP, FAN] = [4, 5, 6];
 
 const whole = z.int().min(0);
 const numbers = (length: number) => z.array(z.number()).length(length).optional();
 const list = <Item extends z.ZodType>(item: Item) => z.array(item).default([]);
 const range = { buffer: whole, byteOffset: whole.default(0), byteLength: whole };
-const sparsePart = z.object({ bufferView: whole, byteOffset: whole.optional(), componentType: whole.optional() });
-/** The loader logs an accessor that has no bounds. They are not used. */
-const bound = z.array(z.number()).catch([0, 0, 0]);
+const sparsePart = z.object({ bufferView: whole, byteOffset: whole.default(0) });
+const weights = z.array(z.number()).optional();
 
 const meshopt = z
   .object({ ...range, byteStride: whole, count: whole, mode: z.string(), filter: z.string().optional() })
@@ -18,7 +18,8 @@ const meshopt = z
   .optional();
 
 const primitive = z.object({
-  attributes: z.object({ POSITION: whole.optional() }),
+  attributes: z.record(z.string(), whole),
+  targets: list(z.object({ POSITION: whole.optional() })),
   indices: whole.optional(),
   mode: whole.default(TRIANGLES),
 });
@@ -27,7 +28,7 @@ const instancing = z.object({
   attributes: z.object({ TRANSLATION: whole.optional(), ROTATION: whole.optional(), SCALE: whole.optional() }),
 });
 
-/** The part of glTF 2.0 that places triangles. Parsing drops the rest: materials, textures, skins and animations. */
+/** The part of glTF 2.0 that places triangles. Parsing drops the rest: materials, textures and animations. */
 const documentSchema = z.object({
   asset: z.object({ version: z.string().regex(/^2\./, 'must be 2.0') }),
   extensionsRequired: list(z.string()),
@@ -36,6 +37,8 @@ const documentSchema = z.object({
   nodes: list(
     z.object({
       mesh: whole.optional(),
+      skin: whole.optional(),
+      weights,
       children: list(whole),
       matrix: numbers(16),
       translation: numbers(3),
@@ -44,18 +47,19 @@ const documentSchema = z.object({
       extensions: z.object({ EXT_mesh_gpu_instancing: instancing.optional() }).optional(),
     }),
   ),
-  meshes: list(z.object({ primitives: z.array(primitive) })),
+  meshes: list(z.object({ primitives: z.array(primitive), weights })),
+  skins: list(z.object({ joints: z.array(whole), inverseBindMatrices: whole.optional() })),
   accessors: list(
     z.object({
       bufferView: whole.optional(),
-      byteOffset: whole.optional(),
+      byteOffset: whole.default(0),
       componentType: whole,
       normalized: z.boolean().optional(),
       count: whole,
       type: z.string(),
-      min: bound,
-      max: bound,
-      sparse: z.object({ count: whole, indices: sparsePart, values: sparsePart }).optional(),
+      sparse: z
+        .object({ count: whole, indices: sparsePart.extend({ componentType: whole }), values: sparsePart })
+        .optional(),
     }),
   ),
   bufferViews: list(
@@ -69,14 +73,24 @@ const documentSchema = z.object({
 });
 
 export type GltfDocument = z.output<typeof documentSchema>;
+export type GltfNode = GltfDocument['nodes'][number];
+export type Primitive = z.output<typeof primitive>;
 
 export function itemOf<Item>(items: readonly Item[], index: number | undefined, kind: string): Item {
   if (index !== undefined && index < items.length) return items[index];
   throw new InputError(`names ${kind} ${index}, which is not there`);
 }
 
-/** The document's one scene, with only its triangles, counted before any of them is read. */
-export function trianglesOnly(json: unknown): GltfDocument {
+interface Parsed {
+  /** With only the primitives that have triangles. */
+  gltf: GltfDocument;
+  /** The nodes of its one scene that have a mesh. */
+  shown: number[];
+  parents: Map<number, number>;
+  mostTriangles: number;
+}
+
+export function parseDocument(json: unknown): Parsed {
   const { data, error } = documentSchema.safeParse(json);
   if (!data) {
     const [{ path, message }] = error.issues;
@@ -90,42 +104,49 @@ export function trianglesOnly(json: unknown): GltfDocument {
       ({ mode, attributes }) => mode >= TRIANGLES && mode <= FAN && attributes.POSITION !== undefined,
     );
   }
-  const roots = data.scenes.length > 0 ? itemOf(data.scenes, data.scene, 'scene').nodes : rootsOf(data);
-  checkCounts(data, roots);
-  return { ...data, extensionsRequired: [], scene: 0, scenes: [{ nodes: roots }] };
+  const parents = new Map(data.nodes.flatMap(({ children }, parent) => children.map((child) => [child, parent])));
+  const shown = nodesInScene(data, parents).filter((index) => data.nodes[index].mesh !== undefined);
+  return { gltf: data, shown, parents, mostTriangles: countTriangles(data, shown) };
 }
 
-function rootsOf({ nodes }: GltfDocument): number[] {
-  const children = new Set(nodes.flatMap((node) => node.children));
-  return [...nodes.keys()].filter((index) => !children.has(index));
+/** Depth first. It makes each node's entry in `parents` the one through which the scene reaches it. */
+function nodesInScene({ scenes, scene, nodes }: GltfDocument, parents: Map<number, number>): number[] {
+  const roots =
+    scenes.length > 0 ? itemOf(scenes, scene, 'scene').nodes : [...nodes.keys()].filter((node) => !parents.has(node));
+  for (const root of roots) parents.delete(root);
+  const waiting = [...new Set(roots)].reverse();
+  const reached = new Set<number>();
+  for (let index = waiting.pop(); index !== undefined; index = waiting.pop()) {
+    if (reached.has(index)) throw new InputError(`node ${index} has two parents, or is its own ancestor`);
+    reached.add(index);
+    for (const child of itemOf(nodes, index, 'node').children.toReversed()) {
+      parents.set(child, index);
+      waiting.push(child);
+    }
+  }
+  return [...reached];
 }
 
-function checkCounts({ nodes, meshes, accessors }: GltfDocument, roots: number[]): void {
+/** Refuses too many before any of them is read. A strip may turn out to have fewer. */
+function countTriangles({ nodes, meshes, accessors }: GltfDocument, shown: number[]): number {
   const used = new Set<GltfDocument['accessors'][number]>();
   const countOf = (index?: number): number => {
     const accessor = itemOf(accessors, index, 'accessor');
     used.add(accessor);
     return accessor.count;
   };
-  const reached = new Set(roots);
   let triangles = 0;
-  for (const index of reached) {
-    const { children, mesh, extensions } = itemOf(nodes, index, 'node');
-    for (const child of children) {
-      if (reached.has(child)) throw new InputError(`node ${child} has two parents, or is its own ancestor`);
-      reached.add(child);
-    }
-    if (mesh === undefined) continue;
+  for (const { mesh, extensions } of shown.map((index) => nodes[index])) {
     const copies = Math.max(1, ...Object.values(extensions?.EXT_mesh_gpu_instancing?.attributes ?? {}).map(countOf));
     for (const { attributes, indices, mode } of itemOf(meshes, mesh, 'mesh').primitives) {
       const vertices = countOf(attributes.POSITION);
       const corners = indices === undefined ? vertices : countOf(indices);
-      if (corners < 3) throw new InputError(`mesh ${mesh} has a part with fewer than three corners`);
-      triangles += copies * (mode === TRIANGLES ? Math.floor(corners / 3) : corners - 2);
+      triangles += copies * (mode === TRIANGLES ? Math.floor(corners / 3) : Math.max(corners - 2, 0));
     }
     checkTriangleCount(triangles, 'at least ');
   }
   if (triangles === 0) throw new InputError('has no triangles; points and lines make no surface');
   // A triangle needs three indices and three vertices at most.
   checkTriangleCount(Math.floor([...used].reduce((sum, { count }) => sum + count, 0) / 6), 'the vertices of ');
+  return triangles;
 }
