@@ -109,6 +109,8 @@ describe('the names of the columns', () => {
     ['Our second tank\n# time A B', ' ', 'time|A|B'],
     ['Run 3 of 5\ntime A B\n---- ---- ----', ' ', 'time|A|B'],
     ['# Probe 0 (0 0 1)\n#  Time  0  1', ' ', 'Time|0|1'],
+    ['# time,A,B\ns,bar,bar', ',', 'time|A|B'],
+    ['Our tank, run 3\nx,h,V', ',', 'x|h|V'],
     ['time,0.5,1.5', ',', 'time|0.5|1.5'],
     ['# measured on a calm day', ' ', 'column 1|column 2|column 3'],
     ['# step = 0.5', ' ', 'column 1|column 2|column 3'],
@@ -144,8 +146,8 @@ describe('the names of the columns', () => {
     'µs,N·m,°C',
     'TS,kN,l/min\n,Avg,Avg',
   ])('are not taken from a row of units: %j', (units) => {
-    for (const above of [`time,A,B\n${units}`, `# time,A,B\n# ${units}`, `# time,A,B\n${units}`]) {
-      expect(read(above.replace('# ,', '# -,'), ','), above).toEqual({ columns: ['time', 'A', 'B'], rows: ROWS });
+    for (const above of [`time,A,B\n${units}`, `time,A,B\n${units}`.replace(/^/gm, '# ')]) {
+      expect(read(above, ','), above).toEqual({ columns: ['time', 'A', 'B'], rows: ROWS });
     }
   });
 

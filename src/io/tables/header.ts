@@ -44,12 +44,14 @@ export function headerIn(preamble: readonly Line[], body: readonly Line[], delim
     .filter(({ names }) => names.length >= 2 && names.some((name) => /\p{L}/u.test(name)))
     .filter((header) => isPlain(header) || namesTime(header) || !header.names.some(isProse));
 
-  const named = candidates.filter((header) => !holdsUnits(header));
+  // Names such as "x, h, V" look like units, and are taken for them only if another line could be the names.
+  const others = candidates.filter((header) => !holdsUnits(header));
+  const named = others.some((header) => header.fits || namesTime(header)) ? others : candidates;
   const plain = named.findLast(isPlain);
   const rivals = plain?.fits ? named.filter((each) => isPlain(each) || each.line.number > plain.line.number) : named;
   const timed = rivals.findLast((header) => header.fits && namesTime(header));
   if (plain && namesTime(plain) && (plain.fits || !timed || timed.line.number < plain.line.number)) return plain;
-  return timed ?? (plain?.fits ? plain : named.at(-1)) ?? candidates.at(0);
+  return timed ?? (plain?.fits ? plain : named.at(-1));
 }
 
 const isPlain = ({ line }: Header): boolean => line.comment === undefined;
@@ -76,12 +78,15 @@ function readingsOf({ text, cells, comment }: Line, delimiter: string): string[]
   // NumPy writes whatever header it is given, however the data are separated.
   const words = (bare.match(WORD) ?? []).map(unquoted);
   const withUnits = joined(words, (word, before) => /^[([{</]/.test(word) || /[/,]$/.test(before));
-  const withAny = joined(withUnits, (word, before) => isUnit(word) || /^#?\d+$/.test(word) || / in$/.test(before));
+  const withAny = joined(withUnits, isSuffix);
   const aligned = bare.split(/\s{2,}|\t/);
   const others = [aligned.map(unquoted), ...[...',;|'].map((mark) => cut(bare, mark)), withUnits, words, withAny];
   // A comment's mark may itself be a name, that of a column of row numbers.
   return delimiter === ' ' ? others : [own, ...others, cut(text, delimiter)];
 }
+
+/** A bare unit or a number, as in "time s" and "gauge 1". A capital alone, or h, is more often a name than a unit. */
+const isSuffix = (word: string): boolean => /^#?\d+( |$)/.test(word) || (isUnit(word) && !/^[A-Zh]$/.test(word));
 
 const unquoted = (word: string): string => word.replace(/^"(.*)"$/, '$1');
 

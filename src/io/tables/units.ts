@@ -13,4 +13,6 @@ export const isTimeUnit = (cell: string): boolean => TIME_UNIT.test(cell);
 /** Anything in brackets, or a product of known units, such as kg/m^3. */
 export const isUnit = (cell: string): boolean =>
   IN_BRACKETS.test(cell) ||
-  cell.split(/[/*·. ]/).every((factor) => FACTOR.test(factor) || FACTOR.test(factor.toLowerCase()));
+  cell
+    .split(/[/*·. ]/)
+    .every((factor) => FACTOR.test(factor) || (factor.length > 2 && FACTOR.test(factor.toLowerCase())));
