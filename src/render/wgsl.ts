@@ -10,7 +10,7 @@ export function shaderFunction<Type extends string>(
 ): (inputs: Inputs) => Node<Type> {
   const call = wgslFn(
     // Older releases of three.js want the function first.
-    source.replace(/^(\/\/.*\n)+/, ''),
+    source.replace(/^(\/\/.*\r?\n)+/, ''),
     libraries.map((library) => wgsl(library)),
   );
   return (inputs) => call(inputs) as unknown as Node<Type>;

@@ -100,7 +100,7 @@ test('a blow-up exits with 1, names its cause, writes no frame of it, and leaves
 });
 
 test('the manual’s parameter sweep runs as written', () => {
-  const manual = readFileSync(new URL('../../docs/command.md', import.meta.url), 'utf8');
+  const manual = readFileSync(new URL('../../docs/command.md', import.meta.url), 'utf8').replaceAll('\r', '');
   const [, recipe] = manual.match(/```sh\n(parallel [^`]*)```/);
   const bin = join(folder, 'bin');
   mkdirSync(bin);

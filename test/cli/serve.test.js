@@ -13,8 +13,6 @@ writeFileSync(join(site, 'index.html'), 'the page');
 writeFileSync(join(site, 'scenes/écluse 1.json'), '{}');
 for (const file of [join(around, 'secret.txt'), join(twin, 'secret.txt'), join(site, '.env')])
   writeFileSync(file, 'secret');
-symlinkSync(join(around, 'secret.txt'), join(site, 'link.txt'));
-symlinkSync(twin, join(site, 'linked'), 'junction');
 
 const server = await serveFolder(site, 0);
 const { address, port } = server.address();
@@ -59,14 +57,25 @@ test.each([
   '/..\\secret.txt',
   '/scenes%5c..%5c..%5csecret.txt',
   `/${join(around, 'secret.txt')}`,
-  '/link.txt',
-  '/linked/secret.txt',
   '/.env',
   '/index.html%00.js',
   '/%ff',
   '/scenes',
   '/scenes/',
 ])('%s is not found', async (path) => {
+  expect(await ask(path)).toMatchObject({ status: 404, body: 'There is no such file.\n' });
+});
+
+test.for([
+  ['/link.txt', join(around, 'secret.txt'), 'file'],
+  ['/linked/secret.txt', twin, 'junction'],
+])('%s, through a link that leads out of the folder, is not found', async ([path, target, type], { skip }) => {
+  try {
+    symlinkSync(target, join(site, path.split('/')[1]), type);
+  } catch (error) {
+    skip(process.platform === 'win32' && error.code === 'EPERM', 'Windows lets only developers link to a file');
+    throw error;
+  }
   expect(await ask(path)).toMatchObject({ status: 404, body: 'There is no such file.\n' });
 });
 

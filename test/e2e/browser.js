@@ -42,3 +42,9 @@ export async function launchBrowser() {
   const { VK_ICD_FILENAMES, ...env } = process.env;
   return chromium.launch({ executablePath, args: FLAGS, env });
 }
+
+/** Chromium says this on Windows to any page that asks for the faster of two GPUs. */
+const HARMLESS = /^The powerPreference option is currently ignored/;
+
+/** Whether a message in the console should fail a test. */
+export const isProblem = (message) => ['error', 'warning'].includes(message.type()) && !HARMLESS.test(message.text());

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, preview } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { launchBrowser } from './browser';
+import { isProblem, launchBrowser } from './browser';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const SUB_PATH = '/some/sub/path/';
@@ -43,7 +43,7 @@ export function useSite() {
     const page = await browser.newPage({ viewport: { width: 920, height: 600 } });
     page.setDefaultTimeout(60_000);
     page.on('pageerror', ({ message }) => problems.push(message));
-    page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));
+    page.on('console', (message) => isProblem(message) && problems.push(message.text()));
     page.on('request', (request) => request.url().startsWith(site) || problems.push(request.url()));
     await beforeLoad?.(page);
     await page.goto(`${site}?pixelRatio=0.25&view=particles&${query}`);

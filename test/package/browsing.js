@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { launchBrowser } from '../e2e/browser';
+import { isProblem, launchBrowser } from '../e2e/browser';
 
 /** Gives a function that opens an address. A test fails on any error or warning, which is where WebGPU's go. */
 export function useBrowser() {
@@ -14,7 +14,7 @@ export function useBrowser() {
     const problems = [];
     page.setDefaultTimeout(90_000);
     page.on('pageerror', ({ message }) => problems.push(message));
-    page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));
+    page.on('console', (message) => isProblem(message) && problems.push(message.text()));
     onTestFinished(async () => {
       await page.close();
       expect(problems).toEqual([]);

@@ -94,5 +94,8 @@ export async function gitUrlIn(folder) {
 
 /** The code block of docs/library.md that has this name after its language. */
 export function exampleOf(name) {
-  return readFileSync(join(CHECKOUT, 'docs/library.md'), 'utf8').split(`\`\`\`js ${name}\n`)[1].split('```')[0];
+  return readFileSync(join(CHECKOUT, 'docs/library.md'), 'utf8')
+    .replaceAll('\r', '')
+    .split(`\`\`\`js ${name}\n`)[1]
+    .split('```')[0];
 }

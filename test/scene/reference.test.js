@@ -68,7 +68,7 @@ describe('the JSON Schema', () => {
   });
 
   test('accepts the example in docs/scenes.md, as Spillway does', () => {
-    const example = JSON.parse(read('docs/scenes.md').match(/```json\n(.*?)```/s)[1]);
+    const example = JSON.parse(read('docs/scenes.md').match(/```json\r?\n(.*?)```/s)[1]);
     expect(validate(example)).toBe(true);
     expect(parseScene(example, 'docs').obstacles).not.toEqual([]);
   });
