@@ -1,9 +1,13 @@
 import type { Vector } from '../../scene/schema';
 import { perAxis } from '../../scene/shapes';
 import { BRICK, BRICK_CELLS, BRICK_SAMPLES, brickIndex, type Field, pointIn, sampleIndex } from './field';
+import type { SlicedLoop } from './sliced-loop';
 
 /** The region of a sample that is too near the surface to belong to any. */
 export const NO_REGION = -1;
+
+/** Bricks between looks at the clock. */
+const BRICK_RUN = 16;
 
 const IN_BRICK = [BRICK, BRICK, BRICK];
 
@@ -17,17 +21,25 @@ export class Regions {
   private readonly parents: Int32Array;
   private readonly brickOfSlot: Uint32Array;
 
-  constructor(private readonly field: Field) {
+  static async in(field: Field, loop: SlicedLoop): Promise<Regions> {
     const { table, samples, cell } = field;
-    this.parents = new Int32Array(samples.length + table.length);
-    this.brickOfSlot = Uint32Array.from(table.keys()).filter((brick) => table[brick] >= 0);
-    for (let node = 0; node < this.parents.length; node++) {
+    const regions = new Regions(field);
+    await loop(table.length, (brick) => {
+      if (table[brick] >= 0) regions.brickOfSlot[table[brick]] = brick;
+    });
+    await loop(regions.nodes, (node) => {
       // No surface passes between neighbours that are both over a cell from it.
       const open = node < samples.length ? samples[node] > cell : table[node - samples.length] < 0;
-      this.parents[node] = open ? node : NO_REGION;
-    }
-    this.joinWithinBricks();
-    this.joinBricks();
+      regions.parents[node] = open ? node : NO_REGION;
+    });
+    await loop(samples.length, (sample) => regions.joinWithinBrick(sample));
+    await loop(table.length, (brick) => regions.joinToEarlierBricks(brick), BRICK_RUN);
+    return regions;
+  }
+
+  private constructor(private readonly field: Field) {
+    this.parents = new Int32Array(field.samples.length + field.table.length);
+    this.brickOfSlot = new Uint32Array(field.samples.length / BRICK_SAMPLES);
   }
 
   get nodes(): number {
@@ -62,15 +74,16 @@ export class Regions {
   }
 
   /** The regions that reach the field's top or sides, and so may go on beyond them. */
-  unbounded(): Set<number> {
-    const { bricks } = this.field;
+  async unbounded(loop: SlicedLoop): Promise<Set<number>> {
+    const { bricks, table } = this.field;
     const found = new Set<number>();
-    for (let brick = 0; brick < this.field.table.length; brick++) {
+    const addOuterFaces = (brick: number): void => {
       for (const [axis, at] of pointIn(bricks, brick).entries()) {
         const layers = [...(at === 0 && axis !== 1 ? [0] : []), ...(at === bricks[axis] - 1 ? [BRICK_CELLS] : [])];
         for (const layer of layers) for (const node of this.face(brick, axis, layer)) found.add(this.of(node));
       }
-    }
+    };
+    await loop(table.length, addOuterFaces, BRICK_RUN);
     return found;
   }
 
@@ -85,24 +98,20 @@ export class Regions {
     return FACES[axis].map((offset) => first + offset + layer * BRICK ** axis);
   }
 
-  private joinWithinBricks(): void {
-    for (let node = 0; node < this.field.samples.length; node++) {
-      for (let stride = 1; stride < BRICK_SAMPLES; stride *= BRICK) {
-        if (node % (stride * BRICK) >= stride) this.join(node, node - stride);
-      }
+  private joinWithinBrick(sample: number): void {
+    for (let stride = 1; stride < BRICK_SAMPLES; stride *= BRICK) {
+      if (sample % (stride * BRICK) >= stride) this.join(sample, sample - stride);
     }
   }
 
-  private joinBricks(): void {
-    const { bricks, origin, cell, table } = this.field;
+  private joinToEarlierBricks(brick: number): void {
+    const { bricks, origin, cell } = this.field;
     const onFloor = Math.round(-origin[1] / (BRICK_CELLS * cell));
     const strides = [1, bricks[0], bricks[0] * bricks[1]];
-    for (let brick = 0; brick < table.length; brick++) {
-      for (const [axis, at] of pointIn(bricks, brick).entries()) {
-        if (at === 0 || (axis === 1 && at === onFloor)) continue;
-        const [own, other] = [this.face(brick, axis, 0), this.face(brick - strides[axis], axis, BRICK_CELLS)];
-        for (let k = 0; k < Math.max(own.length, other.length); k++) this.join(own[k] ?? own[0], other[k] ?? other[0]);
-      }
+    for (const [axis, at] of pointIn(bricks, brick).entries()) {
+      if (at === 0 || (axis === 1 && at === onFloor)) continue;
+      const [own, other] = [this.face(brick, axis, 0), this.face(brick - strides[axis], axis, BRICK_CELLS)];
+      for (let k = 0; k < Math.max(own.length, other.length); k++) this.join(own[k] ?? own[0], other[k] ?? other[0]);
     }
   }
 

@@ -2,6 +2,7 @@ import { perAxis } from '../../scene/shapes';
 import { type Field, INSIDE, pointIn } from './field';
 import { MOST_RAYS, type Queries, type Question, type Watching } from './queries';
 import { NO_REGION, Regions } from './regions';
+import { type SlicedLoop, slicedLoop } from './sliced-loop';
 
 const FEWEST_RAYS = 8;
 
@@ -14,8 +15,9 @@ const SOLID_FROM = { enclosed: 0.5, unbounded: 0.96 };
  */
 export async function signField(field: Field, queries: Queries, watching: Watching): Promise<void> {
   const { samples, table } = field;
-  const regions = new Regions(field);
-  const solid = await solidRegions(field, regions, queries, watching);
+  const loop = slicedLoop(watching.signal);
+  const regions = await Regions.in(field, loop);
+  const solid = await solidRegions(field, regions, queries, watching, loop);
 
   const isInside = (node: number): boolean => {
     const region = regions.of(node);
@@ -24,12 +26,16 @@ export async function signField(field: Field, queries: Queries, watching: Watchi
     // With nowhere further to go, it is in a thin part or in a crack.
     return further === node || isInside(further);
   };
-  const inside = new Uint8Array(regions.nodes);
-  for (let node = 0; node < samples.length; node++) inside[node] = Number(isInside(node));
-  for (let node = 0; node < samples.length; node++) if (inside[node]) samples[node] *= -1;
-  for (let brick = 0; brick < table.length; brick++) {
+  const inside = new Uint8Array(samples.length);
+  await loop(samples.length, (sample) => {
+    inside[sample] = Number(isInside(sample));
+  });
+  await loop(samples.length, (sample) => {
+    if (inside[sample]) samples[sample] *= -1;
+  });
+  await loop(table.length, (brick) => {
     if (table[brick] < 0 && isInside(samples.length + brick)) table[brick] = INSIDE;
-  }
+  });
 }
 
 /** Sends rays up from all over each region. */
@@ -38,16 +44,19 @@ async function solidRegions(
   regions: Regions,
   queries: Queries,
   watching: Watching,
+  loop: SlicedLoop,
 ): Promise<Set<number>> {
   const sizes = new Int32Array(regions.nodes);
-  for (let node = 0; node < regions.nodes; node++) if (regions.of(node) !== NO_REGION) sizes[regions.of(node)]++;
+  await loop(regions.nodes, (node) => {
+    if (regions.of(node) !== NO_REGION) sizes[regions.of(node)]++;
+  });
   const raysOf = (region: number): number => Math.min(Math.max(sizes[region], FEWEST_RAYS), MOST_RAYS);
 
   const rays: { region: number; question: Question }[] = [];
   const passed = new Int32Array(regions.nodes);
-  for (let node = 0; node < regions.nodes; node++) {
+  await loop(regions.nodes, (node) => {
     const region = regions.of(node);
-    if (region === NO_REGION) continue;
+    if (region === NO_REGION) return;
     const count = raysOf(region);
     const from = Math.ceil((passed[region]++ * count) / sizes[region]);
     for (let ray = from; ray < (passed[region] * count) / sizes[region]; ray++) {
@@ -55,12 +64,12 @@ async function solidRegions(
       const position = perAxis((axis) => field.origin[axis] + place[axis] * field.cell);
       rays.push({ region, question: [...position, (ray + 0.5) / count] });
     }
-  }
+  });
 
   const windings = await queries.ask('winding', rays.length, (k) => rays[k].question, watching);
   const wound = new Map<number, number>();
   for (const [k, { region }] of rays.entries()) if (windings[k] !== 0) wound.set(region, (wound.get(region) ?? 0) + 1);
-  const unbounded = regions.unbounded();
+  const unbounded = await regions.unbounded(loop);
   const isSolid = ([region, count]: [number, number]): boolean =>
     count > raysOf(region) * (unbounded.has(region) ? SOLID_FROM.unbounded : SOLID_FROM.enclosed);
   return new Set([...wound].filter(isSolid).map(([region]) => region));
