@@ -1,54 +1,94 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { checksumOfPlaces, type Places, placesInFrame } from '../io/frame-places';
 import { formatSeries, frameName, parseSeries, SERIES_NAME, type SeriesFile } from '../io/frame-series';
 import { FRAME_FORMATS, type FrameFormat } from '../io/frames';
+import { extensionOf } from '../io/paths';
+import type { FrameRecord, Snapshot } from '../io/snapshot';
 import { InputError, printable } from '../scene/errors';
 import { significant } from '../scene/numbers';
 import type { State } from '../simulation/simulation';
-import { makeFolder, readText, writeWhole } from './files';
+import { makeFolder, readFile, readText, writeWhole } from './files';
+import { foreignFrame } from './same-run';
 
 const numberOf = (name: string): number => Number(name.match(/^frame_(\d{4,})\.(csv|vtk|ply)$/i)?.[1]);
 
+export interface FramePlan {
+  /** The number of the first. A resumed run's may be over 0. */
+  first: number;
+  times: number[];
+  /** 0 if there are only a first frame and a last. */
+  every: number;
+}
+
 /** Numbered frames of one run, never mixed with another's. */
 export class FrameFolder {
-  private readonly files: SeriesFile[];
-  private readonly replaced: string[];
+  private readonly earlier: string[];
+  private readonly listed: SeriesFile[];
+  private readonly written: (FrameRecord & { time: number })[] = [];
 
-  /** A resumed run's frames begin at `next`, and with `force` it keeps those before, which must be `every` apart to within `slack`. */
+  /** With `force` it keeps the frames before the plan's first, which must be at their times to within `slack`. */
   constructor(
     private readonly path: string,
     private readonly format: FrameFormat,
     force: boolean,
-    private next = 0,
-    { every, slack } = { every: 0, slack: 0 },
+    private readonly plan: FramePlan,
+    slack: number,
   ) {
+    const { first, every } = plan;
     makeFolder(path);
-    const earlier = readdirSync(path).filter((name) => name === SERIES_NAME || numberOf(name) >= 0);
-    if (earlier.length > 0 && !force) {
-      const remedy = next > 0 ? `go on from frame ${next} there` : 'replace them';
+    this.earlier = readdirSync(path).filter((name) => name === SERIES_NAME || numberOf(name) >= 0);
+    if (this.earlier.length > 0 && !force) {
+      const remedy = first > 0 ? `go on from frame ${first} there` : 'replace them';
       throw new InputError(`${path}: already holds frames; choose another folder, or ${remedy} with --force`);
     }
     const series = join(path, SERIES_NAME);
-    const listed = next > 0 && existsSync(series) ? parseSeries(readText(series), series) : [];
-    this.files = listed.filter(({ name }) => numberOf(name) < next);
-    const stray = this.files.find(
-      ({ name, time }) => Math.abs(time - numberOf(name) * every) > Math.max(every / 2, slack),
-    );
+    this.listed = (first > 0 && existsSync(series) ? parseSeries(readText(series), series) : [])
+      .filter(({ name }) => numberOf(name) < first)
+      .map((file) => ({ ...file, due: numberOf(file.name) * every }));
+    const stray = this.listed.find(({ time, due }) => Math.abs(time - due) > Math.max(every / 2, slack));
     if (stray)
       throw new InputError(
         `${path}: its ${stray.name} is at ${significant(stray.time, 3)} s, which does not fit --every ${every}`,
       );
-    if (earlier.some((name) => numberOf(name) < next))
-      console.error(`spillway: ${printable(path)}: keeping the frames before ${next}`);
-    this.replaced = earlier.filter((name) => (name === SERIES_NAME ? next === 0 : numberOf(name) >= next));
+  }
+
+  /** Refuses to keep frames that did not lead to this snapshot, which `source` names. */
+  async checkKept(snapshot: Snapshot, source: string, device: GPUDevice): Promise<void> {
+    const { path, earlier } = this;
+    const { first, every } = this.plan;
+    const names = new Map(earlier.map((name) => [numberOf(name), name]));
+    const kept = [...names.keys()].filter((frame) => frame < first).sort((a, b) => a - b);
+    if (kept.length === 0) return;
+    const placesIn = async (frame: number): Promise<Places | undefined> => {
+      const file = names.has(frame) && join(path, names.get(frame) as string);
+      return file ? placesInFrame(await readFile(file), extensionOf(file) as FrameFormat, file) : undefined;
+    };
+    const foreign = await foreignFrame(snapshot, { kept, every, placesIn }, device);
+    if (foreign !== undefined) {
+      const cause = `its ${names.get(foreign)} is not from the run that saved ${source}, or does not fit --every ${every}`;
+      throw new InputError(`${path}: ${cause}; choose another folder`);
+    }
+    console.error(`spillway: ${printable(path)}: keeping the frames before ${first}`);
   }
 
   write({ particles, time }: State): void {
+    const { path, format, plan, listed, written } = this;
     // Only now, so that a run which cannot start costs nothing.
-    for (const name of this.replaced.splice(0)) rmSync(join(this.path, name));
-    const name = frameName(this.next++, this.format);
-    writeWhole(join(this.path, name), FRAME_FORMATS[this.format](particles));
-    this.files.push({ name, time });
-    if (this.format === 'vtk') writeWhole(join(this.path, SERIES_NAME), formatSeries(this.files));
+    for (const name of this.earlier.splice(0)) {
+      if (name === SERIES_NAME ? listed.length === 0 : numberOf(name) >= plan.first) rmSync(join(path, name));
+    }
+    const name = frameName(plan.first + written.length, format);
+    const due = plan.times[written.length];
+    writeWhole(join(path, name), FRAME_FORMATS[format](particles));
+    written.push({ time, due, checksum: checksumOfPlaces(particles) });
+    listed.push({ name, time, due });
+    if (format === 'vtk') writeWhole(join(path, SERIES_NAME), formatSeries(listed));
+  }
+
+  /** The last frame that this run wrote up to a state. */
+  lastFrameOf(state: State): FrameRecord | undefined {
+    const frame = this.written.findLast(({ time }) => time <= state.time);
+    return frame && { due: frame.due, checksum: frame.checksum };
   }
 }

@@ -1,6 +1,7 @@
 import type { ParticleData } from '../gpu/particles';
 import { frameRange, frameTimes } from '../io/frame-series';
 import { FRAME_FORMATS, type FrameFormat } from '../io/frames';
+import type { Snapshot } from '../io/snapshot';
 import { BlowUp, Runner } from '../measure/runner';
 import { BUILT_IN_SCENES } from '../scene/built-in';
 import { InputError, printable, rethrow } from '../scene/errors';
@@ -11,7 +12,7 @@ import type { Scene } from '../scene/schema';
 import { SETTINGS } from '../scene/settings';
 import type { Simulation, State } from '../simulation/simulation';
 import { type Command, choiceOption, numberOption, parseOptions } from './command';
-import { FrameFolder } from './frame-folder';
+import { FrameFolder, type FramePlan } from './frame-folder';
 import { openGpu } from './gpu';
 import { startProgress } from './progress';
 import { loadStart } from './scene-argument';
@@ -49,19 +50,13 @@ ${BUILT_IN_SCENES.join(', ')}.
 Settings:
 ${SETTINGS.map(({ key, unit, choices }) => `  ${key.padEnd(26)}${choices?.join(', ') ?? unit ?? ''}`.trimEnd()).join('\n')}`;
 
-interface Frames {
-  /** The number of the first. */
-  first: number;
-  times: number[];
-}
-
 /** A resumed run numbers its frames as the whole run would. */
-function framesOf(until: number, every?: number, state?: State): Frames {
+function framesOf(until: number, every?: number, state?: State): FramePlan {
   const from = state?.time ?? 0;
-  if (every === undefined) return { first: 0, times: until > from ? [from, until] : [from] };
+  if (every === undefined) return { first: 0, every: 0, times: until > from ? [from, until] : [from] };
   const { first, count } = frameRange(until, every, state);
   if (count > LIMITS.frames) throw new InputError(`--every: gives ${count} frames; the limit is ${LIMITS.frames}`);
-  return { first, times: frameTimes({ first, count }, every) };
+  return { first, every, times: frameTimes({ first, count }, every) };
 }
 
 async function startRunner(device: GPUDevice, scene: Scene, state?: State): Promise<Runner> {
@@ -88,7 +83,8 @@ export const run: Command = {
     if (positionals.length !== 1)
       throw new InputError(`run needs one scene, a file or a built-in name, not ${positionals.length}`);
     const [source] = positionals;
-    const { scene, state } = await loadStart(source, values.set);
+    const { scene, snapshot: resumed } = await loadStart(source, values.set);
+    const state = resumed?.state;
     if (values.until === undefined) throw new InputError('--until: is required; give the simulated seconds to run for');
     const until = numberOption('until', values.until);
     if (state && until < state.time - state.timeStep)
@@ -96,29 +92,32 @@ export const run: Command = {
     const every = values.every === undefined ? undefined : numberOption('every', values.every, { positive: true });
     const format = choiceOption('format', values.format, Object.keys(FRAME_FORMATS) as FrameFormat[]);
     const { out, snapshot, force } = values;
-    const { first, times } = framesOf(until, (out ?? snapshot) === undefined ? undefined : every, state);
+    const plan = framesOf(until, (out ?? snapshot) === undefined ? undefined : every, state);
     const save = snapshot === undefined ? undefined : snapshotWriter(snapshot, force, source, state !== undefined);
-    const folder =
-      out === undefined
-        ? undefined
-        : new FrameFolder(out, format, force, first, { every: every ?? 0, slack: scalesOf(scene).timeStep });
+    const folder = out === undefined ? undefined : new FrameFolder(out, format, force, plan, scalesOf(scene).timeStep);
+    const snapshotOf = (now: State): Snapshot => ({
+      scene,
+      state: now,
+      lastFrame: folder?.lastFrameOf(now) ?? (resumed ? resumed.lastFrame : null),
+    });
     const warn = (warning: string): void => console.error(`spillway: ${printable(`${source}: ${warning}`)}`);
 
     const { device, adapter } = await openGpu();
+    if (resumed) await folder?.checkKept(resumed, source, device);
     const runner = await startRunner(device, scene, state).catch((error) => rethrow(source, error));
     runner.simulation.warnings.forEach(warn);
     const simulate = async (): Promise<[stepMs: number, last: State]> => {
-      const stepMs = await timedRun(runner, until, folder || save ? times : [], async () => {
+      const stepMs = await timedRun(runner, until, folder || save ? plan.times : [], async () => {
         const now = await (save ? runner.saveWhole() : runner.save());
         folder?.write(now);
-        if (every !== undefined) save?.({ scene, state: now });
+        if (every !== undefined) save?.(snapshotOf(now));
       });
       return [stepMs, await runner.saveWhole()];
     };
     const [stepMs, ended] = await simulate().catch((error) => {
-      throw error instanceof BlowUp ? withLastGood(error, scene, out) : error;
+      throw error instanceof BlowUp ? withLastGood(error.message, snapshotOf(error.lastGood), out) : error;
     });
-    save?.({ scene, state: ended });
+    save?.(snapshotOf(ended));
     const last = ended.particles;
     for (const warning of warningsAbout(runner.simulation, last)) warn(warning);
 
@@ -130,7 +129,7 @@ export const run: Command = {
       time,
       adapter: adapter.description,
       stepMs,
-      frames: folder ? times.length : 0,
+      frames: folder ? plan.times.length : 0,
       spacing: scales.spacing,
       neighbours,
     };

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { isMeshFile, readMesh } from '../io/mesh-files';
 import { loadMeshes, type Opened, openScene } from '../io/open-scene';
-import { isSnapshot, parseSnapshot, SNAPSHOT_EXTENSION } from '../io/snapshot';
+import { isSnapshot, parseSnapshot, SNAPSHOT_EXTENSION, type Snapshot } from '../io/snapshot';
 import { BUILT_IN_SCENES, loadBuiltIn } from '../scene/built-in';
 import { InputError, rethrow } from '../scene/errors';
 import { fitMesh } from '../scene/fit';
@@ -13,7 +13,6 @@ import type { Scene } from '../scene/schema';
 import { parseChange, SEEDING_KEYS, settingValue, withSettings } from '../scene/settings';
 import { spacingOf } from '../scene/spacing';
 import { checkCapacity } from '../simulation/capacity';
-import type { State } from '../simulation/state';
 import { readFile, readText } from './files';
 
 /** The same from this file and from the bundle, which lies as deep. */
@@ -37,15 +36,20 @@ async function openMeshAlone(path: string, changes: Record<string, unknown>): Pr
   return { scene, warnings: [...warnings, note] };
 }
 
-async function openArgument(argument: string, changes: Record<string, unknown>): Promise<Opened & { state?: State }> {
+async function openArgument(
+  argument: string,
+  changes: Record<string, unknown>,
+): Promise<Opened & { snapshot?: Snapshot }> {
   const isName = !(/[./\\]/.test(argument) || existsSync(argument));
   if (isName || (BUILT_IN_SCENES as readonly string[]).includes(argument)) {
     return { scene: await builtInScene(argument), warnings: [] };
   }
   if (isMeshFile(argument)) return openMeshAlone(argument, changes);
   const bytes = await readFile(argument, /\.json$/i.test(argument) ? LIMITS.sceneBytes : undefined);
-  if (isSnapshot(bytes) || argument.toLowerCase().endsWith(SNAPSHOT_EXTENSION))
-    return { ...parseSnapshot(bytes, argument), warnings: [] };
+  if (isSnapshot(bytes) || argument.toLowerCase().endsWith(SNAPSHOT_EXTENSION)) {
+    const snapshot = parseSnapshot(bytes, argument);
+    return { scene: snapshot.scene, snapshot, warnings: [] };
+  }
   return openScene(argument, async (path) => (path === argument ? bytes : readFile(path)));
 }
 
@@ -62,11 +66,14 @@ function forSameParticles(saved: Scene, asked: Scene, source: string): Scene {
  * A built-in scene, a scene file, a mesh alone or a snapshot, with `--set` applied, and checked to be small enough to
  * run. Warnings go to standard error.
  */
-export async function loadStart(argument: string, sets?: readonly string[]): Promise<{ scene: Scene; state?: State }> {
+export async function loadStart(
+  argument: string,
+  sets?: readonly string[],
+): Promise<{ scene: Scene; snapshot?: Snapshot }> {
   const changes = parseSets(sets);
   const opened = await openArgument(argument, changes);
   const asked = withSettings(opened.scene, changes, `${argument}, after --set`);
-  const changed = opened.state ? forSameParticles(opened.scene, asked, argument) : asked;
+  const changed = opened.snapshot ? forSameParticles(opened.scene, asked, argument) : asked;
   try {
     checkCapacity(changed, scalesOf(changed), 'spacing' in changes ? undefined : opened.spacingKey);
   } catch (error) {
@@ -74,7 +81,7 @@ export async function loadStart(argument: string, sets?: readonly string[]): Pro
   }
   const scene = await loadMeshes(changed, argument, readFile, (warning) => opened.warnings.push(warning));
   for (const warning of opened.warnings) console.error(`spillway: ${warning}`);
-  return { scene, state: opened.state };
+  return { scene, snapshot: opened.snapshot };
 }
 
 export const loadScene = async (argument: string, sets?: readonly string[]): Promise<Scene> =>

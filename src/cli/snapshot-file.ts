@@ -2,10 +2,8 @@ import { existsSync, mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { formatSnapshot, SNAPSHOT_EXTENSION, type Snapshot } from '../io/snapshot';
-import type { BlowUp } from '../measure/runner';
 import { InputError } from '../scene/errors';
 import { significant } from '../scene/numbers';
-import type { Scene } from '../scene/schema';
 import { makeFolder, writeWhole } from './files';
 
 /** Checks now that a snapshot can go to `path`, and gives what writes it. A resumed run may replace its `source`. */
@@ -27,9 +25,9 @@ export function snapshotWriter(
 }
 
 /** Saves the last good state beside the frames, or else in a temporary folder, and gives an error that says where. */
-export function withLastGood({ message, lastGood }: BlowUp, scene: Scene, folder?: string): Error {
+export function withLastGood(message: string, lastGood: Snapshot, folder?: string): Error {
   const path = join(folder ?? mkdtempSync(join(tmpdir(), 'spillway-')), `last-good${SNAPSHOT_EXTENSION}`);
-  writeWhole(path, formatSnapshot({ scene, state: lastGood }));
-  const time = significant(lastGood.time, 3);
+  writeWhole(path, formatSnapshot(lastGood));
+  const time = significant(lastGood.state.time, 3);
   return new Error(`${message} The last good state, at ${time} s, is in ${path}: run that with --set to go on.`);
 }

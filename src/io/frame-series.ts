@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { parseJson } from '../scene/json';
+import { significant } from '../scene/numbers';
 import { checked } from '../scene/parse';
 import type { FrameFormat } from './frames';
 
@@ -21,10 +22,23 @@ export const frameTimes = ({ first, count }: ReturnType<typeof frameRange>, ever
 export const SERIES_NAME = 'frame.vtk.series';
 
 const series = z.object({ files: z.array(z.object({ name: z.string(), time: z.number() })) });
-export type SeriesFile = z.output<typeof series>['files'][number];
 
-export const formatSeries = (files: readonly SeriesFile[]): string =>
-  JSON.stringify({ 'file-series-version': '1.0', files });
+export interface SeriesFile {
+  name: string;
+  /** Of the step that the frame shows. */
+  time: number;
+  /** The time at which the frame was asked for, which is within half a step of that. */
+  due: number;
+}
 
-export const parseSeries = (text: string, source: string): SeriesFile[] =>
+/** ParaView drops frames that repeat a time, so those that show one and the same step are listed at their due times. */
+export function formatSeries(frames: readonly SeriesFile[]): string {
+  const files = frames.map(({ name, time, due }, k) => {
+    const isShared = time === frames[k - 1]?.time || time === frames[k + 1]?.time;
+    return { name, time: isShared ? significant(due, 12) : time };
+  });
+  return JSON.stringify({ 'file-series-version': '1.0', files });
+}
+
+export const parseSeries = (text: string, source: string): Omit<SeriesFile, 'due'>[] =>
   checked(series, parseJson(text, source), source).files;

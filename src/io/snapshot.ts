@@ -23,6 +23,7 @@ const count = (most: number) => z.int().min(0).max(most);
 const amount = z.number().min(0);
 const status = z.object({ topSpeed: amount, particles: count(LIMITS.particles), turnedAway: count(2 ** 32 - 1) });
 const side = z.int().min(1).max(4096);
+const frameRecord = z.object({ due: amount, checksum: count(2 ** 32 - 1) });
 
 const headerSchema = z.object({
   scene: z.unknown(),
@@ -38,13 +39,19 @@ const headerSchema = z.object({
   drags: z.array(z.tuple([z.number(), z.number(), z.number()])).max(LIMITS.obstacles),
   statuses: z.object({ inUse: status, next: status.optional() }).optional(),
   sight: z.object({ nextDraw: amount, width: side, height: side }).optional(),
+  lastFrame: frameRecord.nullish(),
 });
 type Header = z.output<typeof headerSchema>;
+
+/** The time at which a frame was asked for, and `checksumOfPlaces` of it. */
+export type FrameRecord = z.output<typeof frameRecord>;
 
 /** A run, whole: the scene carries its meshes. */
 export interface Snapshot {
   scene: Scene;
   state: State;
+  /** Of a run of the command: the last frame that it wrote, by which its folder is known, or null if it wrote none. */
+  lastFrame?: FrameRecord | null;
 }
 
 export const isSnapshot = (bytes: Uint8Array): boolean => MAGIC.every((byte, at) => bytes[at] === byte);
@@ -59,7 +66,7 @@ function checksumOf(pieces: readonly Uint8Array[]): number {
   return hash >>> 0;
 }
 
-export function formatSnapshot({ scene, state }: Snapshot): Uint8Array[] {
+export function formatSnapshot({ scene, state, lastFrame }: Snapshot): Uint8Array[] {
   const { particles, sight, ...moment } = state;
   if (!allFinite(particles)) throw new InputError('The fluid has blown up, so there is no state to save');
   const meshes = [...new Map(scene.obstacles.filter(isMesh).map((each) => [each.file, meshOf(scene, each).triangles]))];
@@ -76,6 +83,7 @@ export function formatSnapshot({ scene, state }: Snapshot): Uint8Array[] {
     particles: particles.count,
     ...moment,
     sight: sight && { ...sight, depth: undefined },
+    lastFrame,
   };
   const text = new TextEncoder().encode(JSON.stringify(header));
   return [MAGIC, bytesOf(Uint32Array.of(VERSION, text.length)), text, ...arrays];
@@ -117,6 +125,7 @@ export function parseSnapshot(bytes: Uint8Array, source: string): Snapshot {
     meshes: listed,
     particles: particleCount,
     sight: seen,
+    lastFrame,
     ...moment
   } = header;
   const particles = emptyParticles(particleCount);
@@ -135,7 +144,11 @@ export function parseSnapshot(bytes: Uint8Array, source: string): Snapshot {
     refuse('is damaged: its particles have wrong ids');
   if (checksumOf([bytes.subarray(PREFIX_BYTES + headerBytes)]) !== checksum)
     refuse('is damaged: its checksum is wrong');
-  return { scene, state: { ...moment, particles, ...(sight && { sight }) } };
+  return {
+    scene,
+    state: { ...moment, particles, ...(sight && { sight }) },
+    ...(lastFrame !== undefined && { lastFrame }),
+  };
 }
 
 function wordsAfter({ particles, meshes, sight }: Header): number {

@@ -77,6 +77,15 @@ test.each([
     'fine.json: spacing: a spacing of 1e-9 m gives 5.0e+26 particles',
     () => [write('fine.json', { ...pool, spacing: 1e-9 })],
   ],
+  [
+    'foreign.json: Configuration.particleRadius: a spacing of 0.002 m gives',
+    () => [
+      write('foreign.json', {
+        Configuration: { particleRadius: 0.001 },
+        FluidBlocks: [{ start: [0, 0, 0], end: [1, 1, 1] }],
+      }),
+    ],
+  ],
   ['dam-break, after --set: __proto__.x: unknown key', () => ['dam-break', '--set', '__proto__.x=1']],
   ['\ufffd[2J.json: no such file or folder', () => ['\x1b[2J.json']],
 ])('exit 2, and one line: %s', async (message, args) => {

@@ -63,7 +63,7 @@ export async function recordSeries({
       const { particles, time } = await runner.save();
       const name = frameName(first + files.length, format);
       zip.add(name, FRAME_FORMATS[format](particles));
-      files.push({ name, time });
+      files.push({ name, time, due: wanted });
       report();
       if (files.length === times.length || zip.size * (1 + 1 / files.length) <= LARGEST_ZIP) continue;
       cutShort = `The zip has reached its limit of ${LARGEST_ZIP / 1e6} MB.`;
