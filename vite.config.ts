@@ -1,5 +1,8 @@
 import { readFile } from 'node:fs/promises';
+import { runnerImport } from 'vite';
 import { defineConfig, type Plugin } from 'vitest/config';
+
+if (process.env.VITEST && !process.env.VITEST_WORKER_ID) await runnerImport('./test/support/choose-runtime.js');
 
 /** Tests that run only in the mode of their name. */
 const APART: Record<string, string> = Object.fromEntries(
@@ -37,6 +40,8 @@ export default defineConfig(({ command, mode }) => ({
   resolve: { alias: command === 'build' ? [...THREE_SOURCES, NO_WEBGL] : [] },
   // In kB, before compression. three.js alone is most of it.
   build: { chunkSizeWarningLimit: 1400, license: { fileName: 'licences.md' } },
+  // As modules, so that a worker loads only the reader that a file needs.
+  worker: { format: 'es' },
   test: {
     include: [APART[mode] ?? 'test/**/*.test.js'],
     exclude: ['test/node_modules/**', ...(mode in APART ? [] : Object.values(APART))],

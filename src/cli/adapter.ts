@@ -1,16 +1,14 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { dawnAdapter, quietDawnAdapter } from './dawn';
+import { handOverToDeno, IN_DENO } from './deno';
 import { DRIVER_MANIFEST, swiftShaderFolders } from './swiftshader';
 
 /** glibc's flag to keep a library loaded after it is closed. */
 const RTLD_NODELETE = 0x1000;
 
-export const IN_DENO = 'Deno' in globalThis;
-
-/** Dawn shuts down when these are collected. */
-const instances: GPU[] = [];
+const OPTIONS: GPURequestAdapterOptions = { powerPreference: 'high-performance' };
 
 function remedy({ platform, arch } = process): string {
   // Windows has a software adapter of its own, so something is wrong with its drivers.
@@ -23,41 +21,26 @@ function remedy({ platform, arch } = process): string {
 export async function findAdapter(): Promise<GPUAdapter> {
   // Mesa's drivers complain on standard error without it.
   if (process.platform === 'linux') process.env.XDG_RUNTIME_DIR ??= tmpdir();
-  const own = await requestAdapter();
+  const own = await (IN_DENO ? denoAdapter() : quietDawnAdapter(OPTIONS));
   if (own) return own;
 
   for (const folder of swiftShaderFolders()) {
     const manifest = join(folder, DRIVER_MANIFEST);
     if (process.env.VK_ICD_FILENAMES === manifest && IN_DENO) break;
     process.env.VK_ICD_FILENAMES = manifest;
-    if (IN_DENO) restartDeno(folder);
+    if (IN_DENO) return restartDeno(folder);
     preload(join(folder, 'libvulkan.so.1'));
-    const adapter = await requestAdapter();
+    const adapter = await dawnAdapter(OPTIONS);
     if (adapter) return adapter;
   }
   throw new Error(`There is no GPU and no software adapter. ${remedy()}`);
 }
 
-async function requestAdapter(): Promise<GPUAdapter | null> {
-  const options: GPURequestAdapterOptions = { powerPreference: 'high-performance' };
-  if (IN_DENO) {
-    if (!navigator.gpu) throw new Error('Deno has WebGPU turned off: run it with --unstable-webgpu');
-    // Not OpenGL, where DTVS cannot read a depth texture.
-    process.env.DENO_WEBGPU_BACKEND ??= 'vulkan,metal,dx12';
-    return navigator.gpu.requestAdapter(options);
-  }
-  const { create, globals } = await import('webgpu').catch(explainMissingDawn);
-  Object.assign(globalThis, globals);
-  const gpu = create([]);
-  instances.push(gpu);
-  return gpu.requestAdapter(options);
-}
-
-/** The package is optional, since the library does without it. */
-function explainMissingDawn(error: NodeJS.ErrnoException): never {
-  if (error.code === 'ERR_MODULE_NOT_FOUND')
-    throw new Error('Node has no WebGPU of its own. To add it, run: npm install webgpu');
-  throw new Error(`WebGPU for Node could not be loaded: ${error.message.split('\n')[0]}`);
+function denoAdapter(): Promise<GPUAdapter | null> {
+  if (!navigator.gpu) throw new Error('Deno has WebGPU turned off: run it with --unstable-webgpu');
+  // Not OpenGL, where DTVS cannot read a depth texture.
+  process.env.DENO_WEBGPU_BACKEND ??= 'vulkan,metal,dx12';
+  return navigator.gpu.requestAdapter(OPTIONS);
 }
 
 /**
@@ -74,11 +57,7 @@ function preload(library: string): void {
 }
 
 /** Deno looks for drivers only once in a process. */
-function restartDeno(libraries: string): never {
-  const env = {
-    ...process.env,
-    LD_LIBRARY_PATH: [libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter),
-  };
-  const args = ['run', '-A', '--no-lock', '--unstable-webgpu', ...process.argv.slice(1)];
-  process.exit(spawnSync(process.execPath, args, { env, stdio: 'inherit' }).status ?? 1);
+function restartDeno(libraries: string): Promise<never> {
+  const LD_LIBRARY_PATH = [libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter);
+  return handOverToDeno(process.execPath, { ...process.env, LD_LIBRARY_PATH });
 }

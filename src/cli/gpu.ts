@@ -1,6 +1,7 @@
 import process from 'node:process';
 import { type AdapterSummary, describeAdapter, requestDevice } from '../gpu/device';
-import { findAdapter, IN_DENO } from './adapter';
+import { findAdapter } from './adapter';
+import { IN_DENO } from './deno';
 
 export interface Gpu {
   device: GPUDevice;

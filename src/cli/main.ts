@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { InputError, suggest } from '../scene/errors';
 import { bench } from './bench';
 import type { Command } from './command';
+import { useDenoIfNeeded } from './deno';
 import { run } from './run';
 import { serve } from './serve';
 import { validate } from './validate';
@@ -28,6 +29,8 @@ async function main([name, ...args]: string[]): Promise<void> {
   if (!Object.hasOwn(COMMANDS, name))
     throw new InputError(`${name}: unknown command; ${suggest(name, Object.keys(COMMANDS))}`);
   if (args.some(asksForHelp)) return console.log(COMMANDS[name].help);
+  // Before any input is read or any warning given, so that neither happens twice.
+  if (name !== 'serve') await useDenoIfNeeded();
   await COMMANDS[name].run(args);
 }
 

@@ -15,10 +15,10 @@ export function useCommand() {
   const folder = mkdtempSync(join(tmpdir(), 'spillway-'));
   afterAll(() => rmSync(folder, { recursive: true }));
 
-  /** `line` is a list of arguments, or them with spaces between. */
-  function start(line) {
+  /** `line` is a list of arguments, or them with spaces between. `more` adds to the environment. */
+  function start(line, more) {
     const args = Array.isArray(line) ? line : line.split(' ');
-    const child = spawn(process.execPath, [script, ...args], { cwd: folder, env });
+    const child = spawn(process.execPath, [script, ...args], { cwd: folder, env: { ...env, ...more } });
     const output = { stdout: '', stderr: '' };
     for (const stream of Object.keys(output)) {
       child[stream].on('data', (data) => {
@@ -32,7 +32,7 @@ export function useCommand() {
   return {
     folder,
     start,
-    spillway: (line) => start(line).done,
+    spillway: (line, more) => start(line, more).done,
     filesIn: (name) => readdirSync(join(folder, name)).sort(),
     textOf,
     rowsOf: (name) =>

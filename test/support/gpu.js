@@ -29,7 +29,8 @@ export function submit(record) {
 
 export function upload(buffers, data) {
   const buffer = buffers.storage('test data', data.byteLength);
-  device.queue.writeBuffer(buffer, 0, data);
+  // Deno crashes on an empty write.
+  if (data.byteLength > 0) device.queue.writeBuffer(buffer, 0, data);
   return buffer;
 }
 
