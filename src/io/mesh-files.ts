@@ -6,9 +6,12 @@ import { extensionOf, type MeshContext, pathBeside, type ReadFile, type Warn } f
 /** Gives loose triangles. */
 type Reader = (bytes: Uint8Array, context: MeshContext) => Float32Array | Promise<Float32Array>;
 
+export const MESH_EXTENSIONS = ['stl', 'obj', 'ply', 'gltf', 'glb'] as const;
+type Extension = (typeof MESH_EXTENSIONS)[number];
+
 const gltf = async () => (await import('./meshes/gltf/read')).readGltf;
 
-const READERS: Record<string, () => Promise<Reader>> = {
+const READERS: Record<Extension, () => Promise<Reader>> = {
   stl: async () => (await import('./meshes/stl')).readStl,
   obj: async () => (await import('./meshes/obj')).readObj,
   ply: async () => (await import('./meshes/ply')).readPly,
@@ -16,9 +19,7 @@ const READERS: Record<string, () => Promise<Reader>> = {
   glb: gltf,
 };
 
-export const MESH_EXTENSIONS: readonly string[] = Object.keys(READERS);
-
-export const isMeshFile = (name: string): boolean => MESH_EXTENSIONS.includes(extensionOf(name));
+export const isMeshFile = (name: string): boolean => MESH_EXTENSIONS.includes(extensionOf(name) as Extension);
 
 /** Reads the triangles of an STL, OBJ, PLY, glTF or GLB file, and nothing else of it. Warnings start with `path`. */
 export async function readMesh(path: string, read: ReadFile, warn?: Warn): Promise<Mesh> {
@@ -28,7 +29,7 @@ export async function readMesh(path: string, read: ReadFile, warn?: Warn): Promi
   const bytes = await read(path);
   checkFileSize(path, bytes.length, LIMITS.meshBytes);
   if (bytes.length === 0) throw new InputError(`${path}: is empty`);
-  const reader = await READERS[extensionOf(path)]();
+  const reader = await READERS[extensionOf(path) as Extension]();
   try {
     const triangles = await reader(bytes, {
       read: async (file) => read(pathBeside(path, file)),

@@ -7,6 +7,7 @@ import { expect, test } from 'vitest';
 import { openScene } from '../../src/io/open-scene';
 import { parseSnapshot } from '../../src/io/snapshot';
 import { obstacleBounds } from '../../src/scene/mesh';
+import { binaryStl } from '../io/support';
 import { cube, SMALL, sceneWith, useFolder } from './fixtures';
 import { button, change, drop, poll, press, runSteps, saveInto, settled, stateOf, useSite } from './site';
 
@@ -266,6 +267,28 @@ test('whatever is dropped opens, or gets one notice while the scene carries on, 
   await badFilesGiveOneNotice(page, elsewhere);
   await aRecordingGoesToTheLab(page);
   await aSplishSplashFolderOpensWithItsWarnings(page);
+});
+
+test('files are parsed in a worker, which Cancel ends, and its warnings and refusals are shown', async () => {
+  const page = await open(`${SMALL}&paused=true`);
+  const started = page.waitForEvent('worker');
+  await drop(page, write('w/large.obj', cube(1) + 'f 1 2 3\n'.repeat(1_900_000)));
+  const ended = (await started).waitForEvent('close');
+  await page.locator('.progress:has([aria-label^=Reading]) button').click();
+  await ended;
+  expect([(await stateOf(page)).scene.obstacles, await page.isVisible('#notice')]).toEqual([[], false]);
+
+  const mesh = write('w/low.stl', binaryStl('', 11));
+  await drop(page, write('w/weir.json', sceneWith(undefined, 'low.stl')), mesh);
+  await named(page, 'weir');
+  expect(await page.textContent('#warnings')).toContain('low.stl: holds more facets');
+
+  const FluidBlocks = [{ start: [0, 0, 0], end: [1, 1, 1] }];
+  await drop(page, write('w/fine.json', JSON.stringify({ Configuration: { particleRadius: 0.001 }, FluidBlocks })));
+  await page.waitForSelector('#notice:has-text("fine.json: Configuration.particleRadius"):visible');
+
+  await drop(page, mesh);
+  await page.waitForSelector('#note:has-text("low.stl: holds more facets"):visible');
 });
 
 test.runIf(process.env.SHARED)('every sample opens, each scene from its folder and each mesh alone', async () => {

@@ -1,19 +1,21 @@
-import { isMeshFile, readMesh } from '../../../io/mesh-files';
-import { openScene } from '../../../io/open-scene';
+import { isMeshFile } from '../../../io/mesh-files';
 import { baseName, pathBeside, stemOf } from '../../../io/paths';
 import { parseSnapshot } from '../../../io/snapshot';
 import { decodeText } from '../../../io/text';
-import { InputError } from '../../../scene/errors';
+import { InputError, rethrow } from '../../../scene/errors';
 import { fitMesh } from '../../../scene/fit';
 import { checkFileSize } from '../../../scene/limits';
 import { meshesOf } from '../../../scene/mesh';
+import { scalesOf } from '../../../scene/scales';
 import { spacingOf } from '../../../scene/spacing';
+import { checkCapacity } from '../../../simulation/capacity';
 import { element, fileStem } from '../../shell/dom';
 import { hint, inform } from '../../shell/messages';
 import type { Page } from '../../shell/page';
 import type { Given } from './given';
 import { bestMatch } from './match';
 import { keepOriginal } from './originals';
+import { parseMeshFile, parseSceneFile } from './parser';
 import { withProgress } from './progress';
 import { Reading } from './reading';
 
@@ -67,8 +69,15 @@ function missingNames(first: string, scene: Uint8Array | undefined, files: reado
 
 export async function openSceneFile(order: Order): Promise<void> {
   const { path } = order.file;
-  const opening = await readWhole(order, async ({ read, bytes, warnings: fileWarnings }) => {
-    const { scene, warnings } = await openScene(path, read);
+  const opening = await readWhole(order, async (reading) => {
+    const { bytes, warnings: fileWarnings } = reading;
+    const { scene, warnings, spacingKey } = await parseSceneFile(path, reading);
+    try {
+      // The page would refuse it too, but in terms of our own key.
+      if (spacingKey) checkCapacity(scene, scalesOf(scene), spacingKey);
+    } catch (error) {
+      rethrow(path, error);
+    }
     bytes.delete(path);
     for (const [file, mesh] of meshesOf(scene)) keepOriginal(mesh, pathBeside(path, file), bytes);
     // The card stands by the scene's name, so the file's need not start every line.
@@ -96,15 +105,15 @@ export async function openSnapshot(order: Order): Promise<void> {
 
 export async function addMesh(order: Order): Promise<void> {
   const { page, file } = order;
-  const mesh = await readWhole(order, async ({ read, bytes }) => {
-    const loaded = await readMesh(file.path, read);
-    keepOriginal(loaded, file.path, bytes);
-    return loaded;
+  const { mesh, warnings } = await readWhole(order, async (reading) => {
+    const parsed = await parseMeshFile(file.path, reading);
+    keepOriginal(parsed.mesh, file.path, reading.bytes);
+    return parsed;
   });
   // Another mesh may have its name, also one that an undo would bring back.
   const taken = meshesOf(page.edits.scene);
   let name = baseName(file.path);
   for (let k = 2; taken.has(name); k++) name = baseName(file.path).replace(/\.[^.]*$/, ` (${k})$&`);
   const { scene, note } = fitMesh(page.edits.scene, name, mesh);
-  page.edits.commit(scene, () => inform(note));
+  page.edits.commit(scene, () => inform([...warnings, note].join('. ')));
 }

@@ -15,7 +15,7 @@ export class Reading {
 
   constructor(
     private readonly files: readonly Given[],
-    private readonly signal?: AbortSignal,
+    readonly signal?: AbortSignal,
   ) {}
 
   readonly read: ReadFile = async (path) => {
