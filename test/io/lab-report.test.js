@@ -76,6 +76,22 @@ describe('the verdict', () => {
       ['C', steady(2)],
     ],
     ['“A” takes 8.00 ms; the fluid blew up under “B”.', ['A', steady(8)], ['B', steady(2), Number.NaN]],
+    [
+      '“A” is 2.0× faster than “B”, at the same density error.',
+      ['A: solver.neighbours=lists solver.iterations=3', steady(1)],
+      ['B', steady(2)],
+    ],
+    [
+      'For x, “c” is 4.0× faster than “a”; for y, “c” is the fastest, 4.0× faster than “a”; another may be as fast for x.',
+      ...['x', 'y'].flatMap((group, k) =>
+        Object.entries({ a: steady(8), b: [noisy, steady][k](3), c: steady(2) }).map(([name, times]) => [
+          `${group}, ${name}`,
+          times,
+          0,
+          3 * k,
+        ]),
+      ),
+    ],
     ['The fluid blew up under every variant.', ['A', steady(8), Number.NaN]],
     [
       '“B” is 2.0× faster than “A”, at the same density error; one repeat cannot tell a difference from chance.',

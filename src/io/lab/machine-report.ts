@@ -46,6 +46,7 @@ function factsOf({ device, adapter, runtime }: Machine): string[] {
   return [
     `Adapter: ${adapter.description}, ${adapter.software ? 'in software; its times say little about a GPU' : 'a GPU'}`,
     `Timestamp queries: ${device.features.has('timestamp-query') ? 'yes' : 'no, so times are by the wall clock'}`,
+    `Features in use: ${[...device.features].sort().join(', ') || 'none'}`,
     `Largest buffer: ${withCommas(Math.round(largestBinding(device) / 2 ** 20))} MiB`,
     `Run in: ${runtime}`,
     `Spillway ${version}, on ${new Date().toISOString().slice(0, 10)}`,

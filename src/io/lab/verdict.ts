@@ -7,7 +7,8 @@ import { spanText } from './speed-up-text';
 /** More names than this are counted instead. */
 const MOST_NAMES = 3;
 
-const quoted = (name: string): string => `“${name}”`;
+/** One of the user's own variants goes by its letter if its settings are long. The table has them. */
+const quoted = (name: string): string => `“${name.replace(/^([A-Z]): .{30,}/s, '$1')}”`;
 const labelsOf = (entries: Entry[]): string[] => entries.map(({ label }) => quoted(label));
 const leadOf = (fastest: Entry, beaten: Entry): number => pairedRatio(beaten.times, fastest.times).value;
 
@@ -51,23 +52,25 @@ function soleOutcome({ group, fastest = group[0], close, beaten }: Ranking<Entry
 /** Groups with the same outcome share a clause. */
 function groupOutcomes(groups: Ranking<Entry>[]): string {
   const outcomes = new Map<string, { names: string[]; leads: number[]; say(where: string, lead: string): string }>();
+  const doubtful: string[] = [];
   for (const { group, fastest, close, beaten } of groups) {
     const [name, nameOf] = namesIn(group);
     const say = (where: string, lead: string): string => {
       if (!fastest || !beaten) return `there is no clear difference for ${where}`;
       const won = close.length === 0 && group.length > 2 ? 'the fastest, ' : '';
-      const doubt = close.length > 0 ? ', but not clearly the fastest' : '';
-      return `for ${where}, ${nameOf(fastest)} is ${won}${lead} than ${nameOf(beaten)}${doubt}`;
+      return `for ${where}, ${nameOf(fastest)} is ${won}${lead} than ${nameOf(beaten)}`;
     };
     const outcome = outcomes.get(say('', '')) ?? { names: [], leads: [], say };
     outcomes.set(say('', ''), outcome);
     outcome.names.push(name);
     if (fastest && beaten) outcome.leads.push(leadOf(fastest, beaten));
+    if (beaten && close.length > 0) doubtful.push(name);
   }
-  return [...outcomes.values()]
+  const clauses = [...outcomes.values()]
     .sort((a, b) => b.leads.length - a.leads.length)
-    .map(({ names, leads, say }) => say(listed(names, 'groups'), spanText(leads)))
-    .join('; ');
+    .map(({ names, leads, say }) => say(listed(names, 'groups'), spanText(leads)));
+  const where = doubtful.length === groups.length ? 'in each group' : `for ${listed(doubtful, 'groups')}`;
+  return [...clauses, ...(doubtful.length > 0 ? [`another may be as fast ${where}`] : [])].join('; ');
 }
 
 /** A group is named by the start that its labels share, such as `knot` in `knot, ploc`, and its members by the rest. */

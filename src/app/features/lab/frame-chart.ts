@@ -107,7 +107,7 @@ export class FrameChart {
 }
 
 function summaryOf({ frames }: LiveFrames): string {
-  if (frames.length === 0) return 'Play the fluid to time its frames.';
+  if (frames.every(({ steps }) => steps === 0)) return 'Play the fluid to time its frames.';
   if (clockOf(frames) !== 'GPU') {
     const ms = rounded(mean(frames.map(({ wallMs }) => wallMs)));
     return `Mean wall time of a frame: ${ms} ms. Without the GPU’s timestamps it cannot be split.`;

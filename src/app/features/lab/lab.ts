@@ -31,6 +31,7 @@ export class Lab {
   private readonly form: CompareForm;
   readonly saved: ShelfView;
   private readonly record = element('button', { id: 'record', onclick: () => this.toggleRecording() }, 'Record');
+  private readonly closer = element('button', { ariaLabel: 'Close the lab' }, '×');
   private readonly live = new LiveFrames();
   private recorder?: Recorder;
   private comparing = false;
@@ -58,8 +59,8 @@ export class Lab {
     });
     // A recording that the device's loss cuts short is kept.
     page.closed.addEventListener('abort', () => this.recorder && this.toggleRecording());
-    const closer = element('button', { ariaLabel: 'Close the lab', onclick: close }, '×');
-    const header = element('header', {}, element('h2', {}, 'Lab'), this.record, closer);
+    this.closer.onclick = close;
+    const header = element('header', {}, element('h2', {}, 'Lab'), this.record, this.closer);
     drawer.append(
       element('div', { id: 'lab-top' }, header, this.form.status.root),
       element('section', { ariaLabel: 'Frame times' }, this.chart.figure),
@@ -145,7 +146,7 @@ export class Lab {
   }
 
   private setComparing(comparing: boolean): void {
-    this.comparing = this.record.disabled = comparing;
+    this.comparing = this.record.disabled = this.closer.disabled = comparing;
     this.connect();
   }
 }

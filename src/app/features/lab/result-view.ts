@@ -92,7 +92,8 @@ function tableOf([header, ...rows]: Cells): HTMLTableElement {
           .map((term) => term.join(': '))
           .join('\n'),
       },
-      text,
+      // A narrow cell breaks `key=value` after its sign.
+      ...text.split(/(?<==)/).flatMap((part) => [part, element('wbr')]),
     );
   const line = ([label, ...cells]: string[]): HTMLElement =>
     element('tr', {}, heading(label, 'row'), ...cells.map((cell) => element('td', {}, cell)));

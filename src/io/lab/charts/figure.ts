@@ -5,6 +5,9 @@ import type { Report } from '../report';
 /** In pixels. */
 export const [FONT, LINE] = [12, 15];
 
+/** A key with more entries than this is set in columns. */
+const LONG_KEY = 8;
+
 export interface ChartStyle {
   width: number;
   ink: string;
@@ -86,12 +89,14 @@ export function figure(report: Report, style: ChartStyle, draw: (width: number) 
 
   const repeats = report.entries[0].times.length;
   const interval = { mark: `<path d="M-5 -3v6m0 -3h10m0 -3v6" fill="none" stroke="${ink}"/>`, name: '95% interval' };
+  const key = repeats > 1 ? [...plot.key, interval] : plot.key;
+  const names = key.map(({ name }) => wrapped(name, width - LINE, FONT, 1)[0]);
+  const spans = names.map((name) => LINE + widthOf(name, FONT));
   let x = 0;
-  for (const { mark, name } of repeats > 1 ? [...plot.key, interval] : plot.key) {
-    const [line] = wrapped(name, width - LINE, FONT, 1);
-    const span = LINE + widthOf(line, FONT);
+  for (const [k, { mark }] of key.entries()) {
+    const span = key.length > LONG_KEY ? Math.max(...spans) : spans[k];
     if (x > 0 && x + span > width) [x, y] = [0, y + LINE + 1];
-    parts.push(`<g transform="translate(${x + 6} ${y + 8})">${mark}</g>`, text(line, x + LINE, y + FONT, ''));
+    parts.push(`<g transform="translate(${x + 6} ${y + 8})">${mark}</g>`, text(names[k], x + LINE, y + FONT, ''));
     x += span + 10;
   }
   y += LINE + 6;
