@@ -71,9 +71,10 @@ test('a comparison is cancelled, run and exported, and leaves the fluid and the 
       const { particles, time } = await spillway.director.run.simulation.save();
       return { time, fluid: [...particles.position], eye: spillway.stage.camera.matrixWorld.elements.map(Math.fround) };
     });
-  const before = await snapshot();
   await page.click('#toggle-lab');
   await page.click('#compare summary');
+  // The tank has by now been fitted to what the lab leaves of the window.
+  const before = await snapshot();
   await page.getByLabel('Repeats').fill('100');
   await button(page, 'Fixed, DTC and DTVS').click();
   await page.waitForSelector('#compare-status:has-text("Timing"):has-text("about")');
@@ -132,7 +133,7 @@ test('auto times the strategies after a quiet start, still says auto, and rememb
   await page.waitForSelector('#strategy:has-text("auto, timed")', { state: 'attached' });
   const { scene, strategy, steps } = await stateOf(page);
   expect(steps, 'the fluid was not restarted').toBeGreaterThan(20);
-  const shown = `${strategy} × ${scene.solver.workgroupSize} (auto, timed)`;
+  const shown = `${strategy}, ${scene.solver.workgroupSize} threads a group (auto, timed)`;
   expect(await page.textContent('#strategy')).toBe(shown);
   expect(await page.evaluate(() => spillway.director.run.scene.solver.neighbours)).toBe('auto');
   expect(await page.inputValue('[data-key="solver.neighbours"] select')).toBe('auto');
