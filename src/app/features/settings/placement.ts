@@ -17,11 +17,11 @@ export class Placement {
     private readonly page: Page,
     private readonly gui: GUI,
   ) {
-    const onclick = (): void => this.sheet.setOpen(false);
-    const close = element('button', { ariaLabel: 'Close the settings', onclick }, '×');
-    // The sheet outlasts a restart.
-    const root = Object.assign(byId('settings'), { hidden: true });
-    root.replaceChildren(element('header', {}, element('h2', {}, 'Settings'), close));
+    const closeSheet = (): void => this.sheet.setOpen(false);
+    const close = element('button', { ariaLabel: 'Close the settings', onclick: closeSheet }, '×');
+    // The sheet's element outlasts a restart, so it is closed before one and filled again after it.
+    page.closed.addEventListener('abort', closeSheet);
+    byId('settings').replaceChildren(element('header', {}, element('h2', {}, 'Settings'), close));
     this.sheet = new Drawer(page, { id: 'settings', atSide: true, load: async () => ({}) });
     this.small.addEventListener('change', () => this.place(), { signal: page.closed });
     this.place();
