@@ -29,3 +29,14 @@ export function tallyStamps(names: readonly string[], stamps: ArrayLike<bigint>,
   }
   return { stages, until };
 }
+
+/**
+ * Makes each of the `joined` passes begin where the one before it ended. Lavapipe stamps a pass's beginning only after
+ * its first dispatch, which would otherwise be counted nowhere.
+ */
+export function closeGaps(stamps: BigUint64Array, joined: readonly number[]): BigUint64Array {
+  const closed = stamps.slice();
+  for (const k of joined)
+    if (stamps[2 * k - 1] > 0n && stamps[2 * k - 1] < stamps[2 * k]) closed[2 * k] = stamps[2 * k - 1];
+  return closed;
+}

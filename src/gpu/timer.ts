@@ -1,7 +1,7 @@
 import { Buffers } from './buffers';
 import { Readback } from './readback';
 import { onePass, type Stages } from './stages';
-import { tallyStamps } from './timer-stamps';
+import { closeGaps, tallyStamps } from './timer-stamps';
 import { workDone } from './waiting';
 
 /** WebGPU's limit for a query set. A pass takes two. */
@@ -25,6 +25,8 @@ export class Timer {
   private readonly buffers: Buffers;
   private readonly queries?: { set: GPUQuerySet; resolved: GPUBuffer; readback: Readback };
   private names: string[] = [];
+  /** The passes that follow the one before them with nothing in between. */
+  private joined: number[] = [];
   private lastStamp = 0n;
   private lastDone = 0;
 
@@ -41,11 +43,12 @@ export class Timer {
   async time(work: () => void): Promise<Timing> {
     const start = performance.now();
     this.names = [];
+    this.joined = [];
     work();
-    const { names } = this;
+    const { names, joined } = this;
     const done = workDone(this.device.queue).then(() => this.finish(start));
     const [{ wallMs, latencyMs }, stamps] = await Promise.all([done, this.readStamps(2 * names.length)]);
-    const { stages, until } = tallyStamps(names, stamps ?? [], this.lastStamp);
+    const { stages, until } = tallyStamps(names, closeGaps(stamps ?? new BigUint64Array(), joined), this.lastStamp);
     if (!stages || gpuMsOf({ wallMs, stages }) > latencyMs + CLOCK_SLACK) return { wallMs };
     this.lastStamp = until;
     return { wallMs, stages };
@@ -55,10 +58,14 @@ export class Timer {
   readonly stagesIn = (encoder: GPUCommandEncoder): Stages => {
     if (!this.queries) return onePass(encoder);
     let pass: GPUComputePassEncoder | undefined;
+    const beginPass = (label: string): GPUComputePassEncoder =>
+      encoder.beginComputePass({ label, timestampWrites: this.timestampWrites(label) });
     return {
       begin: (label) => {
-        pass?.end();
-        pass = encoder.beginComputePass({ label, timestampWrites: this.timestampWrites(label) });
+        // An empty pass gives the first stage an end to count from.
+        (pass ?? beginPass(label)).end();
+        this.joined.push(this.names.length);
+        pass = beginPass(label);
         return pass;
       },
       end: () => pass?.end(),

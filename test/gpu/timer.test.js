@@ -3,7 +3,7 @@ import { findAdapter } from '../../src/cli/adapter';
 import { requestDevice } from '../../src/gpu/device';
 import { SOLVER_STAGES } from '../../src/gpu/stages';
 import { gpuMsOf, Timer } from '../../src/gpu/timer';
-import { tallyStamps } from '../../src/gpu/timer-stamps';
+import { closeGaps, tallyStamps } from '../../src/gpu/timer-stamps';
 import { Simulation } from '../../src/simulation/simulation';
 import { device, failOnGpuErrors } from '../support/gpu';
 import { seededRandom } from '../support/random';
@@ -33,6 +33,13 @@ describe('timestamps', () => {
   test('time is not shared with the frame before, unless the clock went back', () => {
     expect(tally([1, 2, 2, 6, 6, 7], 4)).toEqual({ stages: { a: 1, b: 2 }, until: ms(7) });
     expect(tally([1, 2, 2, 6, 6, 7], 99)).toEqual({ stages: { a: 2, b: 4 }, until: ms(7) });
+  });
+
+  test('a pass that follows on from another counts from its end, if that has a stamp', () => {
+    const closed = (...stamps) => [...closeGaps(BigUint64Array.from(stamps, BigInt), [1, 3])].map(Number);
+    expect(closed(1, 2, 7, 7, 9, 10, 12, 13)).toEqual([1, 2, 2, 7, 9, 10, 10, 13]);
+    expect(closed(0, 0, 7, 8, 9, 14, 12, 15)).toEqual([0, 0, 7, 8, 9, 14, 12, 15]);
+    expect(closed()).toEqual([]);
   });
 
   test('nanoseconds survive beyond 2^53', () => {

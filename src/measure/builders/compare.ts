@@ -9,10 +9,10 @@ import { bakeField } from '../../obstacles/field/bake';
 import { scalesOf } from '../../scene/scales';
 import { perAxis } from '../../scene/shapes';
 import { type ComparisonOptions, inTurns, withinMemory } from '../comparison';
+import { EXPERIMENT_LIST } from '../experiments';
 import { type BuilderComparison, type BuilderSample, LAB_FILE_VERSION, type MeshResult } from '../results';
 import { evenPoint, generatedSubjects, ownSubjects, type Subject } from './subjects';
 
-export const BUILDERS_TITLE = 'BVH builders';
 export const DEFAULT_TRIANGLES = 100_000;
 
 const PROBES = 16_384;
@@ -42,7 +42,7 @@ export async function compareBuilders(options: BuilderOptions): Promise<BuilderC
   return {
     format: 'spillway-builders',
     version: LAB_FILE_VERSION,
-    name: BUILDERS_TITLE,
+    name: EXPERIMENT_LIST.builders.title,
     date: new Date().toISOString(),
     adapter,
     scene,
