@@ -50,7 +50,8 @@ test('a run with DTVS repeats bit for bit whatever its frames, and depends on th
 test.skipIf(process.platform === 'win32')('Ctrl-C leaves only whole files', async () => {
   const { child, done } = start('run falling.json --until 900 --every 0.01 --out cut --set spacing=0.04');
   while (child.exitCode === null && !existsSync(join(folder, 'cut/frame_0005.csv'))) await setTimeout(5);
-  child.kill('SIGINT');
+  // After `child.kill`, Deno reports that signal in place of the exit status.
+  process.kill(child.pid, 'SIGINT');
   expect(await done).toMatchObject({ status: 1, stderr: expect.stringContaining('interrupted') });
   for (const name of filesIn('cut')) {
     expect(name).toMatch(/^frame_\d{4}\.csv$/);

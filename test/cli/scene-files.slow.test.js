@@ -80,10 +80,13 @@ test.each([
   [
     'foreign.json: Configuration.particleRadius: a spacing of 0.002 m gives',
     () => [
-      write('foreign.json', {
-        Configuration: { particleRadius: 0.001 },
-        FluidBlocks: [{ start: [0, 0, 0], end: [1, 1, 1] }],
-      }),
+      write(
+        'foreign.json',
+        JSON.stringify({
+          Configuration: { particleRadius: 0.001 },
+          FluidBlocks: [{ start: [0, 0, 0], end: [1, 1, 1] }],
+        }),
+      ),
     ],
   ],
   ['dam-break, after --set: __proto__.x: unknown key', () => ['dam-break', '--set', '__proto__.x=1']],
