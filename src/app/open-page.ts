@@ -7,7 +7,6 @@ import { type Capability, measureCapability, SOFTWARE } from './device/capabilit
 import { type CarryOver, carryOver } from './device/carry-over';
 import { type Stop, watchDevice } from './device/faults';
 import { FEATURES } from './features';
-import { reopenKept } from './features/reload/feature';
 import { saveScene } from './features/save/feature';
 import { fetchBuiltIn } from './running/built-in-scenes';
 import { startFirstScene } from './running/first-scene';
@@ -49,7 +48,7 @@ export async function openPage(
 
   page.install(FEATURES);
   watchDevice(device, close, page.closed);
-  if (!carried.last) await reopenKept(page);
+  if (!carried.last) await page.startFeatures();
   await startFirstScene(page, carried, changes);
   if (page.closed.aborted) return;
   const refusal = byId('notice-text').textContent || 'It was cancelled';

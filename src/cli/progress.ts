@@ -1,4 +1,5 @@
 import process from 'node:process';
+import { TimeLeft } from '../measure/time-left';
 import { printable } from '../scene/errors';
 
 const BAR_WIDTH = 24;
@@ -19,6 +20,7 @@ function clock(seconds: number): string {
 /** A bar with the time left, on standard error. */
 export function startProgress(label: string): Progress {
   const started = performance.now();
+  const timeLeft = new TimeLeft();
   let shown = started;
   const show = (fraction: number, text: string): void => {
     const bar = '#'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
@@ -31,10 +33,11 @@ export function startProgress(label: string): Progress {
   return {
     update(fraction, detail) {
       const now = performance.now();
-      if (now - shown < INTERVAL_MS || !(fraction > 0)) return;
-      shown = now;
       const done = Math.min(fraction, 1);
-      const left = `${clock((((now - started) / 1000) * (1 - done)) / done)} left`;
+      const seconds = timeLeft.update((now - started) / 1000, done);
+      if (now - shown < INTERVAL_MS || seconds === undefined) return;
+      shown = now;
+      const left = `${clock(seconds)} left`;
       show(done, detail ? `${left}  ${detail}` : left);
     },
     finish() {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { isMeshFile, readMesh } from '../io/mesh-files';
-import { loadMeshes, type Opened, openScene } from '../io/open-scene';
+import { IMPORTED_SPACING_KEY, loadMeshes, type Opened, openScene } from '../io/open-scene';
 import { isSnapshot, parseSnapshot, SNAPSHOT_EXTENSION, type Snapshot } from '../io/snapshot';
 import { BUILT_IN_SCENES, loadBuiltIn } from '../scene/built-in';
 import { InputError, rethrow } from '../scene/errors';
@@ -75,7 +75,11 @@ export async function loadStart(
   const asked = withSettings(opened.scene, changes, `${argument}, after --set`);
   const changed = opened.snapshot ? forSameParticles(opened.scene, asked, argument) : asked;
   try {
-    checkCapacity(changed, scalesOf(changed), 'spacing' in changes ? undefined : opened.spacingKey);
+    checkCapacity(
+      changed,
+      scalesOf(changed),
+      opened.imported && !('spacing' in changes) ? IMPORTED_SPACING_KEY : undefined,
+    );
   } catch (error) {
     rethrow(argument, error);
   }

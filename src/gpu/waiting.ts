@@ -1,20 +1,35 @@
-/** Milliseconds between empty submissions while anything is awaited. Browsers allow no shorter timer. */
-const PROMPT_MS = 4;
+/** Milliseconds between empty submissions. They thin out as a wait grows long, since a software adapter pays for each. */
+const PROMPT = { least: 4, most: 25, shareOfWait: 0.05 };
 
-const waits = new WeakMap<GPUQueue, { count: number; timer: ReturnType<typeof setInterval> }>();
+interface Waiting {
+  count: number;
+  /** When the latest wait began. */
+  since: number;
+  timer?: ReturnType<typeof setTimeout>;
+}
+
+const waits = new WeakMap<GPUQueue, Waiting>();
+
+function promptLater(queue: GPUQueue, waiting: Waiting): void {
+  const delay = PROMPT.shareOfWait * (performance.now() - waiting.since);
+  const prompt = (): void => {
+    queue.submit([]);
+    promptLater(queue, waiting);
+  };
+  waiting.timer = setTimeout(prompt, Math.min(Math.max(delay, PROMPT.least), PROMPT.most));
+}
 
 /**
  * Every wait for the GPU goes through here. Firefox looks for finished work only every 100 ms and whenever something is
  * submitted, so this submits empty lists until `report` has come.
  */
 export function promptly<Value>(queue: GPUQueue, report: Promise<Value>): Promise<Value> {
-  const waiting = waits.get(queue) ?? { count: 0, timer: setInterval(() => queue.submit([]), PROMPT_MS) };
+  const waiting = waits.get(queue) ?? { count: 0, since: 0 };
   waits.set(queue, waiting);
-  waiting.count++;
+  waiting.since = performance.now();
+  if (waiting.count++ === 0) promptLater(queue, waiting);
   return report.finally(() => {
-    if (--waiting.count > 0) return;
-    clearInterval(waiting.timer);
-    waits.delete(queue);
+    if (--waiting.count === 0) clearTimeout(waiting.timer);
   });
 }
 

@@ -13,9 +13,12 @@ export interface Opened {
   scene: Scene;
   /** What the file asks for and does not get. Each starts with the file's name. */
   warnings: string[];
-  /** The file's own key for what we call `spacing`, if it has another. */
-  spacingKey?: string;
+  /** Whether the file is SPlisHSPlasH's. */
+  imported?: boolean;
 }
+
+/** An imported file's own key for what we call `spacing`. */
+export const IMPORTED_SPACING_KEY = 'Configuration.particleRadius';
 
 const SPLISHSPLASH_SECTIONS = ['Configuration', 'Materials', 'RigidBodies', 'FluidBlocks', 'FluidModels', 'Emitters'];
 
@@ -36,7 +39,7 @@ export async function openScene(path: string, read: ReadFile): Promise<Opened> {
   }
   warnings.push(...duplicates.map((message) => printable(`${message}, and the later one counts`)));
   const { importScene } = await import('./splishsplash/import');
-  return { scene: await importScene(data, path, read, warn), warnings, spacingKey: 'Configuration.particleRadius' };
+  return { scene: await importScene(data, path, read, warn), warnings, imported: true };
 }
 
 /** Reads the meshes that a scene names and does not carry yet. Their paths are relative to `scenePath`. */

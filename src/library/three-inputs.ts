@@ -1,6 +1,6 @@
 import { type BufferGeometry, Mesh, type Object3D, type WebGPURenderer } from 'three/webgpu';
-import { trianglesUnder } from '../io/meshes/triangles';
 import { InputError } from '../scene/errors';
+import { trianglesUnder } from './object-triangles';
 import type { TriangleMesh } from './types';
 
 export async function deviceOf(renderer: WebGPURenderer): Promise<GPUDevice> {

@@ -136,7 +136,7 @@ const camera = z.strictObject({
 export const sceneSchema = z.strictObject({
   $schema: about(z.string().max(1000).optional(), 'Where an editor finds the JSON Schema. Spillway does not read it.'),
   version: about(z.literal(SCENE_VERSION).default(SCENE_VERSION), 'The version of this format.'),
-  name: about(name.default('Untitled'), 'The title of the scene.'),
+  name: about(name.default('Untitled'), 'The title of the scene. A file without one is called by its own name.'),
   tank: about(tank, 'The closed box that holds everything.'),
   particles: setting(z.int().min(1).max(LIMITS.particles).optional(), {
     label: 'Particles',

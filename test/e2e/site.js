@@ -1,29 +1,19 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build, preview } from 'vite';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { isProblem, launchBrowser } from './browser';
-
-const root = fileURLToPath(new URL('../..', import.meta.url));
-const SUB_PATH = '/some/sub/path/';
+import { serveSite } from './serve';
 
 /**
- * Builds the site as `npm run build` does and serves it under a sub-path. Gives a function that opens it in a browser.
+ * Serves the site, and gives a function that opens it in a browser.
  * A test fails on any console error or warning, which is where WebGPU's go, and on any request outside the sub-path.
  */
 export function useSite() {
-  let outDir;
   let server;
   let browser;
   const problems = [];
 
   beforeAll(async () => {
-    outDir = await mkdtemp(join(tmpdir(), 'spillway-site-'));
-    const config = { root, logLevel: 'error', build: { outDir, emptyOutDir: true } };
-    await build(config);
-    server = await preview({ ...config, base: SUB_PATH, preview: { host: '127.0.0.1', port: 0 } });
+    server = await serveSite();
     browser = await launchBrowser();
   });
 
@@ -35,11 +25,10 @@ export function useSite() {
   afterAll(async () => {
     await browser?.close();
     await server?.close();
-    await rm(outDir, { recursive: true, force: true });
   });
 
   return async (query, beforeLoad) => {
-    const [site] = server.resolvedUrls.local;
+    const site = server.url;
     const page = await browser.newPage({ viewport: { width: 920, height: 600 } });
     page.setDefaultTimeout(60_000);
     page.on('pageerror', ({ message }) => problems.push(message));

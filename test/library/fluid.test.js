@@ -2,6 +2,7 @@ import * as THREE from 'three/webgpu';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import * as tier from '../../src/index';
 import { parseSnapshot } from '../../src/io/snapshot';
+import { trianglesOf } from '../../src/library/three-inputs';
 import { Lens } from '../../src/render/in-scene/lens';
 import { beginFrame, createRenderer } from '../../src/render/three-internals';
 import { Simulation } from '../../src/simulation/simulation';
@@ -163,4 +164,20 @@ test('bad input is refused', async () => {
   await expect(start(POOL, { meshes: { a: 'a.stl' } })).rejects.toThrow(/^meshes.a: must be a BufferGeometry/);
   const fluid = await start(POOL);
   expect(() => fluid.update()).toThrow('seconds: must be a finite number, not undefined');
+});
+
+test('a skinned mesh is where its bones put it, whatever its own transform', () => {
+  const geometry = new THREE.BufferGeometry().setFromPoints(
+    [
+      [0, 0, 0],
+      [1, 0, 0],
+      [0, 1, 0],
+    ].map((corner) => new THREE.Vector3(...corner)),
+  );
+  geometry.setAttribute('skinIndex', new THREE.Uint16BufferAttribute(Array(12).fill(0), 4));
+  geometry.setAttribute('skinWeight', new THREE.Float32BufferAttribute(Array(3).fill([1, 0, 0, 0]).flat(), 4));
+  const [skinned, bone] = [new THREE.SkinnedMesh(geometry).translateX(50), new THREE.Bone().translateZ(2)];
+  skinned.bind(new THREE.Skeleton([bone], [new THREE.Matrix4()]), new THREE.Matrix4());
+  const { positions } = trianglesOf(new THREE.Group().add(skinned, bone).translateY(3));
+  expect([...positions]).toEqual([0, 3, 2, 1, 3, 2, 0, 4, 2]);
 });

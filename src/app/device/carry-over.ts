@@ -19,8 +19,8 @@ export interface CarryOver {
 export function carryOver(carried: CarryOver, page: Page, save: () => unknown): void {
   const { runner, viewport, player, appearance } = page;
   if (!runner.run) return;
-  const { name, builtIn, origin, warnings, simulation } = runner.run;
-  const opening = { name, builtIn, origin, warnings, scene: arranged(runner.run) };
+  const { name, builtIn, imported, origin, warnings, simulation } = runner.run;
+  const opening = { name, builtIn, imported, origin, warnings, scene: arranged(runner.run) };
   carried.last = { opening, viewpoint: viewport.viewpoint, particles: simulation.capacity, save };
   Object.assign(carried.address, appearance.keys, { paused: player.paused });
 }

@@ -10,6 +10,8 @@ export interface Opening {
   name: string;
   scene: Scene;
   builtIn?: boolean;
+  /** Whether its file is another program's. */
+  imported?: boolean;
   /** The scene as it opened on this page, with nothing changed. It is the same object until another is opened. */
   origin?: Scene;
   /** What its file asks for and does not get. */

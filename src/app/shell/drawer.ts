@@ -5,7 +5,7 @@ import type { Feature } from './feature';
 import { loadPart } from './messages';
 import type { Page } from './page';
 
-export interface DrawerContents extends Omit<Feature, 'commands'> {
+export interface DrawerContents extends Pick<Feature, 'show' | 'update'> {
   /** Whether the drawer must stay open for now. */
   readonly pinned?: boolean;
   onToggled?(open: boolean): void;

@@ -113,6 +113,10 @@ export class Page {
     if (this.player.paused) hint('Press play, or Space, to start');
   }
 
+  async startFeatures(): Promise<void> {
+    for (const feature of this.features.values()) await feature.start?.();
+  }
+
   /** A feature by its maker, which is how one calls on another. */
   feature<Made extends Feature>(make: FeatureMaker<Made>): Made {
     if (!this.features.has(make)) this.features.set(make, make(this));

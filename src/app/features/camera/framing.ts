@@ -30,14 +30,11 @@ function directionOf(scene: Scene): Vector3 {
 const lookingFrom = (direction: Vector3, up: Vector3): Quaternion =>
   new Quaternion().setFromRotationMatrix(new Matrix4().lookAt(direction, new Vector3(), up));
 
-/** The importer says so when it puts a SPlisHSPlasH tank at the origin. */
-const isImported = ({ warnings = [] }: Run): boolean => warnings.some((line) => line.startsWith('everything is moved'));
-
 /** Whether a person chose the camera. A built-in or imported scene's was set for another window, and gives only a direction. */
 function hasOwnCamera(run: Run): boolean {
   const { camera } = run.scene;
   const asOpened = JSON.stringify(camera) === JSON.stringify(run.origin.camera);
-  return Boolean(camera.position ?? camera.target) && !(asOpened && (run.builtIn || isImported(run)));
+  return Boolean(camera.position ?? camera.target) && !(asOpened && (run.builtIn || run.imported));
 }
 
 /** Centres the picture on the free part of the window, and keeps the tank fitted to it until the user moves the camera. */

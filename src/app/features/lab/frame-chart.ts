@@ -6,6 +6,7 @@ import { mean, quantile, sum } from '../../../measure/estimates';
 import type { Recording } from '../../../measure/results';
 import { clockOf } from '../../../measure/summary';
 import { element, remSize } from '../../shell/dom';
+import { tickLabels } from '../plots/axes';
 import { plotOptions } from '../plots/options';
 import { type Layer, linesOf, PARTS, type Part, partOf, stackOf } from './frame-layers';
 import type { LiveFrames } from './live-frames';
@@ -86,7 +87,12 @@ export class FrameChart {
             labelFont: across.font,
             labelSize: rem,
           },
-          { ...up, size: 3.6 * rem, space: 2 * rem, values: (_, ticks) => ticks.map((tick) => `${tick} ms`) },
+          {
+            ...up,
+            size: 3.6 * rem,
+            space: 2 * rem,
+            values: (_plot, ticks, _axis, _space, step) => tickLabels(ticks, step).map((label) => `${label} ms`),
+          },
         ],
         series: [
           {},

@@ -1,4 +1,5 @@
 import { isMeshFile } from '../../../io/mesh-files';
+import { IMPORTED_SPACING_KEY } from '../../../io/open-scene';
 import { baseName, pathBeside, stemOf } from '../../../io/paths';
 import { parseSnapshot } from '../../../io/snapshot';
 import { decodeText } from '../../../io/text';
@@ -71,10 +72,10 @@ export async function openSceneFile(order: Order): Promise<void> {
   const { path } = order.file;
   const opening = await readWhole(order, async (reading) => {
     const { bytes, warnings: fileWarnings } = reading;
-    const { scene, warnings, spacingKey } = await parseSceneFile(path, reading);
+    const { scene, warnings, imported } = await parseSceneFile(path, reading);
     try {
       // The page would refuse it too, but in terms of our own key.
-      if (spacingKey) checkCapacity(scene, scalesOf(scene), spacingKey);
+      if (imported) checkCapacity(scene, scalesOf(scene), IMPORTED_SPACING_KEY);
     } catch (error) {
       rethrow(path, error);
     }
@@ -82,7 +83,7 @@ export async function openSceneFile(order: Order): Promise<void> {
     for (const [file, mesh] of meshesOf(scene)) keepOriginal(mesh, pathBeside(path, file), bytes);
     // The card stands by the scene's name, so the file's need not start every line.
     const brief = warnings.map((warning) => warning.replace(`${path}: `, ''));
-    return { name: fileStem(stemOf(path)), scene, warnings: [...brief, ...fileWarnings] };
+    return { name: fileStem(stemOf(path)), scene, imported, warnings: [...brief, ...fileWarnings] };
   });
   await order.page.open(opening, path);
 }

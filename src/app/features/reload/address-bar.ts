@@ -1,4 +1,5 @@
 import type { Run } from '../../running/run';
+import { loadPart } from '../../shell/messages';
 import type { Page } from '../../shell/page';
 import { linkTo, setUpOf } from '../share/link';
 
@@ -25,6 +26,13 @@ export class AddressBar {
   private noted?: { run: Run; setUp: string };
 
   constructor(private readonly page: Page) {}
+
+  /** After a reload, it opens the scene that the tab has kept, if any. */
+  async start(): Promise<void> {
+    const { kept } = (history.state ?? {}) as Entry;
+    if (!kept) return;
+    await (await loadPart('the scene from before the reload', import('./kept-scene')))?.reopen(this.page, kept);
+  }
 
   /** The link stays until the next change. */
   showLink(link: URL): void {

@@ -2,6 +2,7 @@ import { isMesh, type Mesh, meshOf, withMeshes } from '../../../scene/mesh';
 import { parseScene } from '../../../scene/parse';
 import type { Opening } from '../../running/run';
 
+const VERSION = 1;
 const SCENE_KEY = 'spillway-kept-scene';
 const MESHES_KEY = 'spillway-kept-meshes';
 
@@ -30,7 +31,7 @@ export class TabStore {
   constructor(private readonly storage: () => Storage) {}
 
   /** It gives what `read` needs, or nothing if the storage is full or forbidden. */
-  keep({ name, builtIn, warnings, scene, origin }: Opening): string | undefined {
+  keep({ name, builtIn, imported, warnings, scene, origin }: Opening): string | undefined {
     const id = `${Date.now()}-${Math.random()}`;
     try {
       this.storage().removeItem(SCENE_KEY);
@@ -40,7 +41,7 @@ export class TabStore {
       if (!this.keepMeshes(meshes)) return undefined;
       this.storage().setItem(
         SCENE_KEY,
-        JSON.stringify({ id, name, builtIn, warnings, scene, ownCamera: origin?.camera }),
+        JSON.stringify({ version: VERSION, id, name, builtIn, imported, warnings, scene, ownCamera: origin?.camera }),
       );
       return id;
     } catch {
@@ -51,13 +52,13 @@ export class TabStore {
   /** Nothing, if another scene has taken its place. It throws if what is stored is no scene. */
   read(id: string): Opening | undefined {
     const kept = JSON.parse(this.storage().getItem(SCENE_KEY) ?? '{}');
-    if (kept.id !== id) return undefined;
+    if (kept.version !== VERSION || kept.id !== id) return undefined;
     const texts: [string, string][] = JSON.parse(this.storage().getItem(MESHES_KEY) ?? '[]');
     this.written = new Map(texts.map(([file, text]) => [file, { triangles: fromBase64(text) }]));
-    const { name, builtIn, warnings, ownCamera } = kept;
+    const { name, builtIn, imported, warnings, ownCamera } = kept;
     const scene = withMeshes(parseScene(kept.scene, 'The kept scene'), this.written);
     // The file's own camera is what a reset of the view goes by.
-    return { name, builtIn, warnings, scene, origin: { ...scene, camera: ownCamera ?? scene.camera } };
+    return { name, builtIn, imported, warnings, scene, origin: { ...scene, camera: ownCamera ?? scene.camera } };
   }
 
   private keepMeshes(meshes: Map<string, Mesh>): boolean {

@@ -1,6 +1,6 @@
-import type { BatchedMesh, InstancedMesh, Matrix4, Mesh, Object3D } from 'three';
-import { InputError } from '../../scene/errors';
-import { checkTriangleCount } from '../../scene/limits';
+import type { BatchedMesh, InstancedMesh, Matrix4, Mesh, Object3D, SkinnedMesh } from 'three';
+import { InputError } from '../scene/errors';
+import { checkTriangleCount } from '../scene/limits';
 
 /** The triangles of an object and its children, nine numbers each, in its parent's coordinates. */
 export function trianglesUnder(root: Object3D): Float32Array {
@@ -28,6 +28,8 @@ export function trianglesUnder(root: Object3D): Float32Array {
   let at = 0;
   for (const { mesh, matrix, corners } of placed) {
     const { index, attributes } = mesh.geometry;
+    const skinned = (mesh as SkinnedMesh).isSkinnedMesh ? (mesh as SkinnedMesh) : undefined;
+    if (skinned) root.updateMatrixWorld(true);
     // A mirrored part keeps its outside out.
     const order = matrix.determinant() < 0 ? [0, 1, -1] : [0, 0, 0];
     for (let k = 0; k < corners; k++, at += 3) {
@@ -36,7 +38,10 @@ export function trianglesUnder(root: Object3D): Float32Array {
       if (!(vertex < attributes.position.count)) {
         throw new InputError(`a face names vertex ${vertex}, and there are ${attributes.position.count}`);
       }
-      point.fromBufferAttribute(attributes.position, vertex).applyMatrix4(matrix).toArray(triangles, at);
+      point.fromBufferAttribute(attributes.position, vertex);
+      // Its bones place it, and this undoes the mesh's own transform, as glTF asks.
+      skinned?.applyBoneTransform(vertex, point);
+      point.applyMatrix4(matrix).toArray(triangles, at);
     }
   }
   return triangles;
