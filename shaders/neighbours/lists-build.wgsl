@@ -3,11 +3,6 @@
 
 @group(0) @binding(0) var<storage, read_write> lists: array<u32>;
 
-// Words beyond the capacity are counted but not written.
-fn writeWord(i: u32, k: u32, word: u32, capacity: u32, stride: u32) {
-  if (k <= capacity) { lists[k * stride + i] = word; }
-}
-
 fn sumOverNeighbours(i: u32, own: Member) -> Sum {
   let position = sorted[i].position;
   let cell = cellAt(position);
@@ -30,23 +25,23 @@ fn sumOverNeighbours(i: u32, own: Member) -> Sum {
         let other = sampleAt(j);
         countHit(turn);
         turn++;
-        if (!inReach(offsetBetween(own.point, other.xy))) { continue; }
-        sum = addSums(sum, pairWith(own, other));
+        let offset = offsetBetween(own.point, other.xy);
+        // The few that are out of reach add nothing, which costs less than a branch.
+        let near = inReach(offset);
+        sum = addSums(sum, pair(own.state, stateIn(other), offset));
 
         let hop = j - waiting;
-        let fits = waiting != NOBODY && hop <= longestHop;
-        if (waiting != NOBODY) {
-          words++;
-          writeWord(i, words, waiting + select(0u, hop * hopUnit, fits), capacity, stride);
-        }
-        waiting = select(j, NOBODY, fits);
+        let completes = near & (waiting != NOBODY);
+        let fits = completes & (hop <= longestHop);
+        words += u32(completes);
+        // Words beyond the capacity are counted but not written.
+        if (completes & (words <= capacity)) { lists[words * stride + i] = waiting + select(0u, hop * hopUnit, fits); }
+        waiting = select(select(waiting, j, near), NOBODY, fits);
       }
     }
   }
-  if (waiting != NOBODY) {
-    words++;
-    writeWord(i, words, waiting, capacity, stride);
-  }
+  words += u32(waiting != NOBODY);
+  if (waiting != NOBODY && words <= capacity) { lists[words * stride + i] = waiting; }
   lists[i] = select(words, OVERFLOWED + cell, words > capacity);
   return sum;
 }

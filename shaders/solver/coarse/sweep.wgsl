@@ -13,9 +13,9 @@ struct Sweep {
 @group(0) @binding(2) var<storage, read_write> values: array<array<f32, 2>>;
 
 fn evenValue(cell: u32) -> f32 {
-  if (cell == NOBODY) { return 0.0; }
   let latest = sweep.latest;
-  return values[cell][latest];
+  let index = select(cell, 0u, cell == NOBODY);
+  return select(values[index][latest], 0.0, cell == NOBODY);
 }
 
 fn oddValue(cell: u32) -> f32 {
