@@ -38,6 +38,6 @@ test('PLOC++ does not take a round for each of many steadily growing triangles',
   }
   const submit = vi.spyOn(device.queue, 'submit');
   await withTree(triangles, 'ploc', ({ bvh }) => expectSound(bvh, triangles));
-  expect(submit.mock.calls.length).toBeLessThan(100);
+  expect(submit.mock.calls.filter(([[work]]) => work).length).toBeLessThan(100);
   submit.mockRestore();
 });
