@@ -107,7 +107,8 @@ test('a comparison runs to its table', async () => {
   await page.locator('button::-p-text(Fixed, DTC and DTVS)').click();
   await page.waitForSelector('#result table');
   const rows = await page.$$eval('#result tbody tr', (all) => all.map(({ textContent }) => textContent));
-  expect(rows).toEqual(['Fixed 5', 'Fixed 2', 'DTC 2-5', 'DTVS 2-5'].map((name) => expect.stringContaining(name)));
+  const named = ['Fixed 5', 'Fixed 2', 'DTC 2-5', 'DTVS 2-5'].map((name) => expect.stringContaining(name));
+  expect(rows, 'the deciding columns, and then all figures').toEqual([...named, ...named]);
   expect(rows.join()).not.toContain('NaN');
   expect(await textOf(page, '#notice-text')).toBe('');
 });
