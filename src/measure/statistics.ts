@@ -16,8 +16,6 @@ const struct = (name: string) => structOf(source, name, constants);
 const reportStruct = struct('Report');
 
 export interface Meter {
-  /** False while earlier readings are still on their way. A frame then goes without. */
-  readonly available: boolean;
   /** Measures the state after the steps submitted so far. It gives undefined if the meter is disposed meanwhile. */
   read(): Promise<Readings | undefined>;
   dispose(): void;
@@ -43,9 +41,6 @@ export async function createMeter(simulation: Simulation): Promise<Meter> {
   let probed: Scene | undefined;
 
   return {
-    get available() {
-      return readback.available;
-    },
     read() {
       const { scene, time } = simulation;
       if (scene !== probed) probes.write(probesOf(simulation));
