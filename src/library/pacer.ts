@@ -57,6 +57,8 @@ export class Pacer {
     const { refresh, inFlight } = this;
     if (inFlight.length === 0) return false;
     if (inFlight.some(({ ms }) => ms > SLOW_FRAME)) return true;
+    // One frame behind the first covers a late report on a slow display.
+    if (refresh > LATENESS && inFlight.length > 1) return true;
     const [{ submitted, ms }] = inFlight;
     let backlog = Math.max(Math.max(submitted, this.lastDone) + ms - performance.now(), 0);
     // However cheap they seem, only so many frames can wait behind one that is overdue.
