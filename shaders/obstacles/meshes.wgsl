@@ -33,6 +33,11 @@ fn meshSurface(mesh: MeshField, position: vec3f) -> Surface {
   return Surface(slopes / solids.fieldCell, mix(edge.x, edge.y, part.x));
 }
 
+// How far a mesh's material at a point moves in each step.
+fn meshStrideAt(mesh: MeshField, position: vec3f) -> vec3f {
+  return mesh.stride;
+}
+
 fn nearestMesh(position: vec3f) -> Surface {
   var nearest = Surface(vec3f(), solids.fieldReach);
   for (var k = 0u; k < solids.meshCount; k++) {

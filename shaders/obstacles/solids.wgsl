@@ -58,6 +58,11 @@ fn nearestSurface(obstacle: Obstacle, position: vec3f) -> Surface {
   return Surface(side * axis, shallowest - obstacle.radius);
 }
 
+// How far an obstacle's material at a point moves in each step.
+fn strideAt(obstacle: Obstacle, position: vec3f) -> vec3f {
+  return obstacle.stride;
+}
+
 fn insideTank(position: vec3f, clearance: f32) -> vec3f {
   let margin = min(vec3f(clearance), 0.5 * solids.tankSize);
   return clamp(position, margin, solids.tankSize - margin);
@@ -111,12 +116,4 @@ fn shortOfThinBoxes(start: vec3f, wanted: vec3f) -> vec3f {
     }
   }
   return end;
-}
-
-fn inDrain(position: vec3f) -> bool {
-  var found = false;
-  for (var k = 0u; k < solids.drainCount; k++) {
-    found |= all(position >= solids.drains[k].low) && all(position <= solids.drains[k].high);
-  }
-  return found;
 }

@@ -17,11 +17,11 @@ fn predict(thread: Thread) {
   let position = particles[i].position;
   let start = reached(carriedByMeshes(position, margin), position, margin);
   let plug = plugAt(start);
-  let velocity = select(stirred(particles[i].velocity, start) + physics.gravity * physics.timeStep, plug.xyz, plug.w > 0.0);
+  let velocity = select(accelerated(stirred(particles[i].velocity, start), start), plug.xyz, plug.w > 0.0);
   let unhindered = start + velocity * physics.timeStep;
   let predicted = reached(start, unhindered, margin);
 
-  if (physics.timeStep > 0.0 && inDrain(predicted)) {
+  if (physics.timeStep > 0.0 && isDrained(start, predicted)) {
     countVacancy(i);
     return;
   }

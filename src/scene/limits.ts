@@ -14,6 +14,7 @@ export const LIMITS = {
   emitters: 32,
   drains: 8,
   gauges: 16,
+  probes: 32,
   frames: 100_000,
   /** Of a scene file. One with every list full is under 100 kB. */
   sceneBytes: 5e6,

@@ -27,12 +27,15 @@ const motion = about(
   'Makes it a paddle: it starts from rest, and swings between its place and twice the amplitude from there.',
 );
 
+const label = about(name.optional(), 'Its name in charts and tables. The load on an obstacle with a name is measured.');
+
 const box = z
-  .strictObject({ shape: about(z.literal('box'), 'A box along the axes.'), ...corners, motion })
+  .strictObject({ shape: about(z.literal('box'), 'A box along the axes.'), name: label, ...corners, motion })
   .refine(spansSpace, MUST_SPAN);
 
 const sphere = z.strictObject({
   shape: about(z.literal('sphere'), 'A sphere.'),
+  name: label,
   center: about(point, 'Its centre.', 'm'),
   radius: about(length, 'Its radius.', 'm'),
   motion,
@@ -40,6 +43,7 @@ const sphere = z.strictObject({
 
 const mesh = z.strictObject({
   shape: about(z.literal('mesh'), 'A mesh, which is scaled, rotated and then moved.'),
+  name: label,
   file: about(z.string().min(1).max(1000), 'An STL, OBJ, PLY, glTF or GLB file, relative to the scene file.'),
   scale: about(
     z.union([factor, vector(factor)], mustBe('a number other than 0, or three')).default(1),
@@ -90,4 +94,9 @@ export const gauge = z.strictObject({
   name: about(name, 'Its name in charts and tables.'),
   x: about(between(-1e5, 1e5), 'Its place along the tank.', 'm'),
   z: about(between(-1e5, 1e5), 'Its place across the tank.', 'm'),
+});
+
+export const probe = z.strictObject({
+  name: about(name, 'Its name in charts and tables.'),
+  position: about(point, 'Where it reads the gauge pressure. It may lie on a wall or an obstacle.', 'm'),
 });

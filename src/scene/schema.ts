@@ -1,50 +1,13 @@
 import * as z from 'zod';
 import { about, between, mustBe, name, point, setting, vector } from './fields';
+import { fluid } from './fluid';
 import { LIMITS } from './limits';
-import { block, drain, emitter, gauge, obstacle } from './parts';
+import { block, drain, emitter, gauge, obstacle, probe } from './parts';
+import { tank } from './tank';
 
 export const SCENE_VERSION = 1;
 
 const iterations = z.int().min(1).max(LIMITS.iterations);
-
-const tank = z.strictObject({
-  size: setting(vector(between(0.001, 10_000)), {
-    label: 'Tank size',
-    unit: 'm',
-    help: 'Length, height and width. The tank spans from the origin to this corner, and has a lid.',
-    restart: true,
-  }),
-  friction: setting(between(0, 1).default(0.008), {
-    label: 'Wall friction',
-    help: 'Drag coefficient of walls and obstacles: shear stress over density × speed². 0 slips freely.',
-  }),
-});
-
-const fluid = z.strictObject({
-  preset: setting(z.enum(['water', 'oil', 'jelly']).default('water'), {
-    label: 'Fluid',
-    help: 'Gives the viscosity, surface tension and vorticity that are not set by themselves.',
-    prominent: true,
-  }),
-  viscosity: setting(between(0, 10).optional(), {
-    label: 'Viscosity',
-    unit: 'm²/s',
-    help: 'Kinematic viscosity: how thick the fluid is.',
-    prominent: true,
-    logarithmic: true,
-  }),
-  surfaceTension: setting(between(0, 2000).optional(), {
-    label: 'Surface tension',
-    unit: 'N/m',
-    help: 'How strongly the fluid pulls itself into drops.',
-    logarithmic: true,
-  }),
-  vorticity: setting(between(0, 0.1).optional(), {
-    label: 'Vorticity',
-    unit: '× √(g·depth)',
-    help: 'Vorticity confinement: gives eddies back the spin that the solver damps.',
-  }),
-});
 
 const clawsPart = (label: string, help: string) => setting(z.boolean().default(true), { label, help });
 
@@ -167,6 +130,7 @@ export const sceneSchema = z.strictObject({
   drains: about(z.array(drain).max(LIMITS.drains).default([]), 'Boxes that remove the particles that enter them.'),
   obstacles: about(z.array(obstacle).max(LIMITS.obstacles).default([]), 'Solid boxes, spheres and meshes.'),
   gauges: about(z.array(gauge).max(LIMITS.gauges).default([]), 'Points at which the depth of the fluid is read.'),
+  probes: about(z.array(probe).max(LIMITS.probes).default([]), 'Points at which the pressure of the fluid is read.'),
   solver: about(solver.prefault({}), 'How the fluid is computed.'),
   camera: about(camera.prefault({}), 'Where the view starts.'),
 });

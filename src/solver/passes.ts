@@ -1,10 +1,13 @@
 import advanceSource from '../../shaders/solver/advance.wgsl?raw';
+import bodyForce from '../../shaders/solver/body-force.wgsl?raw';
 import brush from '../../shaders/solver/brush.wgsl?raw';
 import coarseOff from '../../shaders/solver/coarse/off.wgsl?raw';
 import constraint from '../../shaders/solver/constraint.wgsl?raw';
 import correctionsSource from '../../shaders/solver/corrections.wgsl?raw';
 import density from '../../shaders/solver/density.wgsl?raw';
+import drains from '../../shaders/solver/drains.wgsl?raw';
 import firstSource from '../../shaders/solver/first-multipliers.wgsl?raw';
+import friction from '../../shaders/solver/friction.wgsl?raw';
 import kernel from '../../shaders/solver/kernel.wgsl?raw';
 import motion from '../../shaders/solver/motion.wgsl?raw';
 import multipliersSource from '../../shaders/solver/multipliers.wgsl?raw';
@@ -14,7 +17,6 @@ import predictSource from '../../shaders/solver/predict.wgsl?raw';
 import predictedDensity from '../../shaders/solver/predicted-density.wgsl?raw';
 import pressuresSource from '../../shaders/solver/pressures.wgsl?raw';
 import status from '../../shaders/solver/status.wgsl?raw';
-import velocitiesSource from '../../shaders/solver/velocities.wgsl?raw';
 import walls from '../../shaders/solver/walls.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
 import { compile, type Kernel, type Resources, type Runnable } from '../gpu/kernel';
@@ -27,11 +29,12 @@ import { LIMITS } from '../scene/limits';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { createCoarseLevel, interpolationSources } from './coarse';
+import type { Compiler } from './compiler';
 import { latticeFor } from './lattice';
 import { scheduleFor } from './schedule';
+import { createVelocityPasses, MOTION_BYTES, type VelocityPasses } from './velocity-passes';
 
 export const physicsStruct = structOf(physics, 'Physics');
-const MOTION_BYTES = POINT_BYTES + 2 * WORD;
 const MOST_CLASSES = LIMITS.iterations;
 const common = [...solidsSources, physics, kernel, walls, motion];
 
@@ -62,8 +65,7 @@ export interface Passes {
   coarse?: Runnable;
   iterations: Iteration[];
   advance: Runnable;
-  /** Sweeps alternate between these two, each reading what the other wrote. */
-  velocities: Runnable[];
+  velocities: VelocityPasses;
 }
 
 /** Compiles the physics around the chosen neighbour strategy, and binds each pass to its buffers and its particles. */
@@ -93,19 +95,30 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     compile(buffers.device, grid.shader('solver', [...common, ...sources], constants), entryPoint);
 
   const pointsWithMultipliers = buffers.storage('points with multipliers', grid.capacity * POINT_BYTES);
-  const motions = [0, 1].map(() => buffers.storage('motions', grid.capacity * MOTION_BYTES));
+  const motions = buffers.storage('motions', grid.capacity * MOTION_BYTES);
   const resources = {
     ...grid.resources,
     ...context.resources,
     pointsWithMultipliers,
     densities: buffers.storage('predicted densities', grid.capacity * WORD),
     progress: buffers.storage('progress', grid.capacity * structOf(physics, 'Progress').size),
-    motions: motions[0],
+    motions,
+  };
+  const everyone = moving.select(EVERYONE);
+  const compiler: Compiler = {
+    buffers,
+    grid,
+    scene,
+    scales,
+    resources,
+    everyone,
+    plain,
+    pairs: (...pass) => neighbours.compile(pairs(...pass)),
   };
 
   const smoothPart = scales.coarse ? interpolationSources : [coarseOff];
   const [predict, densities, coarse, first, multipliers, corrections, advance, velocities] = await Promise.all([
-    plain('predict', [brush, nozzles, countSource, predictSource]),
+    plain('predict', [brush, bodyForce, nozzles, drains, countSource, predictSource]),
     neighbours.compileFirst(pairs('densities', [density, predictedDensity])),
     scales.coarse ? createCoarseLevel(buffers, grid, plain, resources) : undefined,
     plain('firstMultipliers', positionBased ? [constraint, ...smoothPart, firstSource] : [pressuresSource]),
@@ -113,12 +126,11 @@ export async function createPasses(context: PassContext): Promise<Passes> {
       ? neighbours.compile(pairs('multipliers', [density, constraint, multipliersSource], least < most))
       : undefined,
     neighbours.compile(pairs('corrections', [correctionsSource], least < most)),
-    plain('advance', [status, nozzles, advanceSource]),
-    neighbours.compile(pairs('velocities', [velocitiesSource])),
+    plain('advance', [status, nozzles, friction, advanceSource]),
+    createVelocityPasses(compiler, motions),
   ]);
 
   const levelFor = (number: number): number => EVERYONE + Math.max(0, number - least);
-  const everyone = moving.select(EVERYONE);
 
   const iterations = schedule.iterations.map((values, index): Iteration => {
     const number = index + 1;
@@ -139,8 +151,6 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     coarse,
     iterations,
     advance: advance.bind(resources).over(grid.slots),
-    velocities: motions.map((samples, k) =>
-      velocities({ ...resources, samples, nextMotions: motions[1 - k] }, everyone),
-    ),
+    velocities,
   };
 }

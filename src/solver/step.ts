@@ -32,5 +32,5 @@ export function recordStep(stages: Stages, parts: StepParts, sweeps: number, car
 
   pass = stages.begin('velocity');
   advance.run(pass);
-  for (let sweep = 0; sweep < sweeps; sweep++) velocities[sweep % 2].run(pass);
+  velocities.run(pass, sweeps);
 }
