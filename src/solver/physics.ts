@@ -71,6 +71,11 @@ export class Physics {
     this.sweeps = Math.min(Math.ceil(this.smoothingRate * timeStep * this.lattice.weights), MOST_SWEEPS);
   }
 
+  /** Of the viscous solve, in a step of this length. */
+  sweepsFor(_timeStep: number): number {
+    return this.sweeps;
+  }
+
   /** A step of 0 eases particles apart and measures their density, and leaves their velocities alone. */
   valuesFor(timeStep: number): PhysicsValues {
     const { scene, scales, lattice } = this;

@@ -1,0 +1,41 @@
+import type { Scales } from '../scene/scales';
+
+/**
+ * Particles cannot resolve eddies smaller than their spacing, and without some viscosity at that scale they jitter. This
+ * is the least, in units of spacing × the scene's speed: it vanishes as the spacing does.
+ */
+const LEAST_VISCOSITY = 0.01;
+
+/** Likewise for ripples, in units of spacing × their speed. With less, a drop's surface boils. */
+const LEAST_CAPILLARY_VISCOSITY = 0.08;
+
+/** A fluid's own viscosity is lost in the least one below this part of it, and counts in full from twice that. */
+const FAINTEST_PART = 1 / 8;
+
+/** How a fluid's viscosity is applied, each part in m²/s. */
+export interface Viscosities {
+  /** By XSPH, which costs no pass of its own but brakes a spin a little. */
+  smoothing: number;
+  /** Between particles, by the implicit solve. */
+  shear: number;
+  /** Against solids, by the same solve. */
+  grip: number;
+}
+
+/** 0 up to a ratio of 1, and 1 from a ratio of 2. */
+const fadeIn = (ratio: number): number => Math.min(Math.max(ratio - 1, 0), 1);
+
+export function viscositiesOf({ spacing, speed, flowSpeed, capillarySpeed, fluid }: Scales): Viscosities {
+  const least = spacing * Math.max(LEAST_VISCOSITY * speed, LEAST_CAPILLARY_VISCOSITY * capillarySpeed);
+  const thick = fadeIn(fluid.viscosity / (FAINTEST_PART * least));
+  // Where tension rules the flow, the least viscosity is enough for XSPH to stop a drop from turning.
+  const solved = Math.max(thick, fadeIn(capillarySpeed / flowSpeed));
+  return {
+    smoothing: (1 - solved) * least,
+    shear: solved * Math.max(fluid.viscosity, least),
+    grip: thick * fluid.viscosity,
+  };
+}
+
+/** Whether a step has the implicit solve. */
+export const isViscous = (scales: Scales): boolean => viscositiesOf(scales).shear > 0;
