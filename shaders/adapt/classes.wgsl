@@ -29,7 +29,7 @@ fn cellNumbered(k: u32) -> u32 {
 }
 
 fn classOf(i: u32) -> u32 {
-  var wanted = u32(classified[i].iterations);
+  var wanted = classIn(classified[i].marks);
   if (NEW_PICTURE) { wanted = iterations.least + u32(f32(iterations.most - iterations.least) * importanceOf(classified[i].position) + 0.5); }
   let needed = iterations.least + u32(clamp((classified[i].density - 1.0) / ERROR_FOR_A_CLASS, 0.0, 64.0));
   // A NaN, as from a degenerate camera, may convert to any integer, and a class is an index.
@@ -43,7 +43,7 @@ fn classifyCell(cell: u32) {
   for (var i = members.x; i < members.y; i++) {
     let own = classOf(i);
     let level = 1u + own - iterations.least;
-    classified[i].iterations = f32(own);
+    classified[i].marks = withClass(classified[i].marks, own);
     levels[i] = level;
     peak = max(peak, level);
     if (level == 1u) { lowest++; } else { enlist(i, level, reservePlaces(level, 1u)); }

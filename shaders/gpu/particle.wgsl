@@ -5,8 +5,18 @@ struct Particle {
   density: f32,     // relative to the rest density
   swirl: f32,       // magnitude of the vorticity, 1/s
   normal: u32,      // of the fluid's surface, packed; 0 below it
-  iterations: f32,  // the APBF class in the last step
-  marks: u32,       // what the lasso has done to it; the solver only carries this
+  pressure: f32,    // gauge, in the last step, Pa
+  marks: u32,       // in the low byte what the lasso has done to it, and above that its APBF class in the last step
+}
+
+const CLASS_UNIT = 256u;
+
+fn classIn(marks: u32) -> u32 {
+  return marks / CLASS_UNIT;
+}
+
+fn withClass(marks: u32, iterations: u32) -> u32 {
+  return marks % CLASS_UNIT + iterations * CLASS_UNIT;
 }
 
 // By the bits of what was stored, since a compiler may assume that floats are finite and drop any other test.

@@ -73,7 +73,7 @@ fn totalsOf(particle: Particle) -> Totals {
   let potential = dot(probes.gravity, lowestCorner - particle.position);
   let compression = max(particle.density - 1.0, 0.0);
   let speed = length(particle.velocity);
-  return Totals(1.0, 0.5 * speed * speed, potential, particle.density, compression, particle.iterations, 0.0, compression, speed);
+  return Totals(1.0, 0.5 * speed * speed, potential, particle.density, compression, f32(classIn(particle.marks)), 0.0, compression, speed);
 }
 
 // The weight of a particle in a gauge's column, which integrates to 1 over the floor, with lengths in spacings. The

@@ -1,4 +1,5 @@
 // `Particle.marks`: bit 0 says that the particle is selected, and bits 1 to 3 hold its dye, of which 0 is none.
+// The bits above the low byte are the solver's.
 
 const SELECTED_MARK = 1u;
 const DYE_MARKS = 14u;

@@ -1,10 +1,19 @@
-// Turns the corrections into velocity, applies wall friction, and leaves `progress` clear for the next step.
+// Turns the corrections into velocity and the multipliers into pressure, applies wall friction, and leaves `progress`
+// clear for the next step.
 
 @group(0) @binding(0) var<storage, read_write> particles: array<Particle>;
 @group(0) @binding(1) var<storage, read_write> motions: array<vec4u>;
 
 // In units of the scene's speed. Pressure may not fling a particle faster, however hard an obstacle squeezes it.
 const FASTEST_FLING = 4.0;
+
+// In Pa: the pressure whose gradient would push as the step's multipliers did. Pairs push with KERNEL_SCALE, where the
+// exact gradient has GRADIENT_SCALE.
+fn pressureOf(multipliers: u32) -> f32 {
+  let total = abs(f32(bitcast<i32>(multipliers & HIGH_HALF))) / 65536.0 * physics.multiplierUnit;
+  let radiusPerStep = physics.radius * physics.stepsPerSecond;
+  return (REST_DENSITY * KERNEL_SCALE / GRADIENT_SCALE) * total * radiusPerStep * radiusPerStep;
+}
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn advance(thread: Thread) {
@@ -22,9 +31,10 @@ fn advance(thread: Thread) {
   let fastest = max(length(particle.velocity), FASTEST_FLING * physics.speed);
   particle.velocity += correction * physics.stepsPerSecond;
   particle.velocity *= fastest / max(length(particle.velocity), fastest);
+  if (physics.timeStep > 0.0) { particle.pressure = pressureOf(progress[i].multipliers); }
   progress[i] = Progress();
   if (physics.friction > 0.0) { particle.velocity = withFriction(particle.velocity, particle.position); }
-  if (!ADAPTIVE) { particle.iterations = physics.mostIterations; }
+  if (!ADAPTIVE) { particle.marks = withClass(particle.marks, u32(physics.mostIterations)); }
   // No pair pass sees the surplus, so it takes the density of a full cell, which tells the watchdog of it.
   if (i >= grid.particles) { particle.density = f32(grid.mostInCell) * (SPACING * SPACING * SPACING); }
 

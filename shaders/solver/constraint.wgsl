@@ -9,7 +9,7 @@ struct Weights {
 struct Iteration {
   // By class, from the least.
   weights: array<Weights, MOST_CLASSES>,
-  least: f32,
+  least: u32,
   // The part of the push so far that is taken back and made again from where the particles now are; see schedule.ts.
   redone: f32,
 }
@@ -22,7 +22,10 @@ struct Iteration {
 const STIFFNESS = 1.69;
 
 fn weightsOf(i: u32) -> Weights {
-  if (ADAPTIVE) { return iteration.weights[u32(sorted[i].iterations - iteration.least)]; }
+  if (ADAPTIVE) {
+    let rank = classIn(sorted[i].marks) - iteration.least;
+    return iteration.weights[rank];
+  }
   return iteration.weights[0];
 }
 

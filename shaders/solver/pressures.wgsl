@@ -13,5 +13,6 @@ fn firstMultipliers(thread: Thread) {
   let pressure = physics.bulkModulus * (pow(density, 7.0) - 1.0);
   let multiplier = quantised(-pressure / (density * density));
   pointsWithMultipliers[i] = withMultiplier(pointOf(position), multiplier);
-  progress[i].correction = (multiplier * physics.multiplierUnit * physics.radius) * shareOfSolids(position).gradient;
+  let correction = (multiplier * physics.multiplierUnit * physics.radius) * shareOfSolids(position).gradient;
+  progress[i] = Progress(correction, bitcast<u32>(i32(multiplier)) * TO_HIGH_HALF);
 }

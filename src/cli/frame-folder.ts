@@ -2,7 +2,7 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { checksumOfPlaces, type Places, placesInFrame } from '../io/frame-places';
 import { formatSeries, frameName, parseSeries, SERIES_NAME, type SeriesFile } from '../io/frame-series';
-import { FRAME_FORMATS, type FrameFormat } from '../io/frames';
+import { FRAME_FORMATS, type FrameField, type FrameFormat } from '../io/frames';
 import { extensionOf } from '../io/paths';
 import type { FrameRecord, Snapshot } from '../io/snapshot';
 import { InputError, printable } from '../scene/errors';
@@ -34,6 +34,7 @@ export class FrameFolder {
     force: boolean,
     private readonly plan: FramePlan,
     slack: number,
+    private readonly fields: readonly FrameField[] = [],
   ) {
     const { first, every } = plan;
     makeFolder(path);
@@ -80,7 +81,7 @@ export class FrameFolder {
     }
     const name = frameName(plan.first + written.length, format);
     const due = plan.times[written.length];
-    writeWhole(join(path, name), FRAME_FORMATS[format](particles));
+    writeWhole(join(path, name), FRAME_FORMATS[format](particles, this.fields));
     written.push({ time, due, checksum: checksumOfPlaces(particles) });
     listed.push({ name, time, due });
     if (format === 'vtk') writeWhole(join(path, SERIES_NAME), formatSeries(listed));

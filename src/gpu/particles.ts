@@ -4,6 +4,8 @@ import { structOf } from './shader';
 
 /** The layout of one particle in `Simulation.particles`. */
 export const particleStruct = structOf(source, 'Particle');
+// The splats still look the class up by this name.
+particleStruct.fields.iterations = particleStruct.fields.marks;
 
 /** Particles on the CPU. The vector fields hold three numbers for each particle. */
 export interface ParticleData {
@@ -15,31 +17,37 @@ export interface ParticleData {
   density: Float32Array;
   swirl: Float32Array;
   normal: Uint32Array;
+  /** Gauge, Pa. */
+  pressure: Float32Array;
+  /** The APBF class. On the GPU it shares a word with the marks. */
   iterations: Float32Array;
   marks: Uint32Array;
 }
 
-const WIDTHS = { id: 1, position: 3, velocity: 3, density: 1, swirl: 1, normal: 1, iterations: 1, marks: 1 } as const;
+const WIDTHS = { id: 1, position: 3, velocity: 3, density: 1, swirl: 1, normal: 1, pressure: 1, marks: 1 } as const;
 const STRIDE = particleStruct.size / WORD;
 const wordOf = (field: string): number => particleStruct.fields[field].offset / WORD;
+
+/** As in particle.wgsl: `Particle.marks` over this is the APBF class. */
+export const CLASS_UNIT = 256;
 
 /** As in `vacancy` in particle.wgsl. */
 export const VACANT = 0xffffffff;
 const FAR_AWAY = -1e18;
 
 export function emptyParticles(count: number): ParticleData {
-  const [position, velocity, density, swirl, iterations] = [3, 3, 1, 1, 1].map(
+  const [position, velocity, density, swirl, pressure, iterations] = [3, 3, 1, 1, 1, 1].map(
     (width) => new Float32Array(count * width),
   );
   const [id, normal, marks] = [1, 1, 1].map((width) => new Uint32Array(count * width));
-  return { count, id, position, velocity, density, swirl, normal, iterations, marks };
+  return { count, id, position, velocity, density, swirl, normal, pressure, iterations, marks };
 }
 
 /** The particles at these indices, in that order. */
 export function selectParticles(data: ParticleData, indices: ArrayLike<number>): ParticleData {
   const selected = emptyParticles(indices.length);
-  for (const [name, width] of Object.entries(WIDTHS) as [keyof typeof WIDTHS, number][]) {
-    const [from, to] = [data[name], selected[name]];
+  for (const [name, width] of Object.entries({ ...WIDTHS, iterations: 1 })) {
+    const [from, to] = [data, selected].map((each) => each[name as keyof typeof WIDTHS]);
     for (let at = 0; at < to.length; at++) to[at] = from[indices[Math.floor(at / width)] * width + (at % width)];
   }
   return selected;
@@ -65,7 +73,7 @@ function forEachWord(
 export function packParticles(data: ParticleData, slots = data.count): ArrayBuffer {
   const structs = new Uint32Array(slots * STRIDE);
   forEachWord(
-    data,
+    { ...data, marks: data.marks.map((marks, i) => (marks % CLASS_UNIT) + CLASS_UNIT * data.iterations[i]) },
     (i) => i,
     (field, inField, inStructs) => {
       structs[inStructs] = field[inField];
@@ -95,5 +103,9 @@ export function unpackParticles(bytes: ArrayBuffer): ParticleData {
       field[inField] = structs[inStructs];
     },
   );
+  for (let i = 0; i < data.count; i++) {
+    data.iterations[i] = Math.floor(data.marks[i] / CLASS_UNIT);
+    data.marks[i] %= CLASS_UNIT;
+  }
   return data;
 }

@@ -14,10 +14,24 @@ function orderById({ id }: ParticleData): Uint32Array {
 
 const vectorAt = (field: Float32Array, i: number): number[] => [field[3 * i], field[3 * i + 1], field[3 * i + 2]];
 const densityAt = ({ density }: ParticleData, i: number): number => Math.fround(REST_DENSITY * density[i]);
-const floatsAt = (data: ParticleData, i: number): number[] => [
+
+const FURTHER = {
+  pressure: ({ pressure }: ParticleData, i: number): number => pressure[i],
+  // The number of a particle's fluid, and a scene has only one.
+  fluid: (): number => 0,
+};
+
+/** What a frame may have after the density: the gauge pressure in Pa, and which fluid a particle is of. */
+export type FrameField = keyof typeof FURTHER;
+export const FRAME_FIELDS = Object.keys(FURTHER) as FrameField[];
+type Fields = readonly FrameField[];
+
+const floatNames = (fields: Fields): string[] => ['x', 'y', 'z', 'vx', 'vy', 'vz', 'density', ...fields];
+const floatsAt = (data: ParticleData, fields: Fields, i: number): number[] => [
   ...vectorAt(data.position, i),
   ...vectorAt(data.velocity, i),
   densityAt(data, i),
+  ...fields.map((field) => FURTHER[field](data, i)),
 ];
 
 /** Few digits where they name the same float, and otherwise the nine that always do. */
@@ -26,13 +40,13 @@ function decimal(value: number): number {
   return Math.fround(short) === value ? short : significant(value, 9);
 }
 
-function* csv(data: ParticleData): Pieces {
-  yield 'id,x,y,z,vx,vy,vz,density\n';
+function* csv(data: ParticleData, fields: Fields = []): Pieces {
+  yield `id,${floatNames(fields)}\n`;
   const order = orderById(data);
   for (let first = 0; first < data.count; first += ROWS_PER_PIECE) {
     const rows = Array.from(
       order.subarray(first, first + ROWS_PER_PIECE),
-      (i) => `${data.id[i]},${floatsAt(data, i).map(decimal)}\n`,
+      (i) => `${data.id[i]},${floatsAt(data, fields, i).map(decimal)}\n`,
     );
     yield rows.join('');
   }
@@ -55,13 +69,18 @@ function binary(order: Uint32Array, width: number, rowOf: (i: number, row: numbe
   return new Uint8Array(view.buffer);
 }
 
-function* ply(data: ParticleData): Pieces {
-  const floats = ['x', 'y', 'z', 'vx', 'vy', 'vz', 'density'].map((name) => `property float ${name}\n`).join('');
+function* ply(data: ParticleData, fields: Fields = []): Pieces {
+  const floats = floatNames(fields)
+    .map((name) => `property float ${name}\n`)
+    .join('');
   yield `ply\nformat binary_big_endian 1.0\nelement vertex ${data.count}\nproperty uint id\n${floats}end_header\n`;
-  yield binary(orderById(data), 8, (i) => ({ integers: [data.id[i]], floats: floatsAt(data, i) }));
+  yield binary(orderById(data), 8 + fields.length, (i) => ({
+    integers: [data.id[i]],
+    floats: floatsAt(data, fields, i),
+  }));
 }
 
-function* vtk(data: ParticleData): Pieces {
+function* vtk(data: ParticleData, fields: Fields = []): Pieces {
   const { count } = data;
   const order = orderById(data);
   const VERTEX_CELL = 1;
@@ -71,15 +90,19 @@ function* vtk(data: ParticleData): Pieces {
   yield binary(order, 2, (_, row) => ({ integers: [1, row] }));
   yield `\nCELL_TYPES ${count}\n`;
   yield binary(order, 1, () => ({ integers: [VERTEX_CELL] }));
-  yield `\nPOINT_DATA ${count}\nFIELD FieldData 3\nid 1 ${count} unsigned_int\n`;
+  yield `\nPOINT_DATA ${count}\nFIELD FieldData ${3 + fields.length}\nid 1 ${count} unsigned_int\n`;
   yield binary(order, 1, (i) => ({ integers: [data.id[i]] }));
   yield `\nvelocity 3 ${count} float\n`;
   yield binary(order, 3, (i) => ({ floats: vectorAt(data.velocity, i) }));
   yield `\ndensity 1 ${count} float\n`;
   yield binary(order, 1, (i) => ({ floats: [densityAt(data, i)] }));
+  for (const field of fields) {
+    yield `\n${field} 1 ${count} float\n`;
+    yield binary(order, 1, (i) => ({ floats: [FURTHER[field](data, i)] }));
+  }
   yield '\n';
 }
 
-/** Each gives id, position (m), velocity (m/s) and density (kg/m³). */
+/** Each gives id, position (m), velocity (m/s) and density (kg/m³), and then any further fields. */
 export const FRAME_FORMATS = { csv, vtk, ply } as const;
 export type FrameFormat = keyof typeof FRAME_FORMATS;

@@ -10,14 +10,17 @@ import { spacingOf } from '../scene/spacing';
 import type { State } from '../simulation/state';
 
 export const SNAPSHOT_EXTENSION = '.spillway';
-const VERSION = 1;
+const VERSION = 2;
 
 /** Then come the version and the header's length as two words, the header, and the arrays; see docs/command.md. */
 const MAGIC = new TextEncoder().encode('SPILLWAY');
 const PREFIX_BYTES = MAGIC.length + 8;
 
-const PARTICLE_FIELDS = ['id', 'position', 'velocity', 'density', 'swirl', 'normal', 'iterations', 'marks'] as const;
-const PARTICLE_WORDS = 12;
+const FIRST_FIELDS = ['id', 'position', 'velocity', 'density', 'swirl', 'normal', 'iterations', 'marks'] as const;
+
+/** The particles' arrays, and their words for each particle. Version 1 has no pressure, which is 0 until the next step. */
+const layoutOf = (version: number) =>
+  version === 1 ? { fields: FIRST_FIELDS, words: 12 } : { fields: [...FIRST_FIELDS, 'pressure' as const], words: 13 };
 
 const count = (most: number) => z.int().min(0).max(most);
 const amount = z.number().min(0);
@@ -71,7 +74,7 @@ export function formatSnapshot({ scene, state, lastFrame }: Snapshot): Uint8Arra
   if (!allFinite(particles)) throw new InputError('The fluid has blown up, so there is no state to save');
   const meshes = [...new Map(scene.obstacles.filter(isMesh).map((each) => [each.file, meshOf(scene, each).triangles]))];
   const arrays = [
-    ...PARTICLE_FIELDS.map((name) => particles[name]),
+    ...layoutOf(VERSION).fields.map((name) => particles[name]),
     ...meshes.map(([, triangles]) => triangles),
     ...(sight ? [sight.depth] : []),
   ].map(bytesOf);
@@ -109,7 +112,7 @@ export function parseSnapshot(bytes: Uint8Array, source: string): Snapshot {
   need(next);
   const text = new TextDecoder().decode(bytes.subarray(PREFIX_BYTES, next));
   const header = checked(headerSchema, parseJson(text, source), source);
-  const length = next + 4 * wordsAfter(header);
+  const length = next + 4 * wordsAfter(header, version);
   need(length);
   if (bytes.length > length) refuse(`is damaged: it has ${bytes.length} bytes, and should have ${length}`);
 
@@ -129,7 +132,7 @@ export function parseSnapshot(bytes: Uint8Array, source: string): Snapshot {
     ...moment
   } = header;
   const particles = emptyParticles(particleCount);
-  for (const name of PARTICLE_FIELDS) fill(particles[name]);
+  for (const name of layoutOf(version).fields) fill(particles[name]);
   const meshes = new Map(
     listed.map(({ file, triangles }) => [file, { triangles: fill(new Float32Array(9 * triangles)) }]),
   );
@@ -151,9 +154,9 @@ export function parseSnapshot(bytes: Uint8Array, source: string): Snapshot {
   };
 }
 
-function wordsAfter({ particles, meshes, sight }: Header): number {
+function wordsAfter({ particles, meshes, sight }: Header, version: number): number {
   const triangles = meshes.reduce((sum, mesh) => sum + mesh.triangles, 0);
-  return PARTICLE_WORDS * particles + 9 * triangles + (sight ? sight.width * sight.height : 0);
+  return layoutOf(version).words * particles + 9 * triangles + (sight ? sight.width * sight.height : 0);
 }
 
 /** The particles have the spacing that they were saved with, whatever a target count would give now. */
@@ -161,6 +164,6 @@ function withSpacing(scene: Scene, spacing: number, source: string): Scene {
   return spacingOf(scene) === spacing ? scene : parseScene({ ...scene, particles: undefined, spacing }, source);
 }
 
-function allFinite({ position, velocity, density, swirl }: ParticleData): boolean {
-  return [position, velocity, density, swirl].every((field) => field.every(Number.isFinite));
+function allFinite({ position, velocity, density, swirl, pressure }: ParticleData): boolean {
+  return [position, velocity, density, swirl, pressure].every((field) => field.every(Number.isFinite));
 }

@@ -4,6 +4,8 @@ import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { Simulation, type SimulationOptions, type State } from '../simulation/simulation';
 import { Watchdog } from '../simulation/watchdog';
+import type { Readings } from './readings';
+import { StepReader } from './step-reader';
 
 /**
  * Simulated seconds between the depth buffers that DTC and DTVS see. The picture has hardly changed until the fluid has
@@ -25,6 +27,7 @@ export class Runner {
   private readonly watchdog: Watchdog;
   private nextDraw = 0;
   private restoredDepth?: GPUTexture;
+  private reader?: StepReader;
 
   static async create(device: GPUDevice, scene: Scene, options?: SimulationOptions): Promise<Runner> {
     const simulation = await Simulation.create(device, scene, options);
@@ -44,8 +47,18 @@ export class Runner {
     this.watchdog = new Watchdog(simulation);
   }
 
-  /** Steps until `time` is within half a step. `afterStep` is awaited. It throws `BlowUp`. */
-  async advanceTo(time: number, afterStep?: () => unknown): Promise<void> {
+  /** Takes readings, loads included, after every step from now on. They come in order, and do not change the run. */
+  async readEachStep(receive: (readings: Readings) => void): Promise<void> {
+    this.reader?.dispose();
+    this.reader = await StepReader.create(this.simulation, receive);
+  }
+
+  /** Steps until `time` is within half a step, and hands over their readings. `afterStep` is awaited. It throws `BlowUp`. */
+  advanceTo(time: number, afterStep?: () => unknown): Promise<void> {
+    return this.stepTo(time, afterStep).finally(() => this.reader?.flush());
+  }
+
+  private async stepTo(time: number, afterStep?: () => unknown): Promise<void> {
     const { simulation, depth, watchdog } = this;
     const middleOfStep = (): number => simulation.time + simulation.timeStep / 2;
     while (middleOfStep() < time) {
@@ -57,6 +70,7 @@ export class Runner {
         this.nextDraw = (Math.floor(middleOfStep() / interval) + 1) * interval;
       }
       await simulation.stepRepeatably();
+      await this.reader?.read();
       await afterStep?.();
     }
   }
@@ -91,7 +105,7 @@ export class Runner {
 
   dispose(): void {
     this.restoredDepth?.destroy();
-    for (const part of [this.depth, this.watchdog, this.simulation]) part?.dispose();
+    for (const part of [this.reader, this.depth, this.watchdog, this.simulation]) part?.dispose();
   }
 
   private throwAnyFault(): void {

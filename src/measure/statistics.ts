@@ -90,6 +90,7 @@ function reportDecoder({ scales }: Simulation): (bytes: ArrayBuffer, time: numbe
       topSpeed: total('topSpeed'),
       front: views.front[0],
       heights: Array.from<number>(views.heights.subarray(0, gauges)),
+      pressures: [],
       notFinite: total('notFinite'),
     };
   };

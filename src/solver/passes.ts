@@ -26,6 +26,7 @@ import { countSource, type Grid, POINT_BYTES } from '../neighbours/counting-sort
 import type { PairPass, Strategy } from '../neighbours/strategy';
 import { solidsConstants, solidsSources } from '../obstacles/solids';
 import { LIMITS } from '../scene/limits';
+import { REST_DENSITY } from '../scene/presets';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { createCoarseLevel, interpolationSources } from './coarse';
@@ -78,6 +79,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     ...solidsConstants(scene),
     ...latticeFor(scene.solver.support).constants,
     MOST_CLASSES,
+    REST_DENSITY,
     MOST_EMITTERS: LIMITS.emitters,
     HAS_EMITTERS: scene.emitters.length > 0,
     NARROW_TANK: Math.min(...scene.tank.size) < scales.radius,

@@ -29,6 +29,7 @@ const particles = fc.uniqueArray(fc.nat(999), { maxLength: 20 }).chain(({ length
     density: floats(length),
     swirl: floats(length),
     normal: words(length),
+    pressure: floats(length),
     iterations: floats(length),
     marks: words(length),
   }),
@@ -82,6 +83,7 @@ test('a version 1 snapshot opens whole', () => {
     ['density', [1, 0.75]],
     ['swirl', [4, 5]],
     ['normal', [0, 480]],
+    ['pressure', [0, 0]],
     ['iterations', [3, 4]],
     ['marks', [0, 1]],
   ]);
@@ -92,7 +94,7 @@ const arraysAt = 16 + fixture.readUInt32LE(12);
 
 test.each([
   [edited(0, 123), 'run.spillway: not a Spillway snapshot'],
-  [edited(8, 2), 'run.spillway: version: 2 needs a newer Spillway; this one reads 1'],
+  [edited(8, 3), 'run.spillway: version: 3 needs a newer Spillway; this one reads 2'],
   [edited(8, 0), 'run.spillway: is damaged: its version is 0'],
   [edited(15, 255), 'run.spillway: is damaged: its header is too long'],
   [edited(arraysAt, 3), 'run.spillway: is damaged: its particles have wrong ids'],
