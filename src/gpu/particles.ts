@@ -4,8 +4,6 @@ import { structOf } from './shader';
 
 /** The layout of one particle in `Simulation.particles`. */
 export const particleStruct = structOf(source, 'Particle');
-// The splats still look the class up by this name.
-particleStruct.fields.iterations = particleStruct.fields.marks;
 
 /** Particles on the CPU. The vector fields hold three numbers for each particle. */
 export interface ParticleData {

@@ -1,8 +1,14 @@
 import { significant } from '../scene/numbers';
+import { REST_DENSITY } from '../scene/presets';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 
-export const COLOURINGS = { speed: 'Speed', density: 'Density error', class: 'Iterations' } as const;
+export const COLOURINGS = {
+  speed: 'Speed',
+  density: 'Density error',
+  class: 'Iterations',
+  pressure: 'Pressure',
+} as const;
 export type Colouring = keyof typeof COLOURINGS;
 
 /** How a quantity becomes a colour, for the splats and their legend alike. */
@@ -21,6 +27,7 @@ const SPEED_STOPS = {
   jelly: ['#b01c55', '#e63c72', '#ff8fa3', '#ffe8e6'],
 };
 const DENSITY_STOPS = ['#3f6496', '#b9c4cf', '#f5b041', '#e5383b'];
+const PRESSURE_STOPS = ['#27418f', '#2fb5c4', '#fbe36a', '#e5383b'];
 const CLASS_STOPS = ['#553c9a', '#2f86a6', '#4cc38a', '#fde74c'];
 
 /** Percent above the rest density. */
@@ -31,6 +38,11 @@ export function colourScaleOf(colouring: Colouring, scene: Scene, scales: Scales
   if (colouring === 'class') {
     const { leastIterations: low, mostIterations: high } = scales;
     return { colouring, unit: 'iterations', low, high, stops: CLASS_STOPS };
+  }
+  if (colouring === 'pressure') {
+    // That at the bottom of the fluid, at rest.
+    const high = significant(REST_DENSITY * scales.speed ** 2, 2);
+    return { colouring, unit: 'Pa', low: 0, high, stops: PRESSURE_STOPS };
   }
   // A fall through the whole depth gives √2 times the scene's speed, and a front runs a little faster still.
   const high = significant(1.6 * scales.speed, 2);

@@ -1,9 +1,9 @@
-import { cameraWorldMatrix, uniform, varying, vec3, vec4 } from 'three/tsl';
-import { Matrix4, type Node, Vector3 } from 'three/webgpu';
+import { cameraWorldMatrix, uniform, varying, vec4 } from 'three/tsl';
+import { Matrix4, type Node, Vector4 } from 'three/webgpu';
 import light from '../../shaders/render/light.wgsl?raw';
 import ramp from '../../shaders/render/ramp.wgsl?raw';
 import colourSource from '../../shaders/render/splat-colour.wgsl?raw';
-import { type ColourScale, rampOf } from './colourings';
+import { COLOURINGS, type ColourScale, rampOf } from './colourings';
 import { markSource } from './dyes';
 import type { SplatInputs } from './splats';
 import { shaderFunction } from './wgsl';
@@ -15,13 +15,21 @@ const inTank = (direction: Node<'vec3'>): Node<'vec3'> => cameraWorldMatrix.mul(
 
 /** Glossy beads, coloured by a quantity. The scale is all uniforms, so a change compiles nothing. */
 export class ParticleLook {
-  /** Picks speed, density error or class, and divides by its range. */
-  private readonly weights = uniform(new Vector3());
+  /** Picks one of the `COLOURINGS`, and divides by its range. */
+  private readonly weights = uniform(new Vector4());
   private readonly offset = uniform(0);
   private readonly stops = uniform(new Matrix4());
 
-  readonly colourOf = ({ velocity, density, iterations, marks, normal, toEye }: SplatInputs): Node<'vec4'> => {
-    const quantities = vec3(velocity.length(), density.sub(1).mul(100), iterations);
+  readonly colourOf = ({
+    velocity,
+    density,
+    iterations,
+    pressure,
+    marks,
+    normal,
+    toEye,
+  }: SplatInputs): Node<'vec4'> => {
+    const quantities = vec4(velocity.length(), density.sub(1).mul(100), iterations, pressure);
     const level = varying(quantities.dot(this.weights).add(this.offset));
     const mark = varying(markOf({ marks }));
     return splatColour({ level, stops: this.stops, mark, normal: inTank(normal), toEye: inTank(toEye) });
@@ -30,7 +38,7 @@ export class ParticleLook {
   use({ colouring, low, high, stops }: ColourScale): void {
     // A scale with a single value shows it in the last colour.
     const slope = high > low ? 1 / (high - low) : 0;
-    this.weights.value.set(0, 0, 0).setComponent(['speed', 'density', 'class'].indexOf(colouring), slope);
+    this.weights.value.set(0, 0, 0, 0).setComponent(Object.keys(COLOURINGS).indexOf(colouring), slope);
     this.offset.value = 1 - high * slope;
     this.stops.value.fromArray(rampOf(stops));
   }

@@ -1,5 +1,6 @@
 import {
   cameraProjectionMatrix,
+  float,
   modelViewMatrix,
   storage,
   uintBitsToFloat,
@@ -13,7 +14,7 @@ import { BufferGeometry, Mesh, type Node, NodeMaterial, type WebGPURenderer } fr
 import cornerSource from '../../shaders/render/splat-corner.wgsl?raw';
 import surfaceSource from '../../shaders/render/splat-surface.wgsl?raw';
 import { WORD } from '../gpu/buffers';
-import { particleStruct } from '../gpu/particles';
+import { CLASS_UNIT, particleStruct } from '../gpu/particles';
 import type { Simulation } from '../simulation/simulation';
 import { lendBuffer } from './three-internals';
 import { shaderFunction } from './wgsl';
@@ -28,6 +29,7 @@ const splatSurface = shaderFunction<'vec4'>(surfaceSource);
 export interface SplatInputs {
   velocity: Node<'vec3'>;
   density: Node<'float'>;
+  pressure: Node<'float'>;
   iterations: Node<'float'>;
   marks: Node<'uint'>;
   /** Unit vectors in view space, for each pixel. */
@@ -70,7 +72,8 @@ export function createSplats(
   const fields = {
     velocity: vector('velocity'),
     density: scalar('density'),
-    iterations: scalar('iterations'),
+    pressure: scalar('pressure'),
+    iterations: float(word('marks').div(CLASS_UNIT)),
     marks: word('marks'),
   };
   material.fragmentNode = colourOf?.({ ...fields, normal: surface.xyz, toEye: corner.normalize().negate() }) ?? vec4(0);
