@@ -1,7 +1,7 @@
 // Reduces the particles to a few numbers. Floats are summed in a fixed order and histograms in integers, so that the
 // results repeat.
 
-struct Probes {
+struct Survey {
   gravity: vec3f,
   slots: u32,
   tankSize: vec3f,
@@ -30,6 +30,9 @@ struct Report {
   totals: Totals,
   front: f32,
   heights: array<f32, MOST_GAUGES>,
+  // These two are copied in.
+  pressures: array<f32, MOST_PROBES>,
+  loads: array<f32, LOAD_WORDS>,
 }
 
 struct Histograms {
@@ -37,7 +40,7 @@ struct Histograms {
   underGauges: array<atomic<u32>, MOST_GAUGES>,
 }
 
-@group(0) @binding(0) var<uniform> probes: Probes;
+@group(0) @binding(0) var<uniform> survey: Survey;
 @group(0) @binding(1) var<storage> particles: array<Particle>;
 @group(0) @binding(2) var<storage, read_write> partials: array<Totals>;
 @group(0) @binding(3) var<storage, read_write> histograms: Histograms;
@@ -69,8 +72,8 @@ fn totalsOf(particle: Particle) -> Totals {
   var totals = Totals();
   totals.notFinite = 1.0;
   if (!isFinite(particle)) { return totals; }
-  let lowestCorner = select(vec3f(), probes.tankSize, probes.gravity > vec3f());
-  let potential = dot(probes.gravity, lowestCorner - particle.position);
+  let lowestCorner = select(vec3f(), survey.tankSize, survey.gravity > vec3f());
+  let potential = dot(survey.gravity, lowestCorner - particle.position);
   let compression = max(particle.density - 1.0, 0.0);
   let speed = length(particle.velocity);
   return Totals(1.0, 0.5 * speed * speed, potential, particle.density, compression, f32(classIn(particle.marks)), 0.0, compression, speed);
@@ -79,16 +82,16 @@ fn totalsOf(particle: Particle) -> Totals {
 // The weight of a particle in a gauge's column, which integrates to 1 over the floor, with lengths in spacings. The
 // gauge's images in the nearest walls make up for the part of its column that lies behind them.
 fn gaugeWeight(gauge: vec2f, place: vec2f) -> f32 {
-  let image = select(-gauge, 2.0 * probes.tankSize.xz - gauge, gauge > 0.5 * probes.tankSize.xz);
-  let apart = vec4f(gauge - place, image - place) / (GAUGE_RADIUS * probes.spacing);
+  let image = select(-gauge, 2.0 * survey.tankSize.xz - gauge, gauge > 0.5 * survey.tankSize.xz);
+  let apart = vec4f(gauge - place, image - place) / (GAUGE_RADIUS * survey.spacing);
   let rest = max(1.0 - apart.xxzz * apart.xxzz - apart.ywyw * apart.ywyw, vec4f());
   return dot(rest * rest, rest) * 4.0 / (3.14159265 * GAUGE_RADIUS * GAUGE_RADIUS);
 }
 
 fn addToHistograms(position: vec3f) {
-  atomicAdd(&histograms.alongTank[min(u32(position.x / probes.tankSize.x * FRONT_BINS), FRONT_BINS - 1u)], 1u);
-  for (var k = 0u; k < probes.gaugeCount; k++) {
-    let weight = gaugeWeight(probes.gauges[k].xy, position.xz);
+  atomicAdd(&histograms.alongTank[min(u32(position.x / survey.tankSize.x * FRONT_BINS), FRONT_BINS - 1u)], 1u);
+  for (var k = 0u; k < survey.gaugeCount; k++) {
+    let weight = gaugeWeight(survey.gauges[k].xy, position.xz);
     if (weight > 0.0) { atomicAdd(&histograms.underGauges[k], u32(weight * GAUGE_ONE + 0.5)); }
   }
 }
@@ -96,7 +99,7 @@ fn addToHistograms(position: vec3f) {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn gather(thread: Thread) {
   var totals = Totals();
-  for (var i = threadIndex(thread); i < probes.slots; i += PARTIALS * WORKGROUP_SIZE) {
+  for (var i = threadIndex(thread); i < survey.slots; i += PARTIALS * WORKGROUP_SIZE) {
     if (particles[i].id == VACANT) { continue; }
     totals = merge(totals, totalsOf(particles[i]));
     addToHistograms(particles[i].position);
@@ -112,16 +115,16 @@ fn gather(thread: Thread) {
 fn front() -> f32 {
   var passed = 0u;
   var lane = WORKGROUP_SIZE - 1u;
-  while (lane > 0u && passed + laneCounts[lane] < probes.frontRank) {
+  while (lane > 0u && passed + laneCounts[lane] < survey.frontRank) {
     passed += laneCounts[lane];
     lane--;
   }
   var bin = (lane + 1u) * BINS_PER_LANE;
-  while (bin > 0u && passed < probes.frontRank) {
+  while (bin > 0u && passed < survey.frontRank) {
     bin--;
     passed += atomicLoad(&histograms.alongTank[bin]);
   }
-  return (f32(bin) + 0.5) / FRONT_BINS * probes.tankSize.x + 0.5 * probes.spacing;
+  return (f32(bin) + 0.5) / FRONT_BINS * survey.tankSize.x + 0.5 * survey.spacing;
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -132,10 +135,10 @@ fn conclude(@builtin(local_invocation_index) lane: u32) {
   var count = 0u;
   for (var k = 0u; k < BINS_PER_LANE; k++) { count += atomicLoad(&histograms.alongTank[lane * BINS_PER_LANE + k]); }
   laneCounts[lane] = count;
-  if (lane < MOST_GAUGES) { report.heights[lane] = f32(atomicLoad(&histograms.underGauges[lane])) / GAUGE_ONE * probes.spacing; }
+  if (lane < MOST_GAUGES) { report.heights[lane] = f32(atomicLoad(&histograms.underGauges[lane])) / GAUGE_ONE * survey.spacing; }
   workgroupBarrier();
   if (lane != 0u) { return; }
   for (var other = 1u; other < WORKGROUP_SIZE; other++) { totals = merge(totals, laneTotals[other]); }
   report.totals = totals;
-  report.front = select(0.0, front(), totals.particles >= f32(probes.frontRank));
+  report.front = select(0.0, front(), totals.particles >= f32(survey.frontRank));
 }

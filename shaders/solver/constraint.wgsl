@@ -1,21 +1,6 @@
 // Each particle's density constraint and its multiplier λ (Macklin and Müller 2013, equations 1, 8 and 11).
 
-// Of one iteration in the Chebyshev recurrence. They are zero for a class that does not take part.
-struct Weights {
-  @align(16) relaxation: f32,
-  momentum: f32,
-}
-
-struct Iteration {
-  // By class, from the least.
-  weights: array<Weights, MOST_CLASSES>,
-  least: u32,
-  // The part of the push so far that is taken back and made again from where the particles now are; see schedule.ts.
-  redone: f32,
-}
-
-@group(0) @binding(0) var<uniform> iteration: Iteration;
-@group(0) @binding(1) var<storage, read_write> pointsWithMultipliers: array<vec2u>;
+@group(0) @binding(0) var<storage, read_write> pointsWithMultipliers: array<vec2u>;
 
 // Σ|∇C|² of the rest lattice, which spares the pairs a gradient, as in PCISPH. This is its value at a support of two
 // spacings, and it serves for all: in radii the constraints' eigenvalues do not fall with the support, as the sum does.
@@ -29,8 +14,8 @@ fn weightsOf(i: u32) -> Weights {
   return iteration.weights[0];
 }
 
-// `smoothPart` is what the coarse level adds to the multiplier.
-fn solveConstraint(i: u32, point: vec2u, density: f32, share: Share, before: Progress, smoothPart: f32) {
+// `smoothPart` is what the coarse level adds to the multiplier. It returns the multiplier of the push that lasts.
+fn solveConstraint(i: u32, point: vec2u, density: f32, share: Share, before: Progress, smoothPart: f32) -> f32 {
   // It grows with the density. At a wall, the neighbours' own gradient cancels half of the wall's.
   let squaredGradients = STIFFNESS * max(density, 1.0) + 0.25 * dot(share.gradient, share.gradient);
 
@@ -47,4 +32,5 @@ fn solveConstraint(i: u32, point: vec2u, density: f32, share: Share, before: Pro
   let correction = (1.0 - iteration.redone) * before.correction + (shown * unit * physics.radius) * share.gradient;
   let kept = bitcast<vec2u>(vec2i(vec2f(max(total + multiplier, -MOST_UNITS), multiplier)));
   progress[i] = Progress(correction, (kept.x * TO_HIGH_HALF) | (kept.y & LOW_HALF));
+  return iteration.lasting * shown * unit;
 }

@@ -34,4 +34,5 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   // Kept apart from the position, where it would lose the low bits that the velocity needs.
   progress[i].correction = correction + deflection(unhindered, position);
   points[i] = pointOf(position);
+  feelDeflection(position, iteration.lasting * deflection(unhindered, position));
 }

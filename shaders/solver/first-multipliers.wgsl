@@ -9,5 +9,6 @@ fn firstMultipliers(thread: Thread) {
   let predicted = sorted[i].position;
   // Where the particles push from; see schedule.ts.
   let position = predicted - (LAG * physics.timeStep) * sorted[i].velocity;
-  solveConstraint(i, pointOf(position), densities[i], shareOfSolids(position), Progress(), smoothMultiplierAt(i, predicted));
+  let smoothPart = smoothMultiplierAt(i, predicted);
+  feelPush(position, solveConstraint(i, pointOf(position), densities[i], shareOfSolids(position), Progress(), smoothPart));
 }

@@ -2,8 +2,9 @@
 
 fn finish(i: u32, point: vec2u, sum: Sum) {
   let before = progress[i];
-  let share = shareOfSolids(sorted[i].position + before.correction);
-  solveConstraint(i, point, densityOf(sum.weights, share), share, before, 0.0);
+  let position = sorted[i].position + before.correction;
+  let share = shareOfSolids(position);
+  feelPush(position, solveConstraint(i, point, densityOf(sum.weights, share), share, before, 0.0));
 }
 
 // A frozen particle shows no multiplier to its neighbours.

@@ -15,4 +15,5 @@ fn firstMultipliers(thread: Thread) {
   pointsWithMultipliers[i] = withMultiplier(pointOf(position), multiplier);
   let correction = (multiplier * physics.multiplierUnit * physics.radius) * shareOfSolids(position).gradient;
   progress[i] = Progress(correction, bitcast<u32>(i32(multiplier)) * TO_HIGH_HALF);
+  feelPush(position, multiplier * physics.multiplierUnit);
 }

@@ -1,7 +1,13 @@
 import { particleStruct, VACANT } from '../gpu/particles';
 
-const FIELDS: Record<Field, string> = { position: 'vec3f', id: 'u32', velocity: 'vec3f', density: 'f32' };
-type Field = 'position' | 'id' | 'velocity' | 'density';
+const FIELDS: Record<Field, string> = {
+  position: 'vec3f',
+  id: 'u32',
+  velocity: 'vec3f',
+  density: 'f32',
+  pressure: 'f32',
+};
+type Field = 'position' | 'id' | 'velocity' | 'density' | 'pressure';
 
 const offsetOf = (field: string): number => particleStruct.fields[field].offset;
 
@@ -15,11 +21,11 @@ const members = Object.entries(FIELDS).map(([name, type], k, all) => {
 export const particleLayout: {
   /** Bytes from one slot to the next. */
   readonly stride: number;
-  /** In bytes. Position is in m, velocity in m/s, and density relative to the rest density. */
+  /** In bytes. Position is in m, velocity in m/s, density relative to the rest density, and pressure in Pa. */
   readonly offsets: Readonly<Record<Field, number>>;
   /** The id in a slot that holds no particle. Its position is far outside any picture. */
   readonly vacant: number;
-  /** Declares `struct Particle` with those four fields, for your own shaders. */
+  /** Declares `struct Particle` with those five fields, for your own shaders. */
   readonly wgsl: string;
 } = Object.freeze({
   stride: particleStruct.size,

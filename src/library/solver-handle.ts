@@ -88,8 +88,8 @@ export function solverFor(owned: Simulation | undefined): Solver {
       if (steps > 0) simulation.step(steps);
     },
     async read() {
-      const { count, id, position, velocity, density } = (await whileLive(live().save())).particles;
-      return { count, id, position, velocity, density };
+      const { count, id, position, velocity, density, pressure } = (await whileLive(live().save())).particles;
+      return { count, id, position, velocity, density, pressure };
     },
     configure: (settings) => inTurn((simulation) => simulation.configure(changedLive(simulation.scene, settings))),
     moveObstacle(index, centre) {
@@ -113,6 +113,11 @@ export function solverFor(owned: Simulation | undefined): Solver {
       if (!readings) throw new Error('The GPU device was lost');
       return readings;
     },
+    measureLoads: (on = true) =>
+      inTurn((simulation) => {
+        demand(typeof on === 'boolean', 'on', 'true or false', on);
+        return simulation.measureLoads(on);
+      }),
     guard() {
       const simulation = live();
       if (guarding) return guarding.guard;

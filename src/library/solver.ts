@@ -1,6 +1,6 @@
 // The package's `spillway/solver`. Nothing that it imports may need three.js, the DOM or Node.
 
-export type { Readings } from '../measure/readings';
+export type { Load, Loads, ObstacleLoad, Readings, Wall } from '../measure/readings';
 export { createSolver } from './create-solver';
 export type { SceneDescription } from './description';
 export { particleLayout } from './layout';

@@ -43,6 +43,8 @@ export interface Particles {
   velocity: Float32Array;
   /** Relative to the rest density. */
   density: Float32Array;
+  /** Gauge, in the last step, Pa. */
+  pressure: Float32Array;
 }
 
 /** What a camera saw. Matrices are column-major, with depth from 0 (near) to 1. */
@@ -110,6 +112,11 @@ export interface Solver {
   stir(brush?: Brush): void;
   /** Takes readings on the GPU. The first call compiles a shader, so go by the `time` in the result. */
   measure(): Promise<Readings>;
+  /**
+   * Turns `loads` in the readings on or off, from the first step after it resolves. The flow stays the same. A scene with
+   * a named obstacle or a probe has them either way.
+   */
+  measureLoads(on?: boolean): Promise<void>;
   /** Starts to guard against blow-ups, which takes a second copy of the particles. It is always the same object. */
   guard(): Guard;
   /** Tells DTC and DTVS what the camera sees. Until then every particle gets the most iterations. */

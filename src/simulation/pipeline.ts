@@ -5,10 +5,11 @@ import { createActivity, EVERYONE } from '../neighbours/activity';
 import { createGrid } from '../neighbours/counting-sort';
 import { STRATEGIES, type StrategyName, strategyFor } from '../neighbours/strategies';
 import { solidsConstants } from '../obstacles/solids';
-import type { Scales } from '../scene/scales';
+import { type Scales, scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { createPasses } from '../solver/passes';
 import type { StepParts } from '../solver/step';
+import { isViscous } from '../solver/viscosity';
 import type { Population } from './population';
 
 /** The kernels and working memory of a step. It holds no state from one step to the next, so it can be swapped live. */
@@ -23,28 +24,44 @@ export interface Shared {
   device: GPUDevice;
   population: Population;
   counters?: GPUBuffer;
-  /** `physics`, `brush`, `nozzles`, `solids` and `fields`. */
+  /** `physics`, `brush`, `nozzles`, `solids`, `fields` and `loads`. */
   resources: Resources;
 }
 
 /** Whether two scenes with the same particles can share a pipeline. */
 export function samePipeline(a: Scene, b: Scene): boolean {
   const keyOf = (scene: Scene): string =>
-    JSON.stringify({ ...scene.solver, timeStep: undefined, ...solidsConstants(scene) });
+    JSON.stringify({
+      ...scene.solver,
+      timeStep: undefined,
+      ...solidsConstants(scene),
+      viscous: isViscous(scalesOf(scene)),
+    });
   return keyOf(a) === keyOf(b);
 }
 
-export async function createPipeline(shared: Shared, scene: Scene, scales: Scales): Promise<Pipeline> {
+export async function createPipeline(
+  shared: Shared,
+  scene: Scene,
+  scales: Scales,
+  measuresLoads: boolean,
+): Promise<Pipeline> {
   const buffers = new Buffers(shared.device);
   try {
-    return await assemble(buffers, shared, scene, scales);
+    return await assemble(buffers, shared, scene, scales, measuresLoads);
   } catch (error) {
     buffers.dispose();
     throw error;
   }
 }
 
-async function assemble(buffers: Buffers, shared: Shared, scene: Scene, scales: Scales): Promise<Pipeline> {
+async function assemble(
+  buffers: Buffers,
+  shared: Shared,
+  scene: Scene,
+  scales: Scales,
+  measuresLoads: boolean,
+): Promise<Pipeline> {
   const { device, population, counters } = shared;
   const { capacity, particles, status } = population;
   const { solver: settings, tank } = scene;
@@ -73,7 +90,7 @@ async function assemble(buffers: Buffers, shared: Shared, scene: Scene, scales: 
     adaptive
       ? createClassifier(buffers, { grid, solving, moving, model, least, most, tankSize: tank.size, spacing, radius })
       : undefined,
-    createPasses({ buffers, grid, solving, moving, neighbours, scene, scales, adaptive, resources }),
+    createPasses({ buffers, grid, solving, moving, neighbours, scene, scales, adaptive, measuresLoads, resources }),
   ]);
   return { ...passes, grid, classes, strategy, buffers };
 }

@@ -1,5 +1,5 @@
 import type { View } from '../adapt/view';
-import { Buffers } from '../gpu/buffers';
+import { Buffers, WORD } from '../gpu/buffers';
 import { onePass } from '../gpu/stages';
 import { countersStruct } from '../neighbours/counters';
 import type { StrategyName } from '../neighbours/strategies';
@@ -12,6 +12,7 @@ import type { Obstacle, Scene, Vector } from '../scene/schema';
 import { type Seeds, seed } from '../scene/seed';
 import { needsRestart } from '../scene/settings';
 import type { Brush } from '../solver/brush';
+import { asksForLoads, LOAD_WORDS } from '../solver/loads';
 import { capacityFor, checkCapacity } from './capacity';
 import { createPipeline, type Pipeline, type Shared, samePipeline } from './pipeline';
 import { Population } from './population';
@@ -60,6 +61,10 @@ export class Simulation {
   private readonly feed: StatusFeed;
   private readonly stepper: Stepper;
   private pipeline!: Pipeline;
+  private readonly loadsBuffer: GPUBuffer;
+  private loadsWanted = false;
+  /** Whether the last step measured them. */
+  private hasLoads = false;
   private crowded = false;
   private configuring: Promise<unknown> = Promise.resolve();
 
@@ -74,7 +79,7 @@ export class Simulation {
       const population = await Population.create(buffers, capacityFor(scene, scales, baked.seeds, nozzles), nozzles);
       solids = await MovingSolids.create(buffers, scene, baked.meshes);
       const simulation = new Simulation(buffers, scene, scales, baked, population, solids, options);
-      simulation.pipeline = await createPipeline(simulation.shared, scene, scales);
+      simulation.pipeline = await createPipeline(simulation.shared, scene, scales, asksForLoads(scene));
       simulation.reset();
       return simulation;
     } catch (error) {
@@ -101,7 +106,9 @@ export class Simulation {
     this.counters = counting ? buffers.storage('counters', countersStruct.size) : undefined;
     this.feed = new StatusFeed(buffers, population);
     this.stepper = new Stepper(buffers, scene, scales, population, solids);
-    this.shared = { device: buffers.device, population, counters: this.counters, resources: this.stepper.resources };
+    this.loadsBuffer = buffers.storage('loads', LOAD_WORDS * WORD);
+    const resources = { ...this.stepper.resources, loads: this.loadsBuffer };
+    this.shared = { device: buffers.device, population, counters: this.counters, resources };
   }
 
   get device(): GPUDevice {
@@ -128,6 +135,11 @@ export class Simulation {
     return this.solids.placed;
   }
 
+  /** The force and torque on each solid in the last step, if that measured them; see ledger.wgsl. */
+  get loads(): GPUBuffer | undefined {
+    return this.hasLoads ? this.loadsBuffer : undefined;
+  }
+
   /** The neighbour strategy in use, with `auto` resolved. */
   get strategy(): StrategyName {
     return this.pipeline.strategy;
@@ -149,9 +161,19 @@ export class Simulation {
    * changes take effect in the order asked. A change for which `needsRestart` is true needs a new simulation.
    */
   configure(scene: Scene): Promise<void> {
-    const applied = this.configuring.then(() => this.apply(scene));
-    this.configuring = applied.catch(() => {});
-    return applied;
+    return this.inTurn(() => this.apply(scene));
+  }
+
+  /** Turns the measuring of loads on or off, as a live change. A scene that asks for them has them either way. */
+  measureLoads(wanted = true): Promise<void> {
+    return this.inTurn(async () => {
+      this.loadsWanted = wanted;
+      if (this.fits(this.scene)) return;
+      const before = this.pipeline;
+      await this.replacePipeline(this.scene, this.scales);
+      // Measuring must not change the run.
+      this.reclassify(before.classes?.due);
+    });
   }
 
   /** Tells DTC and DTVS what the camera sees. Until it is called, every particle gets the most iterations. */
@@ -209,6 +231,7 @@ export class Simulation {
     this.restore({ ...seeds, time: 0, steps: 0, timeStep: scales.timeStep, nextId: seeds.particles.count, drags: [] });
     // With no iterations, this only measures the seeds' density.
     this.stepper.runStill({ ...this.pipeline, coarse: undefined, iterations: [] }, 1, 0);
+    this.hasLoads = this.pipeline.settleLoads !== undefined;
     this.reclassify();
   }
 
@@ -224,6 +247,7 @@ export class Simulation {
     this.solids.place(this.scene, this.scales, time, drags);
     this.feed.restart(particles.count, statuses);
     this.epoch++;
+    this.hasLoads = false;
     this.reclassify();
     this.time = time;
     this.steps = steps;
@@ -240,16 +264,17 @@ export class Simulation {
     void this.configuring.then(() => this.pipeline.buffers.dispose());
   }
 
+  private inTurn(change: () => Promise<void>): Promise<void> {
+    const applied = this.configuring.then(change);
+    this.configuring = applied.catch(() => {});
+    return applied;
+  }
+
   private async apply(scene: Scene): Promise<void> {
     if (needsRestart(this.scene, scene)) throw new Error('This change needs a new simulation');
     const scales = scalesOf(scene);
     checkCapacity(scene, scales);
-    if (!samePipeline(this.scene, scene)) {
-      const pipeline = await createPipeline(this.shared, scene, scales);
-      this.pipeline.buffers.dispose();
-      this.pipeline = pipeline;
-      if (this.view) this.observe(this.view);
-    }
+    if (!this.fits(scene)) await this.replacePipeline(scene, scales);
     const stays = scene.obstacles.map((own, k) => JSON.stringify(own) === JSON.stringify(this.scene.obstacles[k]));
     const drags = stays.map((same, k): Vector => (same ? this.solids.drags[k] : [0, 0, 0]));
     this.solids.place(scene, scales, this.time, drags);
@@ -264,10 +289,27 @@ export class Simulation {
     this.stepper.configure(scene, scales);
   }
 
+  private needsLoads(scene: Scene): boolean {
+    return this.loadsWanted || asksForLoads(scene);
+  }
+
+  /** Whether the pipeline in use can run this scene. */
+  private fits(scene: Scene): boolean {
+    return samePipeline(this.scene, scene) && this.needsLoads(scene) === (this.pipeline.settleLoads !== undefined);
+  }
+
+  private async replacePipeline(scene: Scene, scales: Scales): Promise<void> {
+    const pipeline = await createPipeline(this.shared, scene, scales, this.needsLoads(scene));
+    this.pipeline.buffers.dispose();
+    this.pipeline = pipeline;
+    if (this.view) this.observe(this.view);
+  }
+
   private record(count: number, stagesIn: StagesIn, shared?: GPUCommandEncoder): GPUCommandEncoder {
     const { time: from, timeStep, pouring, pipeline, stepper } = this;
     if (this.crowded) stepper.runStill(pipeline, EASING_STEPS, from, shared);
     this.crowded = false;
+    this.hasLoads = pipeline.settleLoads !== undefined;
     if (Math.floor(this.steps / CLASS_LIFE) !== Math.floor((this.steps + count) / CLASS_LIFE)) this.reclassify();
     this.time += count * timeStep;
     this.steps += count;

@@ -77,7 +77,7 @@ export class Stepper {
     // The top speed is the status's first word.
     encoder.clearBuffer(population.status, 0, WORD);
     const stages = stagesIn(encoder);
-    for (let step = 0; step < count; step++) recordStep(stages, parts, this.physics.sweeps, carry);
+    for (let step = 0; step < count; step++) recordStep(stages, parts, this.physics.sweepsFor(timeStep), carry);
     admit?.run(stages.begin('velocity'));
     stages.end();
     return encoder;
@@ -96,7 +96,7 @@ export class Stepper {
     for (let step = 0; step < count; step++) {
       const encoder = shared ?? device.createCommandEncoder();
       const stages = onePass(encoder);
-      recordStep(stages, parts, 1, carry);
+      recordStep(stages, parts, this.physics.sweepsFor(0), carry);
       stages.end();
       if (!shared) device.queue.submit([encoder.finish()]);
     }

@@ -8,6 +8,7 @@ import density from '../../shaders/solver/density.wgsl?raw';
 import drains from '../../shaders/solver/drains.wgsl?raw';
 import firstSource from '../../shaders/solver/first-multipliers.wgsl?raw';
 import friction from '../../shaders/solver/friction.wgsl?raw';
+import iteration from '../../shaders/solver/iteration.wgsl?raw';
 import kernel from '../../shaders/solver/kernel.wgsl?raw';
 import motion from '../../shaders/solver/motion.wgsl?raw';
 import multipliersSource from '../../shaders/solver/multipliers.wgsl?raw';
@@ -32,12 +33,12 @@ import type { Scene } from '../scene/schema';
 import { createCoarseLevel, interpolationSources } from './coarse';
 import type { Compiler } from './compiler';
 import { latticeFor } from './lattice';
+import { LOAD_WORDS, ledgerFor, loadConstants } from './loads';
 import { scheduleFor } from './schedule';
 import { createVelocityPasses, MOTION_BYTES, type VelocityPasses } from './velocity-passes';
 
 export const physicsStruct = structOf(physics, 'Physics');
 const MOST_CLASSES = LIMITS.iterations;
-const common = [...solidsSources, physics, kernel, walls, motion];
 
 interface PassContext {
   buffers: Buffers;
@@ -50,7 +51,8 @@ interface PassContext {
   scales: Scales;
   /** Whether something gives each sorted particle its class. */
   adaptive: boolean;
-  /** `physics`, `brush`, `nozzles`, `solids`, `fields`, `particles` and `status`. */
+  measuresLoads: boolean;
+  /** `physics`, `brush`, `nozzles`, `solids`, `fields`, `loads`, `particles` and `status`. */
   resources: Resources;
 }
 
@@ -67,17 +69,22 @@ export interface Passes {
   iterations: Iteration[];
   advance: Runnable;
   velocities: VelocityPasses;
+  /** Absent unless loads are measured. */
+  settleLoads?: Runnable;
 }
 
 /** Compiles the physics around the chosen neighbour strategy, and binds each pass to its buffers and its particles. */
 export async function createPasses(context: PassContext): Promise<Passes> {
-  const { buffers, grid, solving, moving, neighbours, scene, scales, adaptive } = context;
+  const { buffers, grid, solving, moving, neighbours, scene, scales, adaptive, measuresLoads } = context;
+  const ledger = await ledgerFor(buffers, measuresLoads);
+  const common = [...solidsSources, physics, kernel, walls, motion, ...ledger.sources];
   const { leastIterations: least, mostIterations: most } = scales;
   const schedule = scheduleFor(least, most, scales.coarse);
   const positionBased = scene.solver.method === 'pbf';
   const constants = {
     ...solidsConstants(scene),
     ...latticeFor(scene.solver.support).constants,
+    ...loadConstants,
     MOST_CLASSES,
     REST_DENSITY,
     MOST_EMITTERS: LIMITS.emitters,
@@ -101,6 +108,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   const resources = {
     ...grid.resources,
     ...context.resources,
+    ...ledger.resources,
     pointsWithMultipliers,
     densities: buffers.storage('predicted densities', grid.capacity * WORD),
     progress: buffers.storage('progress', grid.capacity * structOf(physics, 'Progress').size),
@@ -119,31 +127,33 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   };
 
   const smoothPart = scales.coarse ? interpolationSources : [coarseOff];
-  const [predict, densities, coarse, first, multipliers, corrections, advance, velocities] = await Promise.all([
+  const [predict, densities, coarse, first, multipliers, corrections, advance, velocities, settle] = await Promise.all([
     plain('predict', [brush, bodyForce, nozzles, drains, countSource, predictSource]),
     neighbours.compileFirst(pairs('densities', [density, predictedDensity])),
     scales.coarse ? createCoarseLevel(buffers, grid, plain, resources) : undefined,
-    plain('firstMultipliers', positionBased ? [constraint, ...smoothPart, firstSource] : [pressuresSource]),
+    plain('firstMultipliers', positionBased ? [iteration, constraint, ...smoothPart, firstSource] : [pressuresSource]),
     most > 1
-      ? neighbours.compile(pairs('multipliers', [density, constraint, multipliersSource], least < most))
+      ? neighbours.compile(pairs('multipliers', [density, iteration, constraint, multipliersSource], least < most))
       : undefined,
-    neighbours.compile(pairs('corrections', [correctionsSource], least < most)),
+    neighbours.compile(pairs('corrections', [iteration, correctionsSource], least < most)),
     plain('advance', [status, nozzles, friction, advanceSource]),
     createVelocityPasses(compiler, motions),
+    measuresLoads ? plain('settle', []) : undefined,
   ]);
 
   const levelFor = (number: number): number => EVERYONE + Math.max(0, number - least);
 
   const iterations = schedule.iterations.map((values, index): Iteration => {
     const number = index + 1;
-    const struct = structOf(constraint, 'Iteration', { MOST_CLASSES });
-    const own = { ...resources, iteration: buffers.uniform('iteration', struct, { ...values, least }) };
+    const struct = structOf(iteration, 'Iteration', { MOST_CLASSES });
+    const lasting = 1 - (schedule.iterations[number]?.redone ?? 0);
+    const own = { ...resources, iteration: buffers.uniform('iteration', struct, { ...values, least, lasting }) };
     return {
       multipliers:
         multipliers && number > 1
           ? multipliers({ ...own, samples: grid.points }, solving.select(levelFor(number), levelFor(number - 1)))
           : first.bind({ ...own, ...coarse?.resources }).over(grid.slots),
-      corrections: corrections({ ...resources, samples: pointsWithMultipliers }, moving.select(levelFor(number))),
+      corrections: corrections({ ...own, samples: pointsWithMultipliers }, moving.select(levelFor(number))),
     };
   });
 
@@ -154,5 +164,6 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     iterations,
     advance: advance.bind(resources).over(grid.slots),
     velocities,
+    settleLoads: settle?.bind(resources).over(LOAD_WORDS),
   };
 }

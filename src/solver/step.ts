@@ -14,7 +14,8 @@ export interface StepParts extends Passes {
  * (Köster 2023, Algorithm 5). WCSPH is the same step with one iteration, whose multipliers come from an equation of state.
  */
 export function recordStep(stages: Stages, parts: StepParts, sweeps: number, carryObstacles?: Runnable): void {
-  const { predict, grid, classes, neighboursAndDensities, coarse, iterations, advance, velocities } = parts;
+  const { predict, grid, classes, neighboursAndDensities, coarse, iterations, advance, velocities, settleLoads } =
+    parts;
 
   let pass = stages.begin('sort');
   carryObstacles?.run(pass);
@@ -33,4 +34,5 @@ export function recordStep(stages: Stages, parts: StepParts, sweeps: number, car
   pass = stages.begin('velocity');
   advance.run(pass);
   velocities.run(pass, sweeps);
+  settleLoads?.run(pass);
 }

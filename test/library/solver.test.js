@@ -17,9 +17,9 @@ test('the exports and members are these, and stay so', async () => {
   expect(Object.keys(particleLayout)).toEqual(['stride', 'offsets', 'vacant', 'wgsl']);
   const solver = await start(POOL);
   expect(Reflect.ownKeys(solver).sort().join(' ')).toBe(
-    'capacity configure dispose encode guard measure moveObstacle observe particles read reset restore save spacing step stir time timeStep warnings',
+    'capacity configure dispose encode guard measure measureLoads moveObstacle observe particles read reset restore save spacing step stir time timeStep warnings',
   );
-  expect(Object.keys(await solver.read())).toEqual(['count', 'id', 'position', 'velocity', 'density']);
+  expect(Object.keys(await solver.read())).toEqual(['count', 'id', 'position', 'velocity', 'density', 'pressure']);
 });
 
 test('two solvers share one encoder, and nothing moves until it is submitted', async () => {
