@@ -1,7 +1,8 @@
 // Whether the straight way between two particles is clear of obstacles, however thin. Lengths are in metres.
 
-fn crossesObstacle(obstacle: Obstacle, start: vec3f, way: vec3f) -> bool {
-  let toCenter = obstacle.center - start;
+fn crossesObstacle(obstacle: Obstacle, start: vec3f, wayInTank: vec3f) -> bool {
+  let toCenter = toOwnAxes(obstacle, obstacle.center - start);
+  let way = toOwnAxes(obstacle, wayInTank);
   if (obstacle.radius > 0.0) {
     return distance(saturate(dot(toCenter, way) / max(dot(way, way), 1e-30)) * way, toCenter) < obstacle.radius;
   }

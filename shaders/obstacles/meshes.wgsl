@@ -14,7 +14,8 @@ fn faceFrom(first: u32) -> vec4f {
 // The normal is the exact gradient of the interpolated distance, so its length is only near 1.
 fn meshSurface(mesh: MeshField, position: vec3f) -> Surface {
   const CELLS = BRICK - 1u;
-  let place = (position - mesh.origin) / solids.fieldCell;
+  var place = (position - mesh.origin) / solids.fieldCell;
+  if (MESHES_TURN) { place = unrotatedBy(mesh.orientation, place); }
   if (!all((place >= vec3f()) & (place < vec3f(mesh.bricks * CELLS)))) { return Surface(vec3f(), solids.fieldReach); }
   let cell = vec3u(place);
   let brick = cell / CELLS;
@@ -29,13 +30,16 @@ fn meshSurface(mesh: MeshField, position: vec3f) -> Surface {
   let edge = mix(face.xy, face.zw, part.y);
   let alongY = face.zw - face.xy;
   let edgeAlongZ = mix(alongZ.xy, alongZ.zw, part.y);
-  let slopes = vec3f(edge.y - edge.x, mix(alongY.x, alongY.y, part.x), mix(edgeAlongZ.x, edgeAlongZ.y, part.x));
+  var slopes = vec3f(edge.y - edge.x, mix(alongY.x, alongY.y, part.x), mix(edgeAlongZ.x, edgeAlongZ.y, part.x));
+  if (MESHES_TURN) { slopes = rotatedBy(mesh.orientation, slopes); }
   return Surface(slopes / solids.fieldCell, mix(edge.x, edge.y, part.x));
 }
 
 // How far a mesh's material at a point moves in each step.
 fn meshStrideAt(mesh: MeshField, position: vec3f) -> vec3f {
-  return mesh.stride;
+  if (!MESHES_TURN) { return mesh.stride; }
+  let arm = position - mesh.origin;
+  return mesh.stride + arm - unrotatedBy(mesh.turn, arm);
 }
 
 fn nearestMesh(position: vec3f) -> Surface {
@@ -47,15 +51,26 @@ fn nearestMesh(position: vec3f) -> Surface {
   return nearest;
 }
 
-// Where a particle would be if it had kept its place beside a mesh that has just moved.
+// Where a particle would be if it had kept its place beside a box or a mesh that has just moved, and may have passed it.
 fn carriedByMeshes(position: vec3f, clearance: f32) -> vec3f {
   var carried = position;
+  if (BOXES_MOVE) {
+    for (var k = 0u; k < solids.obstacleCount; k++) {
+      let box = solids.obstacles[k];
+      let step = strideAt(box, position + strideAt(box, position));
+      let stride = length(step);
+      if (box.radius == 0.0 && stride > 0.0 && nearestSurface(box, position + step).distance < clearance + stride) {
+        carried = position + step;
+      }
+    }
+  }
   if (HAS_MESHES) {
     for (var k = 0u; k < solids.meshCount; k++) {
       let mesh = solids.meshes[k];
-      let stride = length(mesh.stride);
-      if (stride > 0.0 && meshSurface(mesh, position + mesh.stride).distance < clearance + 2.0 * stride) {
-        carried = insideTank(position + mesh.stride, clearance);
+      let step = meshStrideAt(mesh, position + meshStrideAt(mesh, position));
+      let stride = length(step);
+      if (stride > 0.0 && meshSurface(mesh, position + step).distance < clearance + 2.0 * stride) {
+        carried = insideTank(position + step, clearance);
       }
     }
   }

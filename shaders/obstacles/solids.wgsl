@@ -5,8 +5,11 @@ struct Obstacle {
   center: vec3f,
   radius: f32,
   halfSize: vec3f,
-  // How far it moves in each step.
+  // How far its centre moves in this step.
   stride: vec3f,
+  // Quaternions: from its own axes to the tank's, and what this step adds to that.
+  orientation: vec4f,
+  turn: vec4f,
 }
 
 // A mesh's distance field. `table` and `samples` are the words of `fields` at which those begin.
@@ -15,7 +18,18 @@ struct MeshField {
   table: u32,
   bricks: vec3u,
   samples: u32,
+  // As an obstacle's, with `origin` for the centre.
   stride: vec3f,
+  orientation: vec4f,
+  turn: vec4f,
+}
+
+// How the tank moves at the start of this step, along its own axes.
+struct TankFrame {
+  gravity: vec3f,              // less the pivot's acceleration, m/s²
+  pivot: vec3f,
+  angularVelocity: vec3f,      // rad/s
+  angularAcceleration: vec3f,  // rad/s²
 }
 
 struct Drain {
@@ -33,6 +47,9 @@ struct Solids {
   meshCount: u32,
   fieldCell: f32,
   fieldReach: f32,
+  tank: TankFrame,
+  // In this submission.
+  stepsTaken: u32,
 }
 
 @group(0) @binding(0) var<uniform> solids: Solids;
@@ -43,24 +60,45 @@ struct Surface {
   distance: f32,
 }
 
+fn rotatedBy(rotation: vec4f, vector: vec3f) -> vec3f {
+  let twice = 2.0 * cross(rotation.xyz, vector);
+  return vector + rotation.w * twice + cross(rotation.xyz, twice);
+}
+
+fn unrotatedBy(rotation: vec4f, vector: vec3f) -> vec3f {
+  return rotatedBy(vec4f(-rotation.xyz, rotation.w), vector);
+}
+
+fn toOwnAxes(obstacle: Obstacle, vector: vec3f) -> vec3f {
+  if (OBSTACLES_TURN) { return unrotatedBy(obstacle.orientation, vector); }
+  return vector;
+}
+
+fn toTankAxes(obstacle: Obstacle, vector: vec3f) -> vec3f {
+  if (OBSTACLES_TURN) { return rotatedBy(obstacle.orientation, vector); }
+  return vector;
+}
+
 fn nearestSurface(obstacle: Obstacle, position: vec3f) -> Surface {
-  let fromCenter = position - obstacle.center;
+  let fromCenter = toOwnAxes(obstacle, position - obstacle.center);
   let side = select(vec3f(1.0), vec3f(-1.0), fromCenter < vec3f());
   let beyond = abs(fromCenter) - obstacle.halfSize;
   let outside = max(beyond, vec3f());
   let gap = length(outside);
-  if (gap > 0.0) { return Surface(side * outside / gap, gap - obstacle.radius); }
+  if (gap > 0.0) { return Surface(toTankAxes(obstacle, side * outside / gap), gap - obstacle.radius); }
 
   let shallowest = max(beyond.x, max(beyond.y, beyond.z));
   var axis = vec3f(0.0, 0.0, 1.0);
   if (beyond.x == shallowest) { axis = vec3f(1.0, 0.0, 0.0); }
   if (beyond.y == shallowest) { axis = vec3f(0.0, 1.0, 0.0); }
-  return Surface(side * axis, shallowest - obstacle.radius);
+  return Surface(toTankAxes(obstacle, side * axis), shallowest - obstacle.radius);
 }
 
 // How far an obstacle's material at a point moves in each step.
 fn strideAt(obstacle: Obstacle, position: vec3f) -> vec3f {
-  return obstacle.stride;
+  if (!OBSTACLES_TURN) { return obstacle.stride; }
+  let arm = position - obstacle.center;
+  return obstacle.stride + arm - unrotatedBy(obstacle.turn, arm);
 }
 
 fn insideTank(position: vec3f, clearance: f32) -> vec3f {
@@ -86,6 +124,14 @@ fn outOfWedge(sphere: Obstacle, position: vec3f, clearance: f32) -> vec3f {
   return exit;
 }
 
+// Where a wall undoes part of the push out of a slanting face, the particle slides along the wall for the rest.
+fn outOfSlant(surface: Surface, position: vec3f, clearance: f32) -> vec3f {
+  let pushed = position + surface.normal * max(clearance - surface.distance, 0.0);
+  let held = insideTank(pushed, clearance);
+  let along = select(vec3f(), surface.normal, held == pushed);
+  return insideTank(held + along * (dot(pushed - held, surface.normal) / max(dot(along, along), 0.1)), clearance);
+}
+
 // The nearest place that is `clearance` away from the walls, boxes and spheres. Where solids meet, the tank has the last word.
 fn outsideSolids(position: vec3f, clearance: f32) -> vec3f {
   var freed = insideTank(position, clearance);
@@ -93,6 +139,10 @@ fn outsideSolids(position: vec3f, clearance: f32) -> vec3f {
     for (var k = 0u; k < solids.obstacleCount; k++) {
       let obstacle = solids.obstacles[k];
       let surface = nearestSurface(obstacle, freed);
+      if (OBSTACLES_TURN && obstacle.radius == 0.0) {
+        freed = outOfSlant(surface, freed, clearance);
+        continue;
+      }
       freed = insideTank(freed + surface.normal * max(clearance - surface.distance, 0.0), clearance);
       if (distance(freed, obstacle.center) < obstacle.radius) { freed = outOfWedge(obstacle, freed, clearance); }
     }
@@ -106,13 +156,19 @@ fn shortOfThinBoxes(start: vec3f, wanted: vec3f) -> vec3f {
   if (HAS_OBSTACLES) {
     for (var k = 0u; k < solids.obstacleCount; k++) {
       let box = solids.obstacles[k];
-      let before = start - box.center;
-      let after = end - box.center;
+      let before = toOwnAxes(box, start - box.center);
+      let after = toOwnAxes(box, end - box.center);
       let crosses = (before * after <= vec3f()) & (abs(before) > box.halfSize);
       if (!any(crosses)) { continue; }
       let part = select(vec3f(), before / (before - after), crosses);
       let crossing = mix(before, after, max(part.x, max(part.y, part.z)));
-      if (all(abs(crossing) < box.halfSize)) { end = select(end, box.center + 0.5 * (before + sign(before) * box.halfSize), crosses); }
+      if (!all(abs(crossing) < box.halfSize)) { continue; }
+      let short = 0.5 * (before + sign(before) * box.halfSize);
+      if (OBSTACLES_TURN) {
+        end = box.center + toTankAxes(box, select(after, short, crosses));
+      } else {
+        end = select(end, box.center + short, crosses);
+      }
     }
   }
   return end;

@@ -1,6 +1,8 @@
 import { InputError, rethrow } from '../scene/errors';
 import { checkTriangleCount } from '../scene/limits';
 import { boundsOf, isMesh, type Mesh, meshOf, placedTriangles } from '../scene/mesh';
+import { lawOfObstacle } from '../scene/motion/bodies';
+import { turns } from '../scene/motion/law';
 import { significant } from '../scene/numbers';
 import type { Scales } from '../scene/scales';
 import type { MeshObstacle, Scene } from '../scene/schema';
@@ -90,12 +92,14 @@ const LARGEST = 1e8;
 /** Whether a mesh is baked whole along an axis, and so may be dragged along it. A longer one is cut to the tank. */
 export const isWhole = ({ tank }: Scene, bounds: Box, axis: number): boolean => sizeOf(bounds)[axis] <= tank.size[axis];
 
-function neededPart(scene: Scene, { motion }: MeshObstacle, bounds: Box): Box {
-  const stroke = perAxis((axis) => 2 * (motion?.amplitude[axis] ?? 0));
-  const spare = perAxis((axis) => (isWhole(scene, bounds, axis) ? Number.MAX_VALUE : 0));
+/** What may come to lie in the tank. */
+function neededPart(scene: Scene, obstacle: MeshObstacle, bounds: Box): Box {
+  const law = lawOfObstacle(scene, obstacle);
+  const travel = law?.travel ?? { min: [0, 0, 0], max: [0, 0, 0] };
+  const spare = perAxis((axis) => (turns(obstacle.motion) || isWhole(scene, bounds, axis) ? Number.MAX_VALUE : 0));
   return {
-    min: perAxis((axis) => -Math.max(stroke[axis], spare[axis], 0)),
-    max: perAxis((axis) => scene.tank.size[axis] + Math.max(-stroke[axis], spare[axis], 0)),
+    min: perAxis((axis) => -Math.max(travel.max[axis], spare[axis], 0)),
+    max: perAxis((axis) => scene.tank.size[axis] + Math.max(-travel.min[axis], spare[axis], 0)),
   };
 }
 

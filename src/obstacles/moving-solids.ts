@@ -1,50 +1,66 @@
-import carrySource from '../../shaders/obstacles/carry.wgsl?raw';
 import type { Buffers, Uniform } from '../gpu/buffers';
-import { compile, type Resources, type Runnable } from '../gpu/kernel';
-import { LIMITS } from '../scene/limits';
-import { obstacleBounds } from '../scene/mesh';
+import type { Resources, Runnable } from '../gpu/kernel';
+import { centreOf, obstacleBounds } from '../scene/mesh';
+import { lawOfObstacle, lawOfTank, tankFrameAt } from '../scene/motion/bodies';
+import type { MotionLaw } from '../scene/motion/law';
+import { plus, product, type Quaternion, type Transform, transformed, UNMOVED, untransformed } from '../scene/rotation';
 import type { Scales } from '../scene/scales';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
-import { type Box, isPrimitive, middleOf, obstacleDistance, perAxis, shifted } from '../scene/shapes';
+import {
+  type Box,
+  boxAround,
+  cornersOf,
+  isPrimitive,
+  middleOf,
+  moved,
+  obstacleDistance,
+  orientationOf,
+  perAxis,
+} from '../scene/shapes';
+import { Course } from './course';
 import { fieldDistance } from './field/field';
 import { FieldTexture } from './field/texture';
 import { type BakedMesh, isWhole } from './meshes';
-import { type Solids, solidsConstants, solidsOf, solidsSources, solidsStruct } from './solids';
+import { fixedSolids, type Move, type Solids, type SolidsInStep, solidsIn, structInSolids } from './solids';
 
 /** The most of a spacing that a dragged obstacle covers in a step, so that it pushes the fluid and never jumps into it. */
 const LONGEST_STRIDE = 0.3;
 
 const STILL: Vector = [0, 0, 0];
 
-/** Where the obstacles are: the scene's places, plus each one's own oscillation, plus where it has been dragged. */
+/** Where the tank is, and the obstacles in it: the scene's places, plus each one's own motion, plus any drag. */
 export class MovingSolids {
   /** The obstacles after the steps submitted so far. It is a new array whenever one has moved. */
   placed: readonly Obstacle[] = [];
-  /** How far each is from where the scene has it, m. */
-  shifts: readonly Vector[] = [];
-  /** How much of that it has been dragged. */
+  /** What takes each there from where the scene has it. */
+  transforms: readonly Transform[] = [];
+  /** How far each has been dragged, m. */
   drags: readonly Vector[] = [];
+  /** What takes a point in the tank's frame to the room that the tank moves in. */
+  tank: Transform = UNMOVED;
   /** `solids` and `fields`. */
   readonly resources: Resources;
   private targets: Vector[] = [];
   private scene!: Scene;
   private scales!: Scales;
+  private laws: (MotionLaw | undefined)[] = [];
+  private tankLaw?: MotionLaw;
+  private time = 0;
   private written = false;
 
   static async create(buffers: Buffers, scene: Scene, meshes: readonly BakedMesh[]): Promise<MovingSolids> {
-    const uniform = buffers.uniform<Solids>('solids', solidsStruct);
-    const shader = { label: 'solids', sources: [...solidsSources, carrySource], constants: solidsConstants(scene) };
-    const carry = (await compile(buffers.device, shader, 'carry')).bind({ movingSolids: uniform });
+    const uniform = buffers.uniform<Solids>('solids', structInSolids('Solids'));
+    const course = await Course.create(buffers, scene, uniform);
     const fields = new FieldTexture(
       buffers.device,
       meshes.map(({ field }) => field),
     );
-    return new MovingSolids(uniform, carry.over(LIMITS.obstacles), meshes, fields);
+    return new MovingSolids(uniform, course, meshes, fields);
   }
 
   private constructor(
     private readonly uniform: Uniform<Solids>,
-    private readonly carry: Runnable,
+    private readonly course: Course,
     private readonly meshes: readonly BakedMesh[],
     private readonly fields: FieldTexture,
   ) {
@@ -63,30 +79,38 @@ export class MovingSolids {
 
   /** The box around an obstacle, where it now is. */
   boundsOf(index: number): Box {
-    const { min, max } = this.meshAt(index)?.bounds ?? obstacleBounds(this.scene, this.scene.obstacles[index]);
-    const shift = this.shifts[index];
-    return { min: perAxis((axis) => min[axis] + shift[axis]), max: perAxis((axis) => max[axis] + shift[axis]) };
+    const mesh = this.meshAt(index);
+    if (!mesh) return obstacleBounds(this.scene, this.placed[index]);
+    return boxAround(cornersOf(mesh.bounds).map((corner) => transformed(this.transforms[index], corner)));
+  }
+
+  /** An obstacle's centre of mass, and its orientation with its `rotation` included. */
+  poseOf(index: number, time = this.time): { centre: Vector; orientation: Quaternion } {
+    const obstacle = this.scene.obstacles[index];
+    const transform = this.transformAt(index, time);
+    return {
+      centre: transformed(transform, centreOf(this.scene, obstacle)),
+      orientation: product(transform.rotation, orientationOf(obstacle)),
+    };
   }
 
   /** Signed, m. A mesh knows it only to about a spacing away. */
   distanceTo(index: number, point: Vector): number {
     const placed = this.placed[index];
     if (isPrimitive(placed)) return obstacleDistance(placed, point);
-    const shift = this.shifts[index];
-    const { field } = this.meshAt(index) as BakedMesh;
-    return fieldDistance(
-      field,
-      perAxis((axis) => point[axis] - shift[axis]),
-    );
+    return fieldDistance((this.meshAt(index) as BakedMesh).field, untransformed(this.transforms[index], point));
   }
 
   /** Puts the obstacles straight where they are at `time`. */
   place(scene: Scene, scales: Scales, time: number, drags: readonly Vector[] = []): void {
     this.scene = scene;
     this.scales = scales;
+    this.laws = scene.obstacles.map((obstacle) => lawOfObstacle(scene, obstacle));
+    this.tankLaw = lawOfTank(scene);
     this.drags = scene.obstacles.map((_, k) => drags[k] ?? STILL);
     this.targets = [...this.drags];
     this.moveTo(time);
+    this.publish();
     this.written = false;
   }
 
@@ -96,7 +120,8 @@ export class MovingSolids {
     const bounds = this.boundsOf(index);
     const now = middleOf(bounds);
     const inTank = perAxis((axis) => Math.min(Math.max(centre[axis], 0), scene.tank.size[axis]));
-    const isFree = (axis: number): boolean => !this.meshAt(index) || isWhole(scene, bounds, axis);
+    const mesh = this.meshAt(index);
+    const isFree = (axis: number): boolean => !mesh || isWhole(scene, mesh.bounds, axis);
     this.targets[index] = perAxis((axis) => drags[index][axis] + (isFree(axis) ? inTank[axis] - now[axis] : 0));
   }
 
@@ -107,19 +132,25 @@ export class MovingSolids {
 
   /** Prepares a submission of `steps` steps that ends at `time`. It gives the kernel for each step, if anything moves. */
   prepare(steps: number, time: number, shared?: GPUCommandEncoder): Runnable | undefined {
-    const before = this.placed;
-    const moving = this.scene.obstacles.some(({ motion }, k) => motion || this.drags[k] !== this.targets[k]);
+    const { scene, tankLaw, time: start } = this;
+    const moving = tankLaw || this.laws.some((law, k) => law || this.drags[k] !== this.targets[k]);
+    if (!moving) this.time = time;
     if (!moving && this.written) return undefined;
-    if (moving) {
-      this.drags = this.drags.map((drag, k) =>
-        towards(drag, this.targets[k], steps * LONGEST_STRIDE * this.scales.spacing),
-      );
-      this.moveTo(time);
-    }
-    const move = { from: before, to: this.placed, steps };
-    this.uniform.write(solidsOf(this.scene, this.scales.spacing, move, this.meshes, this.fields), shared);
+    const still = this.solidsIn({ from: this.transforms, to: this.transforms });
+    this.uniform.write({ ...fixedSolids(scene, this.meshes), ...still, stepsTaken: 0 }, shared);
     this.written = !moving;
-    return moving ? this.carry : undefined;
+    if (!moving) return undefined;
+
+    const timeStep = (time - start) / steps;
+    const course = Array.from({ length: steps }, (_, step): SolidsInStep => {
+      const from = this.transforms;
+      const tank = tankLaw && tankFrameAt(tankLaw, scene.gravity, this.time, timeStep);
+      this.drags = this.drags.map((drag, k) => towards(drag, this.targets[k], LONGEST_STRIDE * this.scales.spacing));
+      this.moveTo(time - (steps - 1 - step) * timeStep);
+      return { ...this.solidsIn({ from, to: this.transforms }), tank };
+    });
+    this.publish();
+    return this.course.write(course, shared);
   }
 
   dispose(): void {
@@ -130,15 +161,23 @@ export class MovingSolids {
     return this.meshes.find((mesh) => mesh.index === index);
   }
 
+  private solidsIn(move: Move): SolidsInStep {
+    return solidsIn(move, this.scene, this.scales.spacing, this.meshes, this.fields);
+  }
+
+  private transformAt(index: number, time: number): Transform {
+    const { rotation, translation } = this.laws[index]?.at(time) ?? UNMOVED;
+    return { rotation, translation: plus(this.drags[index], translation) };
+  }
+
   private moveTo(time: number): void {
-    const { obstacles } = this.scene;
-    this.shifts = obstacles.map(({ motion }, k) => {
-      const { amplitude, period } = motion ?? { amplitude: STILL, period: 1 };
-      // It starts from rest, at one end of its stroke.
-      const stroke = 1 - Math.cos((2 * Math.PI * time) / period);
-      return perAxis((axis) => this.drags[k][axis] + amplitude[axis] * stroke);
-    });
-    this.placed = obstacles.map((obstacle, k) => shifted(obstacle, this.shifts[k]));
+    this.time = time;
+    this.transforms = this.laws.map((_, k) => this.transformAt(k, time));
+  }
+
+  private publish(): void {
+    this.placed = this.scene.obstacles.map((obstacle, k) => moved(obstacle, this.transforms[k]));
+    this.tank = this.tankLaw?.at(this.time) ?? UNMOVED;
   }
 }
 

@@ -3,20 +3,40 @@ import source from '../../shaders/obstacles/solids.wgsl?raw';
 import { type Constants, structOf } from '../gpu/shader';
 import { LIMITS } from '../scene/limits';
 import { isMesh } from '../scene/mesh';
-import type { Obstacle, Scene, Vector } from '../scene/schema';
-import { anchorOf, isPrimitive, type Primitive, perAxis } from '../scene/shapes';
+import type { TankFrame } from '../scene/motion/bodies';
+import { turns } from '../scene/motion/law';
+import {
+  displacement,
+  isTurned,
+  product,
+  type Quaternion,
+  rotated,
+  type Transform,
+  transformBetween,
+  transformed,
+} from '../scene/rotation';
+import type { Scene, Vector } from '../scene/schema';
+import { anchorOf, isPrimitive, orientationOf, type Primitive, perAxis, sizeOf } from '../scene/shapes';
 import { BRICK, INSIDE } from './field/field';
 import { FIELD_WIDTH, type FieldTexture } from './field/texture';
 import type { BakedMesh } from './meshes';
 
 export const solidsSources = [source, meshesSource];
 const SIZES = { MOST_OBSTACLES: LIMITS.obstacles, MOST_DRAINS: LIMITS.drains };
-export const solidsStruct = structOf(source, 'Solids', SIZES);
+export const structInSolids = (name: string) => structOf(source, name, SIZES);
 
-/** A scene compiles without the code of shapes that it lacks, which would cost every pass registers. */
-export function solidsConstants({ obstacles }: Scene): Constants {
-  const shapes = { HAS_OBSTACLES: obstacles.some(isPrimitive), HAS_MESHES: obstacles.some(isMesh) };
-  return { ...SIZES, ...shapes, BRICK, INSIDE, FIELD_WIDTH };
+/** A scene compiles without the code of shapes and motions that it lacks, which would cost every pass registers. */
+export function solidsConstants({ tank, obstacles }: Scene): Constants {
+  const [primitives, meshes] = [obstacles.filter(isPrimitive), obstacles.filter(isMesh)];
+  const features = {
+    HAS_OBSTACLES: primitives.length > 0,
+    HAS_MESHES: meshes.length > 0,
+    BOXES_MOVE: primitives.some(({ shape, motion }) => shape === 'box' && motion),
+    OBSTACLES_TURN: primitives.some((obstacle) => turns(obstacle.motion) || isTurned(orientationOf(obstacle))),
+    MESHES_TURN: meshes.some(({ motion }) => turns(motion)),
+    TANK_MOVES: tank.motion !== undefined,
+  };
+  return { ...SIZES, ...features, BRICK, INSIDE, FIELD_WIDTH };
 }
 
 interface RoundedBox {
@@ -25,74 +45,97 @@ interface RoundedBox {
   halfSize: Vector;
 }
 
-export interface Solids {
+interface Moving {
+  stride: Vector;
+  orientation: Quaternion;
+  turn: Quaternion;
+}
+
+/** The part of `Solids` that changes from step to step. */
+export interface SolidsInStep {
+  obstacles: (RoundedBox & Moving)[];
+  meshes: ({ origin: Vector; table: number; bricks: Vector; samples: number } & Moving)[];
+  tank?: TankFrame;
+}
+
+export interface Solids extends SolidsInStep {
   tankSize: Vector;
   obstacleCount: number;
-  obstacles: (RoundedBox & { stride: Vector })[];
   drainCount: number;
   drains: { low: Vector; high: Vector }[];
   meshCount: number;
-  meshes: { origin: Vector; table: number; bricks: Vector; samples: number; stride: Vector }[];
   fieldCell: number;
   fieldReach: number;
+  stepsTaken: number;
 }
 
-/** A submission of `steps` steps, in which each obstacle goes from `from` to `to`. */
-export interface Move {
-  from: readonly Obstacle[];
-  to: readonly Obstacle[];
-  steps: number;
-}
-
-function travelOf(from: Obstacle, to: Obstacle): Vector {
-  const [start, end] = [from, to].map(anchorOf);
-  return perAxis((axis) => end[axis] - start[axis]);
-}
-
-export function solidsOf(
-  scene: Scene,
-  spacing: number,
-  { from, to, steps }: Move,
-  meshes: readonly BakedMesh[],
-  { starts }: FieldTexture,
-): Solids {
-  const { tank, drains } = scene;
-  const strideOf = (k: number): Vector => travelOf(from[k], to[k]).map((part) => part / Math.max(steps, 1)) as Vector;
-  const obstacles = from.flatMap((obstacle, k) =>
-    isPrimitive(obstacle)
-      ? { ...roundedBox(obstacle, travelOf(obstacle, to[k]), tank.size, spacing), stride: strideOf(k) }
-      : [],
-  );
+/** What does not change from step to step. */
+export function fixedSolids({ tank, obstacles, drains }: Scene, meshes: readonly BakedMesh[]): Partial<Solids> {
   return {
     tankSize: tank.size,
-    obstacleCount: obstacles.length,
-    obstacles,
+    obstacleCount: obstacles.length - meshes.length,
     drainCount: drains.length,
     drains: drains.map(({ min, max }) => ({ low: min, high: max })),
     meshCount: meshes.length,
-    meshes: meshes.map(({ index, field: { origin, bricks } }, k) => {
-      const shift = travelOf(scene.obstacles[index], from[index]);
-      return { ...starts[k], origin: perAxis((axis) => origin[axis] + shift[axis]), bricks, stride: strideOf(index) };
-    }),
     fieldCell: meshes[0]?.field.cell ?? 0,
     fieldReach: meshes[0]?.field.reach ?? 0,
   };
 }
 
-function roundedBox(obstacle: Primitive, travel: Vector, tankSize: Vector, spacing: number): RoundedBox {
-  if (obstacle.shape === 'sphere') return { center: obstacle.center, radius: obstacle.radius, halfSize: [0, 0, 0] };
+/** A step, in which each obstacle goes from one transform of its place in the scene to another. */
+export interface Move {
+  from: readonly Transform[];
+  to: readonly Transform[];
+}
+
+export function solidsIn(
+  { from, to }: Move,
+  scene: Scene,
+  spacing: number,
+  meshes: readonly BakedMesh[],
+  { starts }: FieldTexture,
+): SolidsInStep {
+  const moving = (k: number, point: Vector, orientation: Quaternion): Moving => {
+    const step = transformBetween(from[k], to[k]);
+    return { stride: displacement(step, point), orientation, turn: step.rotation };
+  };
+  return {
+    obstacles: scene.obstacles.flatMap((obstacle, k) => {
+      if (!isPrimitive(obstacle)) return [];
+      const box = roundedBox(obstacle, [from[k], to[k]], scene.tank.size, spacing);
+      return { ...box, ...moving(k, box.center, product(to[k].rotation, orientationOf(obstacle))) };
+    }),
+    meshes: meshes.map(({ index, field }, k) => {
+      const origin = transformed(from[index], field.origin);
+      return { ...starts[k], origin, bricks: field.bricks, ...moving(index, origin, to[index].rotation) };
+    }),
+  };
+}
+
+/** At the first of the two ends of a step. */
+function roundedBox(obstacle: Primitive, ends: Transform[], tankSize: Vector, spacing: number): RoundedBox {
+  const centres = ends.map((end) => transformed(end, anchorOf(obstacle)));
+  const center: Vector = [...centres[0]];
+  if (obstacle.shape === 'sphere') return { center, radius: obstacle.radius, halfSize: [0, 0, 0] };
   // A face with no room for a particle between it and a wall goes far behind the wall. Otherwise a particle inside the
   // box could be pushed out through that face, and back in by the wall, for ever.
   const far = Math.max(...tankSize);
   const room = spacing / 2;
-  const { min, max } = obstacle;
-  const low = perAxis((axis) => (min[axis] + Math.min(travel[axis], 0) < room && max[axis] > 0 ? -far : min[axis]));
-  const high = perAxis((axis) =>
-    max[axis] + Math.max(travel[axis], 0) > tankSize[axis] - room && min[axis] < tankSize[axis] ? 2 * far : max[axis],
-  );
-  return {
-    center: perAxis((axis) => (low[axis] + high[axis]) / 2),
-    radius: 0,
-    halfSize: perAxis((axis) => (high[axis] - low[axis]) / 2),
-  };
+  const halfSize = perAxis((own) => {
+    const half = sizeOf(obstacle)[own] / 2;
+    const edge = rotated(
+      orientationOf(obstacle),
+      perAxis((axis) => Number(axis === own)),
+    );
+    const edges = ends.map(({ rotation }) => rotated(rotation, edge));
+    const axis = [0, 1, 2].find((along) => edges.every((each) => Math.abs(each[along]) > 1 - 1e-12));
+    if (axis === undefined) return half;
+    const [min, max] = [center[axis] - half, center[axis] + half];
+    const travel = centres[1][axis] - center[axis];
+    const low = min + Math.min(travel, 0) < room && max > 0 ? -far : min;
+    const high = max + Math.max(travel, 0) > tankSize[axis] - room && min < tankSize[axis] ? 2 * far : max;
+    center[axis] = (low + high) / 2;
+    return (high - low) / 2;
+  });
+  return { center, radius: 0, halfSize };
 }

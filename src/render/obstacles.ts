@@ -97,7 +97,8 @@ export class ObstacleMeshes extends Group {
     if (scene !== this.scene && (!this.scene || shapesOf(scene) !== shapesOf(this.scene))) this.build(scene);
     this.scene = scene;
     for (let k = 0; k < scene.obstacles.length; k++) {
-      this.children[k].position.fromArray(solids.shifts[k]);
+      this.children[k].position.fromArray(solids.transforms[k].translation);
+      this.children[k].quaternion.fromArray(solids.transforms[k].rotation);
       this.children[k].userData.lead = isMesh(scene.obstacles[k]) ? MESH_LEAD.particles * scales.spacing : 0;
     }
   }

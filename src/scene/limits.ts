@@ -15,8 +15,11 @@ export const LIMITS = {
   drains: 8,
   gauges: 16,
   probes: 32,
+  /** Of one table of a motion, and the numbers in all of a scene's, which must fit in its file. */
+  motionRows: 20_000,
+  motionValues: 180_000,
   frames: 100_000,
-  /** Of a scene file. One with every list full is under 100 kB. */
+  /** Of a scene file. Without tables of motions, one with every list full is under 100 kB. */
   sceneBytes: 5e6,
   /** Of a table of measurements, a recording or a comparison. */
   textBytes: 100e6,

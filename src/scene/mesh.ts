@@ -1,6 +1,7 @@
 import { InputError } from './errors';
+import { cross, minus, plus, rotated, times } from './rotation';
 import type { MeshObstacle, Obstacle, Scene, Vector } from './schema';
-import { type Box, perAxis } from './shapes';
+import { anchorOf, type Box, boxAround, cornersOf, middleOf, orientationOf, perAxis } from './shapes';
 
 /** Loose triangles, nine numbers each, in the mesh's own coordinates. Treat it as immutable. */
 export interface Mesh {
@@ -84,7 +85,41 @@ export function signedVolumeOf(triangles: Float32Array): number {
 /** The box around an obstacle of any shape, in the tank's coordinates. */
 export function obstacleBounds(scene: Scene, obstacle: Obstacle): Box {
   if (isMesh(obstacle)) return boundsOf(placedTriangles(meshOf(scene, obstacle), obstacle));
-  if (obstacle.shape === 'box') return obstacle;
+  if (obstacle.shape === 'box') {
+    if (!obstacle.rotation) return obstacle;
+    const middle = middleOf(obstacle);
+    const turned = (corner: Vector): Vector => plus(middle, rotated(orientationOf(obstacle), minus(corner, middle)));
+    return boxAround(cornersOf(obstacle).map(turned));
+  }
   const { center, radius } = obstacle;
   return { min: perAxis((axis) => center[axis] - radius), max: perAxis((axis) => center[axis] + radius) };
+}
+
+const centres = new WeakMap<Obstacle, Vector>();
+
+/** The centre of mass, in the tank's coordinates. A hollow or open mesh has that of its surface. */
+export function centreOf(scene: Scene, obstacle: Obstacle): Vector {
+  if (!isMesh(obstacle)) return anchorOf(obstacle);
+  if (!centres.has(obstacle))
+    centres.set(obstacle, centroidOf(placedTriangles(meshOf(scene, obstacle), obstacle), obstacle.hollow));
+  return centres.get(obstacle) as Vector;
+}
+
+function centroidOf(triangles: Float32Array, hollow: boolean): Vector {
+  const middle = middleOf(boundsOf(triangles));
+  const none: Vector = [0, 0, 0];
+  let [area, volume, opening, areaMoment, volumeMoment] = [0, 0, none, none, none];
+  for (let at = 0; at < triangles.length; at += 9) {
+    const [a, b, c] = [0, 3, 6].map((corner) => perAxis((axis) => triangles[at + corner + axis] - middle[axis]));
+    const normal = cross(minus(b, a), minus(c, a));
+    const [face, cone] = [Math.hypot(...normal), a[0] * normal[0] + a[1] * normal[1] + a[2] * normal[2]];
+    const corners = plus(a, plus(b, c));
+    area += face;
+    volume += cone;
+    opening = plus(opening, normal);
+    areaMoment = plus(areaMoment, times(corners, face / 3));
+    volumeMoment = plus(volumeMoment, times(corners, cone / 4));
+  }
+  const isSolid = !hollow && Math.hypot(...opening) < 1e-3 * area && Math.abs(volume) > 1e-5 * area ** 1.5;
+  return plus(middle, isSolid ? times(volumeMoment, 1 / volume) : times(areaMoment, 1 / (area || 1)));
 }

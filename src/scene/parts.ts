@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { about, between, mustBe, name, point, vector } from './fields';
+import { motion as motionLaw } from './motion/schema';
 
 const velocity = vector(between(-1000, 1000));
 const length = between(1e-9, 1e5);
@@ -17,20 +18,27 @@ export const block = z
   .strictObject({ ...corners, velocity: about(velocity.default([0, 0, 0]), 'The velocity it starts with.', 'm/s') })
   .refine(spansSpace, MUST_SPAN);
 
-const motion = about(
+const motion = about(motionLaw.optional(), 'Makes it a paddle, a gate or a wheel, which moves within the tank.');
+
+const colour = about(
   z
-    .strictObject({
-      amplitude: about(point, 'Half of the way that it travels.', 'm'),
-      period: about(between(0.001, 1e5), 'The time for a swing there and back.', 's'),
-    })
+    .string()
+    .regex(/^#([\da-fA-F]{3}){1,2}$/, mustBe('a colour such as "#c08040"'))
     .optional(),
-  'Makes it a paddle: it starts from rest, and swings between its place and twice the amplitude from there.',
+  'Its colour, such as #c08040.',
 );
 
 const label = about(name.optional(), 'Its name in charts and tables. The load on an obstacle with a name is measured.');
 
 const box = z
-  .strictObject({ shape: about(z.literal('box'), 'A box along the axes.'), name: label, ...corners, motion })
+  .strictObject({
+    shape: about(z.literal('box'), 'A box, which is along the axes until it is rotated.'),
+    name: label,
+    ...corners,
+    rotation: about(vector(angle).optional(), 'About its centre, in the Euler order XYZ of three.js.', 'degrees'),
+    colour,
+    motion,
+  })
   .refine(spansSpace, MUST_SPAN);
 
 const sphere = z.strictObject({
@@ -38,6 +46,7 @@ const sphere = z.strictObject({
   name: label,
   center: about(point, 'Its centre.', 'm'),
   radius: about(length, 'Its radius.', 'm'),
+  colour,
   motion,
 });
 
@@ -52,6 +61,7 @@ const mesh = z.strictObject({
   rotation: about(vector(angle).default([0, 0, 0]), 'About x, y and z, in the Euler order XYZ of three.js.', 'degrees'),
   position: about(vector(between(-1e8, 1e8)).default([0, 0, 0]), "Where the file's origin goes.", 'm'),
   hollow: about(z.boolean().default(false), 'Only the surface is solid, so that a closed mesh can hold fluid.'),
+  colour,
   motion,
 });
 

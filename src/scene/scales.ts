@@ -1,5 +1,6 @@
+import { motionScalesOf } from './motion/scales';
 import { type Fluid, PRESETS, REST_DENSITY } from './presets';
-import type { Scene, SolverSettings } from './schema';
+import type { Scene, SolverSettings, Vector } from './schema';
 import { blocksInTank, pouredVolume, spacingOf } from './spacing';
 
 /** With the coarse level, the step is limited by the pressure at which particles would shake; see `solver/schedule.ts`. */
@@ -28,7 +29,7 @@ export interface Scales {
   radius: number;
   /** From the highest fluid to the lowest corner of the tank, along gravity, m. */
   depth: number;
-  /** √(g·depth), raised by the speed of blocks, emitters and paddles, m/s. */
+  /** √(g·depth), raised by the speed of blocks, emitters, paddles and the tank, m/s. */
   flowSpeed: number;
   /** The greater of that and the next, m/s. */
   speed: number;
@@ -50,13 +51,11 @@ export function scalesOf(scene: Scene): Scales {
   const { solver } = scene;
   const spacing = spacingOf(scene);
   const fluid = fluidOf(scene);
-  const depth = depthOf(scene);
-  const gravity = Math.max(Math.hypot(...scene.gravity), FAINTEST_GRAVITY);
+  const motion = motionScalesOf(scene);
+  const { gravity, depth } = heaviestOf(scene, motion.gravities);
   const thrown = Math.max(
     ...[...scene.blocks, ...scene.emitters].map(({ velocity }) => Math.hypot(...velocity)),
-    ...scene.obstacles.map(({ motion }) =>
-      motion ? (2 * Math.PI * Math.hypot(...motion.amplitude)) / motion.period : 0,
-    ),
+    motion.topSpeed,
   );
   const capillarySpeed = Math.sqrt((Math.PI * fluid.surfaceTension) / (REST_DENSITY * spacing));
   const flowSpeed = Math.sqrt(gravity * Math.max(depth, spacing) + thrown ** 2 / 2);
@@ -70,6 +69,7 @@ export function scalesOf(scene: Scene): Scales {
   const derivedStep = Math.min(
     (stepInSpacings(solver.method, leastIterations, coarse) * spacing) / speed,
     (CAPILLARY_STEP * spacing) / capillarySpeed,
+    motion.longestStep,
   );
 
   return {
@@ -98,9 +98,16 @@ export function fluidOf({ fluid }: Scene): Fluid {
   };
 }
 
-function depthOf(scene: Scene): number {
-  const strength = Math.hypot(...scene.gravity);
-  const down = strength > 0 ? scene.gravity.map((part) => part / strength) : [0, -1, 0];
+/** The strength and the depth under whichever of these gravities gives the most pressure. */
+function heaviestOf(scene: Scene, gravities: Vector[]): { gravity: number; depth: number } {
+  return gravities
+    .map((pull) => ({ gravity: Math.max(Math.hypot(...pull), FAINTEST_GRAVITY), depth: depthOf(scene, pull) }))
+    .reduce((most, each) => (each.gravity * each.depth > most.gravity * most.depth ? each : most));
+}
+
+function depthOf(scene: Scene, gravity: Vector): number {
+  const strength = Math.hypot(...gravity);
+  const down = strength > 0 ? gravity.map((part) => part / strength) : [0, -1, 0];
   const sources = [...blocksInTank(scene), ...scene.emitters.map(({ position }) => ({ min: position, max: position }))];
   const heights = sources.map(({ min, max }) =>
     down.reduce((sum, part, axis) => sum + part * (part < 0 ? -max[axis] : scene.tank.size[axis] - min[axis]), 0),

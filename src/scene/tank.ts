@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { between, setting, vector } from './fields';
+import { about, between, setting, vector } from './fields';
+import { motion } from './motion/schema';
 
 export const tank = z.strictObject({
   size: setting(vector(between(0.001, 10_000)), {
@@ -12,4 +13,5 @@ export const tank = z.strictObject({
     label: 'Wall friction',
     help: 'Drag coefficient of walls and obstacles: shear stress over density × speed². 0 slips freely.',
   }),
+  motion: about(motion.optional(), 'Makes it sway or roll. Every position, in and out, is in its own frame.'),
 });

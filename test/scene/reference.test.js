@@ -11,6 +11,7 @@ const plain = (number) => (Math.abs(number) >= 1e8 ? number.toExponential().repl
 function valuesOf(type) {
   if (type.anyOf) return `${valuesOf(type.anyOf[0])}, or ${type.anyOf[1].minItems} of them`;
   if (type.enum || type.const) return (type.enum ?? [type.const]).map(code).join(', ');
+  if (type.minItems < type.maxItems) return `${type.minItems} to ${type.maxItems} numbers`;
   if (type.minItems) return `${type.minItems} numbers, ${valuesOf(type.items)}`;
   if (type.maximum) return `${plain(type.minimum ?? `above ${type.exclusiveMinimum}`)} to ${plain(type.maximum)}`;
   return { boolean: '`true`, `false`', string: 'text', object: '' }[type.type];

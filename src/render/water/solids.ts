@@ -59,7 +59,7 @@ export class Solids {
     if (obstacles === this.written || this.cornerCount === 0) return;
     this.written = obstacles;
     for (let index = 0; index < obstacles.length; index++)
-      this.placementValues.set(solids.shifts[index], wordOf(index, 'shift'));
+      this.placementValues.set(solids.transforms[index].translation, wordOf(index, 'shift'));
     device.queue.writeBuffer(this.placements, 0, this.placementValues);
   }
 }

@@ -35,7 +35,7 @@ function boxFields<Own extends Box>(box: Own): Field<Own>[] {
 }
 
 function motionFields<Own extends Obstacle>(part: Own): Field<Own>[] {
-  const { amplitude, period } = part.motion ?? { amplitude: [0, 0, 0], period: 2 };
+  const { amplitude = [0, 0, 0], period = 2 } = part.motion ?? {};
   const swing = vector('Swing', 'm', amplitude, (typed) => ({
     ...part,
     motion: typed.some(Boolean) ? { amplitude: typed, period } : undefined,
