@@ -33,7 +33,7 @@ const CLASS_LIFE = 16;
 
 /** Progress and cancelling are for the baking of meshes. */
 export interface SimulationOptions extends Watching {
-  /** Count pair tests and idle lanes into `counters`. It slows the steps. */
+  /** Count pair tests and idle lanes into `counters`. It slows the steps, and no loads are measured. */
   counting?: boolean;
 }
 
@@ -79,7 +79,7 @@ export class Simulation {
       const population = await Population.create(buffers, capacityFor(scene, scales, baked.seeds, nozzles), nozzles);
       solids = await MovingSolids.create(buffers, scene, baked.meshes);
       const simulation = new Simulation(buffers, scene, scales, baked, population, solids, options);
-      simulation.pipeline = await createPipeline(simulation.shared, scene, scales, asksForLoads(scene));
+      simulation.pipeline = await createPipeline(simulation.shared, scene, scales, simulation.needsLoads(scene));
       simulation.reset();
       return simulation;
     } catch (error) {
@@ -290,7 +290,8 @@ export class Simulation {
   }
 
   private needsLoads(scene: Scene): boolean {
-    return this.loadsWanted || asksForLoads(scene);
+    // The counters take the pair passes' last storage binding.
+    return !this.counters && (this.loadsWanted || asksForLoads(scene));
   }
 
   /** Whether the pipeline in use can run this scene. */

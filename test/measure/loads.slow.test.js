@@ -10,6 +10,6 @@ test.each(Object.keys(STRATEGIES))('loads are measured within the default limits
   // The settings that take the most bindings.
   const solver = { neighbours, adaptation: 'dtc', iterations: [2, 4], cellOrder: 'morton', compaction: 'list' };
   const scene = parseScene({ ...COLLAPSE, probes: [{ name: 'a', position: [0, 0, 0] }], solver }, 'test');
-  const runner = await startRunner(scene, { counting: true });
+  const runner = await startRunner(scene);
   await expectMomentumToBalance(runner, await readUntil(runner, 0.1), 1e-3);
 });
