@@ -3,7 +3,7 @@ import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { withCommas } from '../scene/numbers';
 import { isMissing, isNumber, isQuantity, numberOf } from './tables/cells';
-import { type Header, headerIn, startOfData } from './tables/header';
+import { type Header, headerIn, startOfData, unitsIn } from './tables/header';
 import { isData, type Line, linesOf } from './tables/lines';
 import { spreadsheetText } from './text-table';
 
@@ -21,6 +21,12 @@ const DELIMITERS = ['\t', ';', '|', ',', ' '];
  * `source` names it in messages.
  */
 export function parseCsv(text: string, source: string): Table {
+  const { columns, rows } = parseCsvWithUnits(text, source);
+  return { columns, rows };
+}
+
+/** `units` are those in a row of their own, and are empty without one. */
+export function parseCsvWithUnits(text: string, source: string): Table & { units: string[] } {
   if (text.includes('\0')) throw new InputError(`${source}: not a text file; save it as CSV`);
   const { lines, delimiter } = bestSplit(text.replace(/^\uFEFF/, '').split(/\r\n?|\n/));
   const start = startOfData(lines);
@@ -50,7 +56,8 @@ export function parseCsv(text: string, source: string): Table {
     if (cells.length > width) throw new InputError(`${where}: has ${cells.length} values for ${width} columns`);
     return columns.map(({ index, name }) => numberIn(cells[index] ?? '', `${where}: ${name}`));
   });
-  return { columns: columns.map(({ name }) => name), rows };
+  const units = unitsIn(lines.slice(0, start), found, delimiter);
+  return { columns: columns.map(({ name }) => name), units: columns.map(({ index }) => units[index] ?? ''), rows };
 }
 
 /** CSV in which a name stays text in a spreadsheet, even if it looks like a formula. */

@@ -5,6 +5,7 @@ import { isMesh, meshesOf, meshOf, withMeshes } from '../scene/mesh';
 import { parseScene } from '../scene/parse';
 import type { Scene } from '../scene/schema';
 import { readMesh } from './mesh-files';
+import { loadMotionFiles, type ReadTable } from './motion-files';
 import { pathBeside, type ReadFile, titleOf, type Warn } from './paths';
 import { decodeText } from './text';
 
@@ -24,7 +25,7 @@ const SPLISHSPLASH_SECTIONS = ['Configuration', 'Materials', 'RigidBodies', 'Flu
 
 const isSplishSplash = (data: object): boolean => !('tank' in data) && SPLISHSPLASH_SECTIONS.some((key) => key in data);
 
-/** Opens a Spillway or SPlisHSPlasH scene, and the meshes that it names. */
+/** Opens a Spillway or SPlisHSPlasH scene, and the meshes and tables that it names. */
 export async function openScene(path: string, read: ReadFile): Promise<Opened> {
   const bytes = await read(path);
   checkFileSize(path, bytes.length, LIMITS.sceneBytes);
@@ -42,9 +43,15 @@ export async function openScene(path: string, read: ReadFile): Promise<Opened> {
   return { scene: await importScene(data, path, read, warn), warnings, imported: true };
 }
 
-/** Reads the meshes that a scene names and does not carry yet. Their paths are relative to `scenePath`. */
+/** Reads the meshes and tables that a scene names and does not carry yet. Their paths are relative to `scenePath`. */
 export async function loadMeshes(scene: Scene, scenePath: string, read: ReadFile, warn?: Warn): Promise<Scene> {
-  let loaded = scene;
+  const readTable: ReadTable = async (file) => {
+    const path = pathBeside(scenePath, file);
+    const bytes = await read(path);
+    checkFileSize(path, bytes.length, LIMITS.textBytes);
+    return { path, text: decodeText(bytes) };
+  };
+  let loaded = await loadMotionFiles(scene, scenePath, readTable, warn);
   let triangles = 0;
   for (const [index, obstacle] of scene.obstacles.entries()) {
     if (!isMesh(obstacle)) continue;

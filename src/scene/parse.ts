@@ -1,8 +1,11 @@
 import type * as z from 'zod';
 import { extentOf } from './emitters';
-import { InputError } from './errors';
+import { InputError, shown } from './errors';
 import { faultOf } from './faults';
 import { parseJson } from './json';
+import { LIMITS } from './limits';
+import { motionsOf } from './motion/schema';
+import { withCommas } from './numbers';
 import { SCENE_VERSION, type Scene, sceneSchema } from './schema';
 
 /** Checks a scene and fills in its defaults. `source` names it in messages: a file, say. */
@@ -15,6 +18,8 @@ export function parseScene(data: unknown, source: string): Scene {
     throw new InputError(`${source}: version: ${version} needs a newer Spillway; this one reads ${SCENE_VERSION}`);
   }
   const scene = checkPlaces(checked(sceneSchema, data, source), source);
+  checkNames(scene, source);
+  checkTables(scene, source);
   if (scene.spacing !== undefined) delete scene.particles;
   return scene;
 }
@@ -48,4 +53,25 @@ function checkPlaces(scene: Scene, source: string): Scene {
       refuse(`emitters[${k}].${emitter.size ? 'size' : 'radius'}`, 'is too wide for the tank');
   }
   return scene;
+}
+
+/** Names head the columns of the readings. Gauges may share one, as they always could. */
+function checkNames(scene: Scene, source: string): void {
+  for (const list of ['obstacles', 'probes'] as const) {
+    const names = scene[list].map(({ name }) => name);
+    const again = names.findIndex((name, k) => name !== undefined && names.indexOf(name) < k);
+    if (again < 0) continue;
+    const first = `${list}[${names.indexOf(names[again])}]`;
+    throw new InputError(`${source}: ${list}[${again}].name: ${shown(names[again])} is already the name of ${first}`);
+  }
+}
+
+function checkTables(scene: Scene, source: string): void {
+  let count = 0;
+  for (const [key, { table = {} }] of motionsOf(scene)) {
+    count += Object.values<number[] | undefined>(table).reduce((sum, column) => sum + (column?.length ?? 0), 0);
+    if (count <= LIMITS.motionValues) continue;
+    const [has, most] = [count, LIMITS.motionValues].map(withCommas);
+    throw new InputError(`${source}: ${key}: brings the scene's tables to ${has} numbers; the limit is ${most}`);
+  }
 }

@@ -54,13 +54,19 @@ export function headerIn(preamble: readonly Line[], body: readonly Line[], delim
   return timed ?? (plain?.fits ? plain : named.at(-1));
 }
 
+/** The row of units that goes with the names, if there is one. */
+export function unitsIn(preamble: readonly Line[], header: Header | undefined, delimiter: string): string[] {
+  const readings = preamble.flatMap((line) => (line === header?.line ? [] : readingsOf(line, delimiter)));
+  return readings.findLast((names) => names.length === header?.names.length && holdsUnits({ names })) ?? [];
+}
+
 const isPlain = ({ line }: Header): boolean => line.comment === undefined;
 const namesTime = ({ names }: Header): boolean => names.some((name) => TIME_NAME.test(name));
 
 /** Such words show that a comment is a remark, as "run 3" and "gauge: left" are. */
 const isProse = (word: string): boolean => isNumber(word) || /[:=]$/.test(word);
 
-function holdsUnits({ names }: Header): boolean {
+function holdsUnits({ names }: Pick<Header, 'names'>): boolean {
   const cells = names.filter(Boolean);
   if (TIME_NAME.test(cells[0])) return false;
   return isTimeUnit(cells[0]) || cells.filter(isUnit).length > cells.length / 2;

@@ -10,7 +10,7 @@ const column = z.array(between(-1e9, 1e9)).min(2).max(LIMITS.motionRows);
 const shifts = (axis: string) => about(column.optional(), `Its shift along ${axis} at each time.`, 'm');
 const angles = (axis: string) => about(column.optional(), `Its angle about ${axis} at each time.`, 'degrees');
 
-const table = z
+export const motionTable = z
   .strictObject({
     time: about(column, 'Rising times.', 's'),
     x: shifts('x'),
@@ -49,7 +49,7 @@ export const motion = z
       z.string().min(1).max(1000).optional(),
       'A CSV file, relative to the scene file, which is read into table.',
     ),
-    table: about(table.optional(), 'Shifts and angles that it follows.'),
+    table: about(motionTable.optional(), 'Shifts and angles that it follows.'),
   })
   .refine(({ amplitude, swing, spin, file, table }) => amplitude ?? swing ?? spin ?? file ?? table, {
     path: ['amplitude'],
@@ -61,4 +61,13 @@ export const motion = z
   });
 
 export type Motion = z.output<typeof motion>;
-export type MotionTable = z.output<typeof table>;
+export type MotionTable = z.output<typeof motionTable>;
+
+type Moving = { motion?: Motion };
+
+/** A scene's motions, each with its key. */
+export function motionsOf({ tank, obstacles }: { tank: Moving; obstacles: readonly Moving[] }): [string, Motion][] {
+  return [tank, ...obstacles].flatMap(({ motion }, k): [string, Motion][] =>
+    motion ? [[k === 0 ? 'tank.motion' : `obstacles[${k - 1}].motion`, motion]] : [],
+  );
+}

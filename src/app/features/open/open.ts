@@ -16,7 +16,7 @@ import { withProgress } from './progress';
 const MESHES = 'STL, OBJ, PLY, glTF or GLB';
 
 const OPENABLE = [
-  ['A scene', 'Spillway’s or SPlisHSPlasH’s JSON, with its meshes: as files, a folder or a zip'],
+  ['A scene', 'Spillway’s or SPlisHSPlasH’s JSON, with its meshes and tables: as files, a folder or a zip'],
   ['A mesh', `${MESHES}, in any units. It is fitted into this tank`],
   ['A snapshot', 'It goes on from where it was saved'],
 ];

@@ -13,6 +13,7 @@ import { checkCapacity } from '../../../simulation/capacity';
 import { element, fileStem } from '../../shell/dom';
 import { hint, inform } from '../../shell/messages';
 import type { Page } from '../../shell/page';
+import { isTable } from './drop';
 import type { Given } from './given';
 import { bestMatch } from './match';
 import { keepOriginal } from './originals';
@@ -62,9 +63,10 @@ async function readWhole<Result>(order: Order, read: (reading: Reading) => Promi
 
 /** Reading stops at the first file that is missing. The scene's text shows which others would be. */
 function missingNames(first: string, scene: Uint8Array | undefined, files: readonly Given[]): string[] {
-  const text = scene && isMeshFile(first) ? decodeText(scene) : '';
+  const isPart = (path: string): boolean => isMeshFile(path) || isTable(path);
+  const text = scene && isPart(first) ? decodeText(scene) : '';
   const named = [...text.matchAll(/"(?:file|geometryFile)"\s*:\s*"([^"\n]*)"/g)].map(([, path]) => path);
-  const all = [first, ...named.filter((path) => isMeshFile(path) && !bestMatch(path, files))];
+  const all = [first, ...named.filter((path) => isPart(path) && !bestMatch(path, files))];
   return [...new Set(all.map(baseName))];
 }
 
