@@ -6,6 +6,7 @@ import constraint from '../../shaders/solver/constraint.wgsl?raw';
 import correctionsSource from '../../shaders/solver/corrections.wgsl?raw';
 import density from '../../shaders/solver/density.wgsl?raw';
 import drains from '../../shaders/solver/drains.wgsl?raw';
+import eachSolid from '../../shaders/solver/each-solid.wgsl?raw';
 import firstSource from '../../shaders/solver/first-multipliers.wgsl?raw';
 import friction from '../../shaders/solver/friction.wgsl?raw';
 import iteration from '../../shaders/solver/iteration.wgsl?raw';
@@ -77,7 +78,7 @@ export interface Passes {
 export async function createPasses(context: PassContext): Promise<Passes> {
   const { buffers, grid, solving, moving, neighbours, scene, scales, adaptive, measuresLoads } = context;
   const ledger = await ledgerFor(buffers, measuresLoads);
-  const common = [...solidsSources, physics, kernel, walls, motion, ...ledger.sources];
+  const common = [...solidsSources, physics, kernel, walls, eachSolid, motion, ...ledger.sources];
   const { leastIterations: least, mostIterations: most } = scales;
   const schedule = scheduleFor(least, most, scales.coarse);
   const positionBased = scene.solver.method === 'pbf';

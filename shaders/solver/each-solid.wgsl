@@ -1,0 +1,56 @@
+// The solids one by one. They are numbered: the low and high wall of x, y and z, then boxes and spheres from
+// FIRST_OBSTACLE, and meshes from FIRST_MESH.
+
+fn solidCount() -> u32 {
+  return FIRST_OBSTACLE + solids.obstacleCount + solids.meshCount;
+}
+
+// The number of the k-th of the solids that the scene has.
+fn solidAt(k: u32) -> u32 {
+  let firstMesh = FIRST_OBSTACLE + solids.obstacleCount;
+  return select(k, k - firstMesh + FIRST_MESH, k >= firstMesh);
+}
+
+fn surfaceOfSolid(solid: u32, position: vec3f) -> Surface {
+  if (HAS_MESHES && solid >= FIRST_MESH) {
+    let mesh = solid - FIRST_MESH;
+    return meshSurface(solids.meshes[mesh], position);
+  }
+  if (HAS_OBSTACLES && solid >= FIRST_OBSTACLE) {
+    let obstacle = solid - FIRST_OBSTACLE;
+    return nearestSurface(solids.obstacles[obstacle], position);
+  }
+  let axis = vec3f(vec3u(solid / 2u) == vec3u(0u, 1u, 2u));
+  if (solid % 2u == 0u) { return Surface(axis, dot(axis, position)); }
+  return Surface(-axis, dot(axis, solids.tankSize - position));
+}
+
+// How far its material at a point moves in each step, m.
+fn strideOfSolid(solid: u32, position: vec3f) -> vec3f {
+  if (HAS_MESHES && solid >= FIRST_MESH) {
+    let mesh = solid - FIRST_MESH;
+    return meshStrideAt(solids.meshes[mesh], position);
+  }
+  if (HAS_OBSTACLES && solid >= FIRST_OBSTACLE) {
+    let obstacle = solid - FIRST_OBSTACLE;
+    return strideAt(solids.obstacles[obstacle], position);
+  }
+  return vec3f();
+}
+
+// Its share of the density, as if it were alone.
+fn shareOfSolid(solid: u32, position: vec3f) -> Share {
+  let surface = surfaceOfSolid(solid, position);
+  let share = shareAt(surface.distance / physics.radius);
+  return Share(surface.normal * share.y, share.x);
+}
+
+// Its part of the gradient of `whole`, the share of all the solids: its own, times the space that the others leave open.
+fn gradientOfSolid(solid: u32, position: vec3f, whole: Share) -> vec3f {
+  let own = shareOfSolid(solid, position);
+  var open = 1.0 - own.density;
+  // Opposite walls leave one space between them.
+  if (NARROW_TANK && solid < FIRST_OBSTACLE) { open -= shareOfSolid(solid ^ 1u, position).density; }
+  if (open == 0.0) { return vec3f(); }
+  return own.gradient * ((1.0 - whole.density) / open);
+}
