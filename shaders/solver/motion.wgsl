@@ -3,7 +3,7 @@
 
 fn motionOf(point: vec2u, velocity: vec3f, swirl: f32, normal: u32) -> vec4u {
   let values = clamp(vec4f(velocity, swirl * physics.radius) / physics.speed, vec4f(-65504.0), vec4f(65504.0));
-  return vec4u(point.x, (point.y & HIGH_HALF) | normal, pack2x16float(values.xy), pack2x16float(values.zw));
+  return vec4u(point.x, (point.y & HIGH_HALF) | (normal & LOW_HALF), pack2x16float(values.xy), pack2x16float(values.zw));
 }
 
 fn velocityAndSwirlIn(motion: vec4u) -> vec4f {

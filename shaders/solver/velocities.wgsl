@@ -76,7 +76,7 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
 
   let change = physics.viscosity * sum.smoothing
     + confinement(vorticity, GRADIENT_SCALE * sum.swirlGradient)
-    + tension(sum, inward, particles[i].normal != 0u);
+    + tension(sum, inward, (particles[i].normal & LOW_HALF) != 0u);
 
   let velocity = particles[i].velocity + physics.speed * change;
   let swirl = length(vorticity) * physics.speed / physics.radius;
@@ -86,6 +86,6 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   particles[i].velocity = velocity;
   particles[i].density = densityOf(sum.weights, share);
   particles[i].swirl = swirl;
-  particles[i].normal = normal;
+  particles[i].normal = (particles[i].normal & HIGH_HALF) | normal;
   nextMotions[i] = motionOf(point, velocity, swirl, normal);
 }
