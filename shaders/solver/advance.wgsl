@@ -25,9 +25,12 @@ fn advance(thread: Thread) {
     return;
   }
   var particle = sorted[i];
-  let correction = progress[i].correction * (1.0 - plugAt(particle.position).w);
+  let correction = allowedByNozzles(progress[i].correction, particle.position);
   // An explicit method only accelerates: its particles move in the next step.
-  if (POSITION_BASED || physics.timeStep == 0.0) { particle.position += correction; }
+  if (POSITION_BASED || physics.timeStep == 0.0) {
+    particle.position = caughtByDrains(particle.position, particle.position + correction);
+  }
+  if (physics.timeStep > 0.0) { noteCompression(particle.density, count); }
   let fastest = max(length(particle.velocity), FASTEST_FLING * physics.speed);
   particle.velocity += correction * physics.stepsPerSecond;
   particle.velocity *= fastest / max(length(particle.velocity), fastest);

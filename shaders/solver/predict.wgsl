@@ -5,6 +5,7 @@
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn predict(thread: Thread) {
   let i = threadIndex(thread);
+  if (i == 0u) { atomicStore(&status.compression, 0u); }
   if (i >= grid.capacity) { return; }
   let id = particles[i].id;
   if (id == VACANT) {
@@ -16,12 +17,11 @@ fn predict(thread: Thread) {
   // Pre-stabilisation (Macklin et al. 2014, §4.4): a contact that is already violated is mended without a velocity.
   let position = particles[i].position;
   let start = reached(carriedByMeshes(position, margin), position, margin);
-  let plug = plugAt(start);
-  let velocity = select(accelerated(stirred(particles[i].velocity, start), start), plug.xyz, plug.w > 0.0);
+  let velocity = drivenByNozzles(accelerated(stirred(particles[i].velocity, start), start), start);
   let unhindered = start + velocity * physics.timeStep;
   let predicted = reached(start, unhindered, margin);
 
-  if (physics.timeStep > 0.0 && isDrained(start, predicted)) {
+  if (physics.timeStep > 0.0 && isDrained(position, start, predicted)) {
     countVacancy(i);
     return;
   }

@@ -24,7 +24,12 @@ const layoutOf = (version: number) =>
 
 const count = (most: number) => z.int().min(0).max(most);
 const amount = z.number().min(0);
-const status = z.object({ topSpeed: amount, particles: count(LIMITS.particles), turnedAway: count(2 ** 32 - 1) });
+const status = z.object({
+  topSpeed: amount,
+  particles: count(LIMITS.particles),
+  turnedAway: count(2 ** 32 - 1),
+  worstCompression: amount.lt(4).optional(),
+});
 const side = z.int().min(1).max(4096);
 const frameRecord = z.object({ due: amount, checksum: count(2 ** 32 - 1) });
 

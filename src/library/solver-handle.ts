@@ -74,7 +74,7 @@ export function solverFor(owned: Simulation | undefined): Solver {
       return live().timeStep;
     },
     get warnings() {
-      return [...live().warnings];
+      return [...live().warnings, ...live().runWarnings];
     },
     encode(encoder, steps = 1) {
       const simulation = live();

@@ -95,7 +95,7 @@ export interface Solver {
   readonly time: number;
   /** The length of the next step, s. */
   readonly timeStep: number;
-  /** What was odd about the scene, though it runs. */
+  /** What was odd about the scene, though it runs, and whether the fluid has been badly compressed since the start. */
   readonly warnings: readonly string[];
 
   /** Records steps into your encoder, which must have no pass open. Submit it before you read, save or change anything. */

@@ -5,6 +5,9 @@ import { type Box, perAxis } from './shapes';
 /** The parts of the tank that emitters may fill: those that stop, those that never do, and those that a drain empties. */
 const FULLEST = { timed: 0.9, endless: 0.4, drained: 0.12 };
 
+/** In spacings: the least distance between the particles of a layer. */
+const CLOSEST = 0.8;
+
 /** A count of spacings that is whole but for rounding stays whole. */
 const roundUp = (count: number): number => Math.max(Math.ceil(count - 1e-6), 1);
 
@@ -19,7 +22,7 @@ export function emitterBounds(emitter: Emitter): Box {
 }
 
 const areaOf = ({ size, radius = 0 }: Emitter): number => (size ? size[0] * size[1] : Math.PI * radius ** 2);
-const flowOf = (emitter: Emitter): number => areaOf(emitter) * Math.hypot(...emitter.velocity);
+export const flowOf = (emitter: Emitter): number => areaOf(emitter) * Math.hypot(...emitter.velocity);
 
 /** The volume, in m³, to keep room for beside that of the blocks. */
 export function volumeToPour({ emitters, drains, tank }: Scene, blockVolume: number): number {
@@ -43,7 +46,7 @@ export interface Nozzle {
   interval: number;
 }
 
-const cross = (a: Vector, b: Vector): Vector =>
+export const cross = (a: Vector, b: Vector): Vector =>
   perAxis((k) => a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3]);
 const unit = (a: Vector): Vector => perAxis((axis) => a[axis] / Math.hypot(...a));
 
@@ -82,12 +85,18 @@ export function nozzleOf(emitter: Emitter, spacing: number): Nozzle {
   const [columns, rows] = layerSizeOf(emitter, spacing);
   const sites = size ? gridSites(columns, rows) : discSites(rows);
   const { across, up } = axesOf(emitter);
-  const layer = sites.map(([a, b]) => perAxis((axis) => position[axis] + spacing * (a * across[axis] + b * up[axis])));
+  // Rows that were rounded up close ranks, or they would not fit into a pipe of the opening's size.
+  const [wide, high] = [columns, rows].map((count, k) =>
+    size ? Math.min(Math.max(size[k] / count, CLOSEST * spacing), spacing) : spacing,
+  );
+  const layer = sites.map(([a, b]) =>
+    perAxis((axis) => position[axis] + a * wide * across[axis] + b * high * up[axis]),
+  );
 
-  const side = (direction: Vector, count: number): Vector =>
-    perAxis((axis) => (size ? direction[axis] / (spacing * ((count - 1) / 2 + 0.25)) : 0));
+  const side = (direction: Vector, count: number, pitch: number): Vector =>
+    perAxis((axis) => (size ? direction[axis] / ((pitch * (count - 1)) / 2 + spacing / 4) : 0));
   const radius = spacing * (Math.hypot(...sites[sites.length - 1]) + (size ? 0.5 : 0.25));
-  const pipe = { position, velocity, radius, across: side(across, columns), up: side(up, rows) };
+  const pipe = { position, velocity, radius, across: side(across, columns, wide), up: side(up, rows, high) };
   return { emitter, layer, pipe, interval: (sites.length * spacing ** 3) / flowOf(emitter) };
 }
 
@@ -99,7 +108,7 @@ export function pouredBetween(
   to: number,
   most: number,
 ): ParticleData {
-  const { gravity, tank } = scene;
+  const { tank } = scene;
   const positions: number[] = [];
   const velocities: number[] = [];
   for (const { emitter, layer, interval } of nozzles) {
@@ -108,9 +117,9 @@ export function pouredBetween(
     for (let k = layersBy(from); k < layersBy(to) && positions.length < 3 * most; k++) {
       const age = to - start - (k + 0.5) * interval;
       for (const site of layer.slice(0, most - positions.length / 3)) {
-        const flown = perAxis((axis) => site[axis] + age * (velocity[axis] + (gravity[axis] * age) / 2));
+        const flown = perAxis((axis) => site[axis] + age * velocity[axis]);
         positions.push(...flown.map((value, axis) => Math.min(Math.max(value, 0), tank.size[axis])));
-        velocities.push(...perAxis((axis) => velocity[axis] + gravity[axis] * age));
+        velocities.push(...velocity);
       }
     }
   }

@@ -1,4 +1,5 @@
 import { motionScalesOf } from './motion/scales';
+import { pumpingHead } from './passage';
 import { type Fluid, PRESETS, REST_DENSITY } from './presets';
 import type { Scene, SolverSettings, Vector } from './schema';
 import { blocksInTank, pouredVolume, spacingOf } from './spacing';
@@ -58,7 +59,9 @@ export function scalesOf(scene: Scene): Scales {
     motion.topSpeed,
   );
   const capillarySpeed = Math.sqrt((Math.PI * fluid.surfaceTension) / (REST_DENSITY * spacing));
-  const flowSpeed = Math.sqrt(gravity * Math.max(depth, spacing) + thrown ** 2 / 2);
+  const flowSpeed = Math.sqrt(
+    gravity * Math.max(depth, spacing) + Math.max(thrown ** 2 / 2, pumpingHead(scene, fluid.viscosity)),
+  );
   const speed = Math.max(flowSpeed, capillarySpeed);
   const [least, most] =
     typeof solver.iterations === 'number' ? [solver.iterations, solver.iterations] : solver.iterations;

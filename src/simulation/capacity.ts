@@ -3,6 +3,7 @@ import { layerSizeOf, type Nozzle } from '../scene/emitters';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { significant, withCommas } from '../scene/numbers';
+import { PIPED, passagesOf } from '../scene/passage';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import type { Seeds } from '../scene/seed';
@@ -40,6 +41,19 @@ export function checkCapacity(scene: Scene, { spacing, radius }: Scales, spacing
   }
 }
 
+/** Fluid that is pushed out to a drain is a little compressed, and a layer of it may be leaving as one arrives. */
+const SLACK = 0.05;
+
+/** The volume, in m³, of the pipes that emitters may fill on their way to a drain, with a bend to each axis. */
+function pipedVolume(scene: Scene): number {
+  const [x, y, z] = scene.tank.size;
+  const volumes = passagesOf(scene).map(({ filled, section }) => (filled >= PIPED ? section * (x + y + z) : 0));
+  return Math.min(
+    volumes.reduce((sum, volume) => sum + volume, 0),
+    x * y * z,
+  );
+}
+
 /** Slots for the seeds and for what the emitters will pour, with a layer of each to spare for rounding. */
 export function capacityFor(
   scene: Scene,
@@ -48,7 +62,8 @@ export function capacityFor(
   nozzles: readonly Nozzle[],
 ): number {
   const spare = nozzles.reduce((sum, { layer }) => sum + layer.length, 0);
-  const wanted = particles.count + Math.ceil(pouredVolume(scene) / spacing ** 3) + spare;
+  const poured = particles.count + pouredVolume(scene) / spacing ** 3;
+  const piped = scene.drains.length > 0 ? ((1 + SLACK) * pipedVolume(scene)) / spacing ** 3 : 0;
   // One vacant slot spares everything else the case of empty buffers.
-  return Math.min(Math.max(wanted, 1), LIMITS.particles);
+  return Math.min(Math.max(Math.ceil(Math.max(poured, piped)) + spare, 1), LIMITS.particles);
 }

@@ -35,6 +35,7 @@ export function samePipeline(a: Scene, b: Scene): boolean {
       ...scene.solver,
       timeStep: undefined,
       ...solidsConstants(scene),
+      drained: scene.drains.length > 0,
       viscous: isViscous(scalesOf(scene)),
     });
   return keyOf(a) === keyOf(b);

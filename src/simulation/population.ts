@@ -10,18 +10,20 @@ import { type Nozzle, pouredBetween } from '../scene/emitters';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import type { Scene } from '../scene/schema';
+import { NO_DRAG, type StartingDrag } from './pipe-start';
 import { STATUS_BYTES } from './status';
 
 /** The particles' slots on the GPU. Emitters fill them; drains and the lasso vacate them. */
 export class Population {
   readonly particles: GPUBuffer;
   readonly status: GPUBuffer;
-  readonly openNozzles: Uniform<{ open: Nozzle['pipe'][]; count: number }>;
+  readonly openNozzles: Uniform<{ open: Nozzle['pipe'][]; count: number } & StartingDrag>;
   /** No particle lies beyond this many slots. The exact count is known only on the GPU. */
   slots = 0;
   nextId = 0;
   private readonly newcomers: GPUBuffer;
   private readonly admission: Uniform<{ newcomers: number; capacity: number }>;
+  private written?: string;
   private admit!: BoundKernel;
 
   static async create(buffers: Buffers, capacity: number, nozzles: readonly Nozzle[]): Promise<Population> {
@@ -52,6 +54,10 @@ export class Population {
     this.admission = buffers.uniform('admission', structOf(admitSource, 'Admission'));
   }
 
+  get hasEmitters(): boolean {
+    return this.nozzles.length > 0;
+  }
+
   async read(): Promise<ParticleData> {
     return unpackParticles(await readBuffer(this.buffers.device, this.particles, this.slots * particleStruct.size));
   }
@@ -64,21 +70,24 @@ export class Population {
     this.nextId = nextId;
   }
 
-  /** Tells the next submission which emitters are open at `time`. With no time, none is. */
-  openAt(time?: number, shared?: GPUCommandEncoder): void {
-    if (this.nozzles.length === 0) return;
+  /** Tells the next step which emitters are open at `time`. With no time, none is. */
+  openAt(time?: number, shared?: GPUCommandEncoder, startingDrag = NO_DRAG): void {
+    if (!this.hasEmitters) return;
     const open = this.nozzles
       .filter(
         ({ emitter }) =>
           time !== undefined && time >= emitter.start && time < (emitter.stop ?? Number.POSITIVE_INFINITY),
       )
       .map(({ pipe }) => pipe);
-    this.openNozzles.write({ open, count: open.length }, shared);
+    const values = { open, count: open.length, ...startingDrag };
+    const key = JSON.stringify(values);
+    if (key !== this.written) this.openNozzles.write(values, shared);
+    this.written = key;
   }
 
   /** Sends what the emitters give between two times. The kernel that it returns must run after that time's last step. */
   pour(scene: Scene, from: number, to: number, shared?: GPUCommandEncoder): Runnable | undefined {
-    if (this.nozzles.length === 0) return undefined;
+    if (!this.hasEmitters) return undefined;
     const poured = pouredBetween(this.nozzles, scene, from, to, this.capacity);
     if (poured.count === 0) return undefined;
     for (let k = 0; k < poured.count; k++) poured.id[k] = this.nextId++;

@@ -22,6 +22,7 @@ import type { Status } from './status';
 import { StatusFeed } from './status-feed';
 import { nextStepLength } from './step-length';
 import { type StagesIn, Stepper } from './stepper';
+import { compressionWarnings } from './symptoms';
 
 export type { State };
 
@@ -128,6 +129,11 @@ export class Simulation {
   /** As it was a few steps ago. */
   get status(): Status {
     return this.feed.status;
+  }
+
+  /** What has gone wrong in the run so far, short of a blow-up. After `save`, that is up to the last step. */
+  get runWarnings(): string[] {
+    return compressionWarnings(this.scene, this.feed.worstCompression);
   }
 
   /** The scene's obstacles where they now are. It is a new array whenever one has moved. */

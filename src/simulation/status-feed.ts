@@ -1,4 +1,4 @@
-import type { Buffers } from '../gpu/buffers';
+import { type Buffers, readBuffer } from '../gpu/buffers';
 import { Readback } from '../gpu/readback';
 import type { Population } from './population';
 import type { Statuses } from './state';
@@ -10,6 +10,8 @@ const LAG = 4;
 /** Submits steps, and keeps the latest status that has come back from them. */
 export class StatusFeed {
   status: Status = { topSpeed: 0, particles: 0, turnedAway: 0 };
+  /** The highest that any status has told of. It may be newer than `status`, since no step depends on it. */
+  worstCompression = 0;
   private readonly readback: Readback;
   private lagged?: Promise<Status | undefined>;
   /** Rises whenever the particles are replaced, so that news of the old ones is dropped. */
@@ -24,6 +26,7 @@ export class StatusFeed {
 
   restart(particles: number, saved?: Statuses): void {
     this.status = saved?.inUse ?? { topSpeed: 0, particles, turnedAway: 0 };
+    this.worstCompression = this.status.worstCompression ?? 0;
     this.lagged = Promise.resolve(saved?.next);
     this.epoch++;
     const latest = { ...(saved?.next ?? this.status), particles };
@@ -31,7 +34,13 @@ export class StatusFeed {
   }
 
   async save(): Promise<Statuses> {
-    return { inUse: this.status, next: await this.lagged };
+    const { status: inUse, lagged, epoch } = this;
+    const bytes = await readBuffer(this.buffers.device, this.population.status, STATUS_BYTES);
+    // The worst so far must cover the latest steps too, of which neither status knows yet.
+    const { worstCompression } = this.decode(bytes, epoch);
+    const upToDate = (status: Status): Status => (worstCompression ? { ...status, worstCompression } : status);
+    const next = await lagged;
+    return { inUse: upToDate(inUse), next: next && upToDate(next) };
   }
 
   /** Asks for the status of whatever has been submitted, by anyone. */
@@ -63,6 +72,13 @@ export class StatusFeed {
   }
 
   private read(encoder: GPUCommandEncoder): Promise<Status | undefined> {
-    return this.readback.submit(this.buffers.device, encoder, decodeStatus);
+    const { epoch } = this;
+    return this.readback.submit(this.buffers.device, encoder, (bytes) => this.decode(bytes, epoch));
+  }
+
+  private decode(bytes: ArrayBuffer, epoch: number): Status {
+    const status = decodeStatus(bytes);
+    if (epoch === this.epoch) this.worstCompression = Math.max(this.worstCompression, status.worstCompression ?? 0);
+    return status;
   }
 }

@@ -8,6 +8,7 @@ import { type Brush, brushStruct, brushValues } from '../solver/brush';
 import { physicsStruct } from '../solver/passes';
 import { Physics, type PhysicsValues } from '../solver/physics';
 import { recordStep, type StepParts } from '../solver/step';
+import { startingDrag } from './pipe-start';
 import type { Population } from './population';
 
 export type StagesIn = (encoder: GPUCommandEncoder) => Stages;
@@ -67,19 +68,24 @@ export class Stepper {
   record(parts: StepParts, steps: Steps, stagesIn: StagesIn, shared?: GPUCommandEncoder): GPUCommandEncoder {
     const { population } = this;
     const { count, from, timeStep, pouring, pumping } = steps;
-    const to = from + count * timeStep;
     this.writePhysics(timeStep, shared);
-    population.openAt(pumping ? from : undefined, shared);
-    const carry = this.solids.prepare(count, to, shared);
-    const admit = pouring ? population.pour(this.scene, from, to, shared) : undefined;
+    const carry = this.solids.prepare(count, from + count * timeStep, shared);
 
     const encoder = shared ?? this.buffers.device.createCommandEncoder();
     // The top speed is the status's first word.
     encoder.clearBuffer(population.status, 0, WORD);
-    const stages = stagesIn(encoder);
-    for (let step = 0; step < count; step++) recordStep(stages, parts, this.physics.sweepsFor(timeStep), carry);
-    admit?.run(stages.begin('velocity'));
-    stages.end();
+    // Emitters pour after every step, or a layer would be laid on fluid that nothing had pushed out of its way.
+    const inPass = population.hasEmitters ? 1 : count;
+    for (let done = 0; done < count; done += inPass) {
+      const [start, end] = [from + done * timeStep, from + (done + inPass) * timeStep];
+      const carrier = done > 0 ? encoder : shared;
+      population.openAt(pumping ? start : undefined, carrier, startingDrag(this.scene, this.scales, start));
+      const admit = pouring ? population.pour(this.scene, start, end, carrier) : undefined;
+      const stages = stagesIn(encoder);
+      for (let step = 0; step < inPass; step++) recordStep(stages, parts, this.physics.sweepsFor(timeStep), carry);
+      admit?.run(stages.begin('velocity'));
+      stages.end();
+    }
     return encoder;
   }
 

@@ -17,6 +17,15 @@ export function likelyCause(scene: Scene): string {
   return `The likely cause is ${suspectOf(scene)}.`;
 }
 
+/** Mean compression from which a result is no longer a liquid's. */
+const CRUSHED = 0.05;
+
+/** A warning if the worst mean compression of a run was that bad, even though the fluid may have recovered since. */
+export function compressionWarnings(scene: Scene, worst: number): string[] {
+  if (worst <= CRUSHED) return [];
+  return [`the fluid was ${Math.round(100 * worst)}% compressed at its worst; the likely cause is ${suspectOf(scene)}`];
+}
+
 function suspectOf(scene: Scene): string {
   const { solver, obstacles, emitters } = scene;
   const { derivedStep: needed, fluid, leastIterations, coarse } = scalesOf(scene);

@@ -3,6 +3,7 @@ import cellSource from '../../shaders/solver/coarse/cell.wgsl?raw';
 import gatherSource from '../../shaders/solver/coarse/gather.wgsl?raw';
 import interpolate from '../../shaders/solver/coarse/interpolate.wgsl?raw';
 import sweepSource from '../../shaders/solver/coarse/sweep.wgsl?raw';
+import nozzles from '../../shaders/solver/nozzles.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
 import { inOrder, type Kernel, type Resources, type Runnable } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
@@ -33,7 +34,7 @@ export async function createCoarseLevel(
 ): Promise<CoarseLevel> {
   const sources = [occupiedSource, clearPath, cellSource];
   const [gather, sweepEven, fillOdd] = await Promise.all([
-    compile('gather', [...sources, gatherSource]),
+    compile('gather', [...sources, nozzles, gatherSource]),
     compile('sweepEven', [...sources, sweepSource]),
     compile('fillOdd', [...sources, sweepSource]),
   ]);

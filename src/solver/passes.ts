@@ -90,6 +90,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     REST_DENSITY,
     MOST_EMITTERS: LIMITS.emitters,
     HAS_EMITTERS: scene.emitters.length > 0,
+    HAS_DRAINS: scene.drains.length > 0,
     NARROW_TANK: Math.min(...scene.tank.size) < scales.radius,
     POSITION_BASED: positionBased,
     ADAPTIVE: adaptive,
@@ -129,7 +130,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
 
   const smoothPart = scales.coarse ? interpolationSources : [coarseOff];
   const [predict, densities, coarse, first, multipliers, corrections, advance, velocities, settle] = await Promise.all([
-    plain('predict', [brush, bodyForce, nozzles, drains, countSource, predictSource]),
+    plain('predict', [status, brush, bodyForce, nozzles, drains, countSource, predictSource]),
     neighbours.compileFirst(pairs('densities', [density, predictedDensity])),
     scales.coarse ? createCoarseLevel(buffers, grid, plain, resources) : undefined,
     plain('firstMultipliers', positionBased ? [iteration, constraint, ...smoothPart, firstSource] : [pressuresSource]),
@@ -137,7 +138,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
       ? neighbours.compile(pairs('multipliers', [density, iteration, constraint, multipliersSource], least < most))
       : undefined,
     neighbours.compile(pairs('corrections', [iteration, correctionsSource], least < most)),
-    plain('advance', [status, nozzles, friction, advanceSource]),
+    plain('advance', [status, nozzles, drains, friction, advanceSource]),
     createVelocityPasses(compiler, motions),
     measuresLoads ? plain('settle', []) : undefined,
   ]);

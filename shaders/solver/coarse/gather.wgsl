@@ -17,6 +17,8 @@ fn hasAirBeyond(first: u32, axis: u32, upwards: bool) -> bool {
   beyond[axis] += physics.radius * select(-within - SPACING, 1.0 - within + SPACING, upwards);
   let members = particlesIn(cellOf(first) + select(0u - strideOf(axis), strideOf(axis), upwards));
   if (members.x < members.y || beyond[axis] < 0.0 || beyond[axis] > solids.tankSize[axis]) { return false; }
+  // An emitter's pipe is closed.
+  if (plugAt(position).w > 0.0) { return false; }
   return isClearBetween(position, beyond, clearance());
 }
 
@@ -25,7 +27,9 @@ fn gatherCell(first: u32) {
   var excessAndLack = vec2f();
   let end = particlesIn(cell).y;
   for (var i = first; i < end; i++) {
-    if (seeEachOther(first, i)) { excessAndLack += max(vec2f(1.0, -1.0) * (densities[i] - 1.0), vec2f()); }
+    if (!seeEachOther(first, i)) { continue; }
+    let error = errorBesideNozzles(densities[i] - 1.0, sorted[i].position);
+    excessAndLack += max(vec2f(error, -error), vec2f());
   }
   excessAndLack *= SPACING * SPACING * SPACING;
 

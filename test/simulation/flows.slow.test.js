@@ -1,0 +1,64 @@
+import { describe, expect, test } from 'vitest';
+import { createSolver } from '../../src/library/create-solver';
+import { duct, midstream, runThrough } from '../support/flows';
+import { device, failOnGpuErrors } from '../support/gpu';
+import { mean } from '../support/particles';
+
+failOnGpuErrors();
+
+describe('a full duct', () => {
+  test.each([
+    ['without the coarse level', { coarse: false }, 0.5],
+    ['under WCSPH', { method: 'wcsph' }, 0.5],
+    ['at 5 m/s', {}, 5],
+  ])('flows at the speed of its emitter and at rest density %s', async (_, solver, speed) => {
+    const [{ particles, warnings, turnedAway }] = await runThrough(duct(solver, speed), 0.15 / speed);
+    const flowing = midstream(particles);
+    expect(mean(flowing.map(({ velocity }) => velocity[0])) / speed).toBeCloseTo(1, 1.2);
+    expect(mean(flowing.map(({ density }) => density))).toBeCloseTo(1, 1.4);
+    expect({ warnings, turnedAway }).toEqual({ warnings: [], turnedAway: 0 });
+  });
+});
+
+describe('a thin drain', () => {
+  const pool = { tank: { size: [0.2, 0.3, 0.1] }, spacing: 0.025, blocks: [{ min: [0, 0, 0], max: [0.1, 0.1, 0.1] }] };
+  const shelf = { shape: 'box', min: [0, 0.1, 0], max: [0.2, 0.11, 0.1] };
+  const onShelf = { ...pool, obstacles: [shelf], blocks: [{ min: [0, 0.11, 0], max: [0.2, 0.21, 0.1] }] };
+
+  test.each([
+    ['the floor', { ...pool, drains: [{ min: [0, 0, 0], max: [0.2, 0.001, 0.1] }] }],
+    ['a wall', { ...pool, gravity: [9.81, 0, 0], drains: [{ min: [0.199, 0, 0], max: [0.2, 0.3, 0.1] }] }],
+    ['an obstacle', { ...onShelf, drains: [{ min: [0, 0.11, 0], max: [0.2, 0.111, 0.1] }] }],
+  ])('on %s takes everything', async (_, scene) => {
+    const [{ particles }] = await runThrough(scene, 0.5);
+    expect(particles).toEqual([]);
+  });
+
+  test('under a thin shelf takes nothing from above it', async () => {
+    const [{ particles }] = await runThrough({ ...onShelf, drains: [{ min: [0, 0, 0], max: [0.2, 0.1, 0.1] }] }, 0.5);
+    expect(particles).toHaveLength(128);
+  });
+});
+
+test('a run that was badly compressed says so after it has recovered, and once restored, until it is reset', async () => {
+  const solver = await createSolver(device, {
+    tank: { size: [0.1, 1, 0.1] },
+    spacing: 0.025,
+    blocks: [{ min: [0, 0.1, 0], max: [0.1, 0.6, 0.1], velocity: [0, -1.5, 0] }],
+    solver: { timeStep: 0.008, coarse: false, iterations: 2 },
+  });
+  expect(solver.warnings).toEqual([]);
+  solver.step(40);
+  await solver.configure({ 'solver.timeStep': 0.002 });
+  solver.step(150);
+  const { density } = await solver.read();
+  expect(mean([...density].map((value) => Math.max(value - 1, 0)))).toBeLessThan(0.02);
+  expect(solver.warnings).toEqual([expect.stringMatching(/^the fluid was \d+% compressed at its worst/)]);
+
+  const [{ warnings }, snapshot] = [solver, await solver.save()];
+  solver.reset();
+  expect(solver.warnings).toEqual([]);
+  await solver.restore(snapshot);
+  expect(solver.warnings).toEqual(warnings);
+  solver.dispose();
+});
