@@ -12,7 +12,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { folded } from '../io/paths';
 import { decodeText } from '../io/text';
 import { InputError } from '../scene/errors';
@@ -30,7 +30,7 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Runs a file operation on a path that the user gave, and reports its failure as theirs. */
-function onUserPath<Result>(path: string, operation: () => Result): Result {
+export function onUserPath<Result>(path: string, operation: () => Result): Result {
   try {
     return operation();
   } catch (error) {
@@ -89,6 +89,19 @@ export function makeFolder(path: string): void {
     }
   });
 }
+
+/** Checks that `--option` may write a file, and makes its folder. The scene's own file is never replaced. */
+export function checkOutput(option: string, path: string, force: boolean, scenePath: string, use = 'replace it'): void {
+  if (path === '') throw new InputError(`--${option}: needs a file name`);
+  makeFolder(dirname(path));
+  const stats = onUserPath(path, () => statSync(path, { throwIfNoEntry: false }));
+  if (stats?.isDirectory() || /[\\/]$/.test(path)) throw new InputError(`${path}: is a folder, not a file`);
+  if (stats && isSamePath(path, scenePath))
+    throw new InputError(`${path}: is the scene itself; give --${option} another name`);
+  if (stats && !force) throw new InputError(`${path}: already exists; choose another name, or ${use} with --force`);
+}
+
+export const isSamePath = (a: string, b: string): boolean => resolve(a) === resolve(b);
 
 /** Writes a file whole or not at all. Given in pieces, it need not fit in memory. */
 export function writeWhole(path: string, content: string | Iterable<string | Uint8Array>): void {

@@ -1,6 +1,6 @@
 import type { ParticleData } from '../gpu/particles';
 import { frameRange, frameTimes } from '../io/frame-series';
-import { FRAME_FORMATS, type FrameFormat } from '../io/frames';
+import { FRAME_FIELDS, FRAME_FORMATS, type FrameField, type FrameFormat } from '../io/frames';
 import type { Snapshot } from '../io/snapshot';
 import { BlowUp, Runner } from '../measure/runner';
 import { BUILT_IN_SCENES } from '../scene/built-in';
@@ -12,21 +12,23 @@ import type { Scene } from '../scene/schema';
 import { SETTINGS } from '../scene/settings';
 import type { Simulation, State } from '../simulation/simulation';
 import { type Command, choiceOption, numberOption, parseOptions } from './command';
+import { checkOutput, isSamePath } from './files';
 import { FrameFolder, type FramePlan } from './frame-folder';
 import { openGpu } from './gpu';
 import { startProgress } from './progress';
+import { ReadingsFile } from './readings-file';
 import { loadStart } from './scene-argument';
 import { snapshotWriter, withLastGood } from './snapshot-file';
 import { timedRun } from './timed-run';
-
-/** Mean compression from which a result is no longer a liquid's. */
-const CRUSHED = 0.05;
 
 const OPTIONS = {
   until: { type: 'string' },
   every: { type: 'string' },
   out: { type: 'string' },
   format: { type: 'string', default: 'csv' },
+  fields: { type: 'string', multiple: true },
+  readings: { type: 'string' },
+  walls: { type: 'boolean', default: false },
   snapshot: { type: 'string' },
   set: { type: 'string', multiple: true },
   force: { type: 'boolean', default: false },
@@ -42,8 +44,11 @@ ${BUILT_IN_SCENES.join(', ')}.
   --out DIR          write frame_0000.csv and so on there
   --every SECONDS    time between frames; without it, the first and the last
   --format FORMAT    csv (the default), vtk or ply
+  --fields LIST      add columns to the frames: ${FRAME_FIELDS.join(', ')}
+  --readings FILE    write a CSV row for each step: gauges, probes and named obstacles
+  --walls            add the force and torque on each wall of the tank to those rows
   --snapshot FILE    save the whole state there, at the end and at each --every
-  --force            replace the frames that DIR already holds, and FILE
+  --force            replace the frames that DIR already holds, and each FILE
   --set KEY=VALUE    change a setting; may be repeated
   --json             print a summary as JSON
 
@@ -59,6 +64,11 @@ function framesOf(until: number, every?: number, state?: State): FramePlan {
   return { first, every, times: frameTimes({ first, count }, every) };
 }
 
+function fieldsOption(lists: string[] = []): FrameField[] {
+  const names = lists.flatMap((list) => list.split(','));
+  return [...new Set(names.map((name) => choiceOption('fields', name.trim(), FRAME_FIELDS)))];
+}
+
 async function startRunner(device: GPUDevice, scene: Scene, state?: State): Promise<Runner> {
   const baking = scene.obstacles.some(isMesh) ? startProgress('baking meshes') : undefined;
   const runner = await Runner.create(device, scene, { onProgress: baking?.update });
@@ -67,12 +77,10 @@ async function startRunner(device: GPUDevice, scene: Scene, state?: State): Prom
   return runner;
 }
 
-function* warningsAbout({ status, capacity }: Simulation, { density, count }: ParticleData): Generator<string> {
+function* warningsAbout({ status, capacity, runWarnings }: Simulation, { count }: ParticleData): Generator<string> {
   if (count === 0) yield 'the tank ends with no particles';
   if (status.turnedAway > 0) yield `the emitters were held back at the capacity of ${capacity} particles`;
-  const compression = density.reduce((sum, value) => sum + Math.max(value - 1, 0), 0) / count;
-  if (compression > CRUSHED)
-    yield `the fluid ends ${Math.round(100 * compression)}% compressed; shorten or unset solver.timeStep`;
+  yield* runWarnings;
 }
 
 export const run: Command = {
@@ -91,10 +99,18 @@ export const run: Command = {
       throw new InputError(`--until: must not be before the ${state.time.toFixed(3)} s at which ${source} was saved`);
     const every = values.every === undefined ? undefined : numberOption('every', values.every, { positive: true });
     const format = choiceOption('format', values.format, Object.keys(FRAME_FORMATS) as FrameFormat[]);
-    const { out, snapshot, force } = values;
+    const fields = fieldsOption(values.fields);
+    const { out, snapshot, readings, walls, force } = values;
+    if (fields.length > 0 && out === undefined) throw new InputError('--fields: needs --out, a folder for the frames');
+    if (walls && readings === undefined) throw new InputError('--walls: needs --readings, a file for the rows');
+    if (readings && snapshot && isSamePath(readings, snapshot))
+      throw new InputError(`${readings}: is also the --snapshot; give --readings another name`);
+    const table = readings === undefined ? undefined : new ReadingsFile(readings, scene, walls);
     const plan = framesOf(until, (out ?? snapshot) === undefined ? undefined : every, state);
     const save = snapshot === undefined ? undefined : snapshotWriter(snapshot, force, source, state !== undefined);
-    const folder = out === undefined ? undefined : new FrameFolder(out, format, force, plan, scalesOf(scene).timeStep);
+    const folder =
+      out === undefined ? undefined : new FrameFolder(out, format, force, plan, scalesOf(scene).timeStep, fields);
+    if (readings !== undefined) checkOutput('readings', readings, force, source, state && 'go on in it');
     const snapshotOf = (now: State): Snapshot => ({
       scene,
       state: now,
@@ -105,6 +121,7 @@ export const run: Command = {
     const { device, adapter } = await openGpu();
     if (resumed) await folder?.checkKept(resumed, source, device);
     const runner = await startRunner(device, scene, state).catch((error) => rethrow(source, error));
+    await table?.follow(runner, source);
     runner.simulation.warnings.forEach(warn);
     const simulate = async (): Promise<[stepMs: number, last: State]> => {
       const stepMs = await timedRun(runner, until, folder || save ? plan.times : [], async () => {
@@ -115,7 +132,9 @@ export const run: Command = {
       return [stepMs, await runner.saveWhole()];
     };
     const [stepMs, ended] = await simulate().catch((error) => {
-      throw error instanceof BlowUp ? withLastGood(error.message, snapshotOf(error.lastGood), out) : error;
+      if (!(error instanceof BlowUp)) throw error;
+      table?.dropAfter(error.lastGood.time);
+      throw withLastGood(error.message, snapshotOf(error.lastGood), out);
     });
     save?.(snapshotOf(ended));
     const last = ended.particles;

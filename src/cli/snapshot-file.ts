@@ -1,10 +1,9 @@
-import { existsSync, mkdtempSync, statSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { formatSnapshot, SNAPSHOT_EXTENSION, type Snapshot } from '../io/snapshot';
-import { InputError } from '../scene/errors';
 import { significant } from '../scene/numbers';
-import { makeFolder, writeWhole } from './files';
+import { checkOutput, isSamePath, writeWhole } from './files';
 
 /** Checks now that a snapshot can go to `path`, and gives what writes it. A resumed run may replace its `source`. */
 export function snapshotWriter(
@@ -13,14 +12,7 @@ export function snapshotWriter(
   source: string,
   resumed: boolean,
 ): (snapshot: Snapshot) => void {
-  if (path === '') throw new InputError('--snapshot: needs a file name');
-  makeFolder(dirname(path));
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
-    throw new InputError(`${path}: is a folder, not a file`);
-  const isSource = existsSync(path) && resolve(path) === resolve(source);
-  if (isSource && !resumed) throw new InputError(`${path}: is the scene itself; give --snapshot another name`);
-  if (existsSync(path) && !force && !isSource)
-    throw new InputError(`${path}: already exists; choose another name, or replace it with --force`);
+  if (!(resumed && isSamePath(path, source))) checkOutput('snapshot', path, force, source);
   return (snapshot) => writeWhole(path, formatSnapshot(snapshot));
 }
 

@@ -29,28 +29,32 @@ function groupsOf({ gauges, probes, obstacles }: Scene): Group[] {
       };
       return name === undefined ? [] : [{ name, keys: [...POSE, ...LOAD], valuesIn }];
     }),
-    ...WALLS.map(
-      (wall): Group => ({
-        name: `tank.${wall}`,
-        keys: LOAD,
-        valuesIn: ({ loads }) => loads && partsOf(loads.walls[wall]),
-      }),
-    ),
   ];
 }
 
+const WALL_GROUPS = WALLS.map(
+  (wall): Group => ({ name: `tank.${wall}`, keys: LOAD, valuesIn: ({ loads }) => loads && partsOf(loads.walls[wall]) }),
+);
+
+export interface ReadingsTable {
+  columns: string[];
+  header: string;
+  lineOf(readings: Readings): string;
+}
+
 /** A scene's readings as CSV, a line at a time. Loads that were not measured leave their cells empty. */
-export function readingsTable(scene: Scene): { header: string; lineOf(readings: Readings): string } {
-  const groups = groupsOf(scene);
+export function readingsTable(scene: Scene, { walls = false } = {}): ReadingsTable {
+  const groups = [...groupsOf(scene), ...(walls ? WALL_GROUPS : [])];
   const columns = ['time', ...groups.flatMap(({ name, keys }) => keys.map((key) => `${name}.${key}`))];
   return {
+    columns,
     header: formatCsv({ columns, rows: [] }),
     lineOf(readings) {
       const cells = groups.flatMap(
         ({ keys, valuesIn }): (number | string)[] =>
           valuesIn(readings)?.map((value) => significant(value, DIGITS)) ?? keys.map(() => ''),
       );
-      return `${readings.time},${cells}\r\n`;
+      return `${[readings.time, ...cells]}\r\n`;
     },
   };
 }

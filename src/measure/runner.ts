@@ -47,7 +47,7 @@ export class Runner {
     this.watchdog = new Watchdog(simulation);
   }
 
-  /** Takes readings, loads included, after every step from now on. They come in order, and do not change the run. */
+  /** Takes readings after every step from now on. They come in order, and do not change the run. */
   async readEachStep(receive: (readings: Readings) => void): Promise<void> {
     this.reader?.dispose();
     this.reader = await StepReader.create(this.simulation, receive);

@@ -10,7 +10,6 @@ export class StepReader {
   private readonly pending: Promise<Readings | undefined>[] = [];
 
   static async create(simulation: Simulation, receive: (readings: Readings) => void): Promise<StepReader> {
-    await simulation.measureLoads();
     return new StepReader(await createMeter(simulation), receive);
   }
 

@@ -18,6 +18,8 @@ beforeAll(async () => {
   for (const format of ['csv', 'ply', 'vtk']) {
     const { status } = await spillway(`run scene.json --until 0.3 --every 0.1 --out ${format} --format ${format}`);
     expect(status).toBe(0);
+    const fuller = `--out full-${format} --format ${format} --fields pressure,fluid`;
+    expect(await spillway(`run scene.json --until 0.3 ${fuller}`)).toMatchObject({ status: 0 });
   }
   expected = rowsOf('csv/frame_0003.csv').map((row) => row.map(Math.fround));
   expect(expected.length).toBeLessThan(288);
@@ -30,7 +32,7 @@ const READ_VTK = `
 import json, sys, meshio, numpy
 mesh = meshio.read(sys.argv[1])
 data = mesh.point_data
-rows = numpy.column_stack([data['id'], mesh.points, data['velocity'], data['density']])
+rows = numpy.column_stack([data['id'], mesh.points, data['velocity'], data['density'], *(data[name] for name in sys.argv[2:])])
 print(json.dumps({'rows': rows.tolist(), 'cells': [[cells.type, len(cells.data)] for cells in mesh.cells]}))`;
 
 test('meshio reads a VTK frame as the CSV has it, and the series has the times', () => {
@@ -44,16 +46,30 @@ test('meshio reads a VTK frame as the CSV has it, and the series has the times',
   });
 });
 
-test('three.js reads a PLY frame as the CSV has it', () => {
+function rowsOfPly(file, fields = []) {
   const loader = new PLYLoader();
-  loader.setCustomPropertyNameMapping({ id: ['id'], velocity: ['vx', 'vy', 'vz'], density: ['density'] });
-  const { attributes } = loader.parse(new Uint8Array(bytesOf('ply/frame_0003.ply')).buffer);
+  const scalars = Object.fromEntries(['id', 'density', ...fields].map((name) => [name, [name]]));
+  loader.setCustomPropertyNameMapping({ ...scalars, velocity: ['vx', 'vy', 'vz'] });
+  const { attributes } = loader.parse(new Uint8Array(bytesOf(file)).buffer);
   const at = ({ array, itemSize }, i) => [...array.subarray(itemSize * i, itemSize * (i + 1))];
-  const rows = expected.map((_, i) =>
-    ['id', 'position', 'velocity', 'density'].flatMap((name) => at(attributes[name], i)),
+  return Array.from({ length: attributes.position.count }, (_, i) =>
+    ['id', 'position', 'velocity', 'density', ...fields].flatMap((name) => at(attributes[name], i)),
   );
-  expect(attributes.position.count).toBe(expected.length);
-  expect(rows).toEqual(expected);
+}
+
+test('three.js reads a PLY frame as the CSV has it', () => {
+  expect(rowsOfPly('ply/frame_0003.ply')).toEqual(expected);
+});
+
+test('--fields adds the same columns in every format, and leaves the others as they were', () => {
+  const fields = ['pressure', 'fluid'];
+  expect(textOf('full-csv/frame_0001.csv')).toMatch(/^id,x,y,z,vx,vy,vz,density,pressure,fluid\n/);
+  const rows = rowsOf('full-csv/frame_0001.csv').map((row) => row.map(Math.fround));
+  expect(rows.map((row) => row.toSpliced(8, 1))).toEqual(expected.map((row) => [...row, 0]));
+  expect(Math.max(...rows.map((row) => row[8]))).toBeGreaterThan(500);
+  expect(rowsOfPly('full-ply/frame_0001.ply', fields)).toEqual(rows);
+  const read = execFileSync(PYTHON, ['-c', READ_VTK, join(folder, 'full-vtk/frame_0001.vtk'), ...fields]);
+  expect(JSON.parse(read).rows).toEqual(rows);
 });
 
 test('a run in two parts writes the same files as the whole', async () => {

@@ -90,6 +90,18 @@ test('validate writes its table, and fails for a missed target', async () => {
 test('--help names every option of run', async () => {
   const { status, stdout } = await spillway('run --help');
   expect(status).toBe(0);
-  for (const option of ['until', 'every', 'out', 'format', 'set', 'json', 'force', 'snapshot'])
+  for (const option of [
+    'until',
+    'every',
+    'out',
+    'format',
+    'set',
+    'json',
+    'force',
+    'snapshot',
+    'fields',
+    'readings',
+    'walls',
+  ])
     expect(stdout).toContain(`--${option}`);
 });

@@ -26,6 +26,7 @@ export async function startRunner(scene, options) {
 /** The readings of each step until then. */
 export async function readUntil(runner, time) {
   const rows = [];
+  await runner.simulation.measureLoads();
   await runner.readEachStep((readings) => rows.push(readings));
   await runner.advanceTo(time);
   return rows;
