@@ -1,9 +1,10 @@
 import { isMesh } from '../scene/mesh';
+import { cross, minus, plus, times } from '../scene/rotation';
 import type { Vector } from '../scene/schema';
-import { middleOf, perAxis } from '../scene/shapes';
+import { perAxis } from '../scene/shapes';
 import type { Simulation } from '../simulation/simulation';
 import { SOLID_NUMBERS } from '../solver/loads';
-import { type Load, type Loads, type ObstacleLoad, WALLS } from './readings';
+import { type Load, type Loads, WALLS } from './readings';
 
 /** Notes where the solids now are. What it returns makes sense of the words of `Simulation.loads` when they arrive. */
 export function loadsDecoder({ scene, solids }: Simulation): (words: Float32Array) => Loads {
@@ -11,20 +12,13 @@ export function loadsDecoder({ scene, solids }: Simulation): (words: Float32Arra
   const next = { ...SOLID_NUMBERS };
   const obstacles = scene.obstacles.map((obstacle, k) => ({
     solid: isMesh(obstacle) ? next.FIRST_MESH++ : next.FIRST_OBSTACLE++,
-    centre: middleOf(solids.boundsOf(k)),
-    orientation: [0, 0, 0, 1] as ObstacleLoad['orientation'],
+    ...solids.poseOf(k),
   }));
 
   return (words) => {
     const loadOn = (solid: number, centre: Vector): Load => {
-      const force = perAxis((axis) => words[6 * solid + axis]);
-      // The GPU's torque is about the middle of the tank.
-      const lever = perAxis((axis) => size[axis] / 2 - centre[axis]);
-      const torque = perAxis((axis) => {
-        const [a, b] = [(axis + 1) % 3, (axis + 2) % 3];
-        return words[6 * solid + 3 + axis] + lever[a] * force[b] - lever[b] * force[a];
-      });
-      return { centre, force, torque };
+      const [force, aboutMiddleOfTank] = [0, 3].map((first) => perAxis((axis) => words[6 * solid + first + axis]));
+      return { centre, force, torque: plus(aboutMiddleOfTank, cross(minus(times(size, 0.5), centre), force)) };
     };
     const middleOfWall = (wall: number): Vector =>
       perAxis((axis) => size[axis] * (axis === wall >> 1 ? wall % 2 : 1 / 2));

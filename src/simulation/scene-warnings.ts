@@ -6,7 +6,7 @@ import { blocksInTank, latticeCount } from '../scene/spacing';
 
 /** Parts of a scene that will do nothing, which is usually a mistake of units. Meshes are judged as they are baked. */
 export function* warningsAbout(scene: Scene, spacing: number, solids: MovingSolids): Generator<string> {
-  const { tank, obstacles, emitters, gauges } = scene;
+  const { tank, obstacles, emitters, gauges, probes } = scene;
 
   const blocks = blocksInTank(scene);
   const empty = blocks.filter((block) => latticeCount([block], spacing) === 0);
@@ -25,5 +25,11 @@ export function* warningsAbout(scene: Scene, spacing: number, solids: MovingSoli
   }
   for (const [k, { x, z }] of gauges.entries()) {
     if (liesOutside({ min: [x, 0, z], max: [x, 0, z] }, tank.size)) yield `gauges[${k}]: lies outside the tank`;
+  }
+  for (const [k, { position }] of probes.entries()) {
+    if (position.some((at, axis) => at < -spacing / 2 || at > tank.size[axis] + spacing / 2))
+      yield `probes[${k}]: lies outside the tank`;
+    const around = obstacles.findIndex((_, index) => solids.distanceTo(index, position) < -spacing / 2);
+    if (around >= 0 && !obstacles[around].motion) yield `probes[${k}]: lies inside obstacles[${around}]`;
   }
 }
