@@ -7,14 +7,6 @@
 // In units of the scene's speed. Pressure may not fling a particle faster, however hard an obstacle squeezes it.
 const FASTEST_FLING = 4.0;
 
-// In Pa: the pressure whose gradient would push as the step's multipliers did. Pairs push with KERNEL_SCALE, where the
-// exact gradient has GRADIENT_SCALE.
-fn pressureOf(multipliers: u32) -> f32 {
-  let total = abs(f32(bitcast<i32>(multipliers & HIGH_HALF))) / 65536.0 * physics.multiplierUnit;
-  let radiusPerStep = physics.radius * physics.stepsPerSecond;
-  return (REST_DENSITY * KERNEL_SCALE / GRADIENT_SCALE) * total * radiusPerStep * radiusPerStep;
-}
-
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn advance(thread: Thread) {
   let i = threadIndex(thread);
@@ -34,7 +26,7 @@ fn advance(thread: Thread) {
   let fastest = max(length(particle.velocity), FASTEST_FLING * physics.speed);
   particle.velocity += correction * physics.stepsPerSecond;
   particle.velocity *= fastest / max(length(particle.velocity), fastest);
-  if (physics.timeStep > 0.0) { particle.pressure = pressureOf(progress[i].multipliers); }
+  if (physics.timeStep > 0.0) { particle.pressure = pressureOf(progress[i].multipliers, particle.position); }
   progress[i] = Progress();
   if (physics.friction > 0.0) { particle.velocity = withFriction(particle.velocity, particle.position); }
   if (!ADAPTIVE) { particle.marks = withClass(particle.marks, u32(physics.mostIterations)); }

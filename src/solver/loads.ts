@@ -1,4 +1,5 @@
 import off from '../../shaders/solver/loads/off.wgsl?raw';
+import pressure from '../../shaders/solver/loads/pressure.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
 import type { Resources } from '../gpu/kernel';
 import { LIMITS } from '../scene/limits';
@@ -23,15 +24,15 @@ export function asksForLoads({ obstacles, probes }: Scene): boolean {
   return probes.length > 0 || obstacles.some(({ name }) => name !== undefined);
 }
 
-/** What gives a step's shaders `feel` and its kin, which do nothing unless loads are measured. */
+/** What gives a step's shaders `pressureOf`, and `feel` and its kin, which do nothing unless loads are measured. */
 export async function ledgerFor(
   buffers: Buffers,
   measured: boolean,
 ): Promise<{ sources: string[]; resources: Resources }> {
-  if (!measured) return { sources: [off], resources: {} };
+  if (!measured) return { sources: [pressure, off], resources: {} };
   const { sources } = await import('./load-sources');
   return {
-    sources,
+    sources: [pressure, ...sources],
     resources: { wideSums: buffers.storage('ledger of loads', LOAD_WORDS * LEDGER_COPIES * 2 * WORD) },
   };
 }

@@ -1,0 +1,37 @@
+// A particle's pressure in pascals, from its multipliers.
+
+// In spacings from a surface. Over this range a particle ceases to be part of the layer that lies on it.
+const LAYER_ENDS = vec2f(0.6, 0.75);
+
+// The layer on a surface packs closer than the rest lattice and stands further off, where the surface's gradient is
+// weaker, so its multipliers overstate the pressure. This is the force on each unit of area for a given multiplier, over
+// the lattice's: the gradient, times the layer's own part of the density. That part is what the surface leaves, and the
+// next layer, which balances the surface's push and so gives as much.
+fn layerFactor(metres: f32) -> f32 {
+  let distance = metres / physics.radius;
+  if (distance >= LAYER_ENDS.y * SPACING) { return 1.0; }
+  let lattice = shareAt(0.5 * SPACING);
+  let share = shareAt(max(distance, 0.5 * SPACING));
+  let factor = share.y * (1.0 - 2.0 * share.x) / (lattice.y * (1.0 - 2.0 * lattice.x));
+  return mix(factor, 1.0, smoothstep(LAYER_ENDS.x, LAYER_ENDS.y, distance / SPACING));
+}
+
+fn layerFactorAt(position: vec3f) -> f32 {
+  let toWalls = min(position, solids.tankSize - position);
+  var factor = layerFactor(toWalls.x) * layerFactor(toWalls.y) * layerFactor(toWalls.z);
+  if (HAS_OBSTACLES) {
+    for (var k = 0u; k < solids.obstacleCount; k++) {
+      factor *= layerFactor(nearestSurface(solids.obstacles[k], position).distance);
+    }
+  }
+  if (HAS_MESHES) { factor *= layerFactor(nearestMesh(position).distance); }
+  return factor;
+}
+
+// The pressure whose gradient would push as the step's multipliers did. Pairs push with KERNEL_SCALE, where the exact
+// gradient has GRADIENT_SCALE.
+fn pressureOf(multipliers: u32, position: vec3f) -> f32 {
+  let total = abs(f32(bitcast<i32>(multipliers & HIGH_HALF))) / 65536.0 * physics.multiplierUnit;
+  let radiusPerStep = physics.radius * physics.stepsPerSecond;
+  return (REST_DENSITY * KERNEL_SCALE / GRADIENT_SCALE) * total * radiusPerStep * radiusPerStep * layerFactorAt(position);
+}
