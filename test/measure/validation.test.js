@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
 import { meetsTarget } from '../../src/measure/validation/case';
-import { meanRelativeError, slope, valueAt, zeroCrossings } from '../../src/measure/validation/curves';
+import {
+  integralBetween,
+  meanRelativeError,
+  movingMean,
+  slope,
+  valueAt,
+  zeroCrossings,
+} from '../../src/measure/validation/curves';
 import { measuredTension, measuredViscosity } from '../../src/measure/validation/properties';
 import { restingTank } from '../../src/measure/validation/rest';
 import { device, failOnGpuErrors } from '../support/gpu';
@@ -14,6 +21,9 @@ test('curves are interpolated, fitted and compared', () => {
   expect([valueAt(line, -1), valueAt(line, 0.25), valueAt(line, 9)]).toEqual([3, 2.5, -3]);
   expect(slope(line)).toBe(-2);
   expect(zeroCrossings(line)).toEqual([1.5]);
+  expect([integralBetween(line, 0.5, 2), integralBetween(line, -1, 0)]).toEqual([0.75, 3]);
+  const spike = [0, 1, 2, 5].map((x) => [x, x === 1 ? 4 : 0]);
+  expect(movingMean(spike, 2).map(([, y]) => y)).toEqual([1, 2, 1, 0]);
   expect(meanRelativeError(line, [[0.5, 4]])).toBe(0.5);
 });
 

@@ -1,12 +1,13 @@
 import type { Case } from './case';
 import { columnCases } from './column';
 import { compression } from './compression';
+import { hydrostaticsCase } from './hydrostatics';
 import { meshCases } from './meshes';
 import { surfaceTension, viscosity } from './properties';
 import { restCase } from './rest';
 import { adaptation, convergence, scale } from './similarity';
 import { sloshingCase } from './sloshing';
-import { spheric } from './spheric';
+import { sphericCase } from './spheric';
 
 export const CASES: readonly Case[] = [
   restCase('rest-10x10', 10),
@@ -15,7 +16,9 @@ export const CASES: readonly Case[] = [
   ...columnCases,
   sloshingCase('sloshing-shallow', 0.5),
   sloshingCase('sloshing-deep', 1),
-  spheric,
+  hydrostaticsCase('pbf'),
+  hydrostaticsCase('wcsph'),
+  sphericCase('pbf'),
   compression,
   convergence,
   scale,

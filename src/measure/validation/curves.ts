@@ -34,6 +34,18 @@ export function meanRelativeError(curve: Curve, reference: Curve): number {
   return mean(reference.map(([x, y]) => Math.abs(valueAt(curve, x) / y - 1)));
 }
 
+/** Of the straight lines that `valueAt` draws. */
+export function integralBetween(curve: Curve, from: number, to: number): number {
+  const inside = curve.filter(([x]) => x > from && x < to);
+  const points = [[from, valueAt(curve, from)], ...inside, [to, valueAt(curve, to)]];
+  return points.slice(1).reduce((sum, [x, y], k) => sum + ((x - points[k][0]) * (y + points[k][1])) / 2, 0);
+}
+
+/** At each point, the mean over a window centred there, however unevenly the points are spaced. */
+export function movingMean(curve: Curve, window: number): Curve {
+  return curve.map(([x]) => [x, integralBetween(curve, x - window / 2, x + window / 2) / window]);
+}
+
 /** Of the least-squares line. */
 export function slope(curve: Curve): number {
   const centre = mean(curve.map(([x]) => x));
