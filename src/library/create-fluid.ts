@@ -45,7 +45,7 @@ export async function createFluid(
   scene: SceneDescription,
   options: FluidOptions = {},
 ): Promise<Fluid> {
-  checkOptions(options, ['meshes', 'onProgress', 'signal', 'look']);
+  checkOptions(options, ['meshes', 'tables', 'onProgress', 'signal', 'look']);
   const { look: firstLook = 'liquid', meshes = {}, ...rest } = options;
   let look = checkedLook(firstLook);
   const triangles = Object.fromEntries(mapMeshes(meshes, trianglesOf));

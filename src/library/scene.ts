@@ -1,3 +1,5 @@
+import { loadMotionFiles, type ReadTable } from '../io/motion-files';
+import type { Warn } from '../io/paths';
 import { InputError, rethrow } from '../scene/errors';
 import { checkTriangleCount } from '../scene/limits';
 import { isMesh, type Mesh, meshesOf, withMeshes } from '../scene/mesh';
@@ -63,6 +65,18 @@ export function sceneFrom(description: SceneDescription, meshes: Readonly<Record
     );
   }
   return withMeshes(parseScene({ ...description, obstacles: all }, 'scene'), given);
+}
+
+/** The scene with the table of each motion that names a file. */
+export function withTables(scene: Scene, tables: Readonly<Record<string, string>>, warn: Warn): Promise<Scene> {
+  demand(isRecord(tables), 'options: tables', 'an object with a text for each name', tables);
+  const read: ReadTable = async (path) => {
+    if (!Object.hasOwn(tables, path))
+      throw new InputError(`"${path}" is not among the options' tables; no file is read`);
+    demand(typeof tables[path] === 'string', `tables.${path}`, 'the text of a CSV file', tables[path]);
+    return { path, text: tables[path] };
+  };
+  return loadMotionFiles(scene, 'scene', read, warn);
 }
 
 /** The scene with settings that can change while it runs. */

@@ -1,10 +1,11 @@
 import { createMeter, type Meter } from '../measure/statistics';
+import type { Transform } from '../scene/rotation';
 import type { Simulation } from '../simulation/simulation';
 import { Watchdog } from '../simulation/watchdog';
 import { checkedBrush, demand, isNumbers } from './checks';
 import { changedLive } from './scene';
 import { restoreSnapshot, saveSnapshot } from './snapshots';
-import type { Guard, Solver } from './types';
+import type { Guard, Pose, Solver } from './types';
 
 /** A slip must not record for minutes. */
 const MOST_STEPS = 10_000;
@@ -17,6 +18,20 @@ function checkSteps(steps: number): void {
     steps,
   );
 }
+
+function checkObstacle({ obstacles: { length } }: Simulation, index: number): void {
+  demand(
+    Number.isInteger(index) && index >= 0 && index < length,
+    'index',
+    `that of one of the ${length} obstacles`,
+    index,
+  );
+}
+
+const poseOf = ({ translation, rotation }: Transform): Pose => ({
+  position: [...translation],
+  quaternion: [...rotation],
+});
 
 function guardFor(watchdog: Watchdog, live: () => unknown): Guard {
   const use = (): Watchdog => {
@@ -37,7 +52,7 @@ function guardFor(watchdog: Watchdog, live: () => unknown): Guard {
 }
 
 /** The public face of a simulation, which checks what it is given. Once disposed of, it lets the simulation be collected. */
-export function solverFor(owned: Simulation | undefined): Solver {
+export function solverFor(owned: Simulation | undefined, fileWarnings: readonly string[] = []): Solver {
   const live = (): Simulation => {
     if (!owned) throw new Error('This fluid has been disposed of');
     return owned;
@@ -73,8 +88,11 @@ export function solverFor(owned: Simulation | undefined): Solver {
     get timeStep() {
       return live().timeStep;
     },
+    get tankPose() {
+      return poseOf(live().solids.tank);
+    },
     get warnings() {
-      return [...live().warnings, ...live().runWarnings];
+      return [...fileWarnings, ...live().warnings, ...live().runWarnings];
     },
     encode(encoder, steps = 1) {
       const simulation = live();
@@ -94,15 +112,14 @@ export function solverFor(owned: Simulation | undefined): Solver {
     configure: (settings) => inTurn((simulation) => simulation.configure(changedLive(simulation.scene, settings))),
     moveObstacle(index, centre) {
       const simulation = live();
-      const { length } = simulation.obstacles;
-      demand(
-        Number.isInteger(index) && index >= 0 && index < length,
-        'index',
-        `that of one of the ${length} obstacles`,
-        index,
-      );
+      checkObstacle(simulation, index);
       demand(isNumbers(centre, 3), 'centre', 'three finite numbers', centre);
       simulation.dragObstacle(index, [...centre]);
+    },
+    obstaclePose(index) {
+      const simulation = live();
+      checkObstacle(simulation, index);
+      return poseOf(simulation.solids.transforms[index]);
     },
     stir: (brush) => live().stir(brush && checkedBrush(brush)),
     async measure() {

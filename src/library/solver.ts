@@ -4,4 +4,4 @@ export type { Load, Loads, ObstacleLoad, Readings, Wall } from '../measure/readi
 export { createSolver } from './create-solver';
 export type { SceneDescription } from './description';
 export { particleLayout } from './layout';
-export type { Brush, Guard, Particles, Settings, Solver, SolverOptions, TriangleMesh, View } from './types';
+export type { Brush, Guard, Particles, Pose, Settings, Solver, SolverOptions, TriangleMesh, View } from './types';

@@ -2,7 +2,7 @@ import { rethrow } from '../scene/errors';
 import { Simulation } from '../simulation/simulation';
 import { checkOptions, demand } from './checks';
 import type { SceneDescription } from './description';
-import { sceneFrom } from './scene';
+import { sceneFrom, withTables } from './scene';
 import { solverFor } from './solver-handle';
 import type { Solver, SolverOptions } from './types';
 
@@ -13,14 +13,15 @@ export async function startSolver(
   options: SolverOptions,
 ): Promise<{ solver: Solver; simulation: Simulation }> {
   demand(typeof device?.createComputePipelineAsync === 'function', 'device', 'a GPUDevice', device);
-  checkOptions(options, ['meshes', 'onProgress', 'signal']);
-  const { meshes = {}, onProgress, signal } = options;
-  const checked = sceneFrom(scene, meshes);
+  checkOptions(options, ['meshes', 'tables', 'onProgress', 'signal']);
+  const { meshes = {}, tables = {}, onProgress, signal } = options;
+  const warnings: string[] = [];
+  const checked = await withTables(sceneFrom(scene, meshes), tables, (warning) => warnings.push(warning));
   signal?.throwIfAborted();
   const simulation = await Simulation.create(device, checked, { onProgress, signal }).catch((error) =>
     rethrow('scene', error),
   );
   if (signal?.aborted) simulation.dispose();
   signal?.throwIfAborted();
-  return { solver: solverFor(simulation), simulation };
+  return { solver: solverFor(simulation, warnings), simulation };
 }

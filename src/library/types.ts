@@ -26,10 +26,20 @@ export interface TriangleMesh {
 export interface SolverOptions {
   /** By the `file` that mesh obstacles name them with. One that none names becomes an obstacle as it is. */
   meshes?: Readonly<Record<string, TriangleMesh>>;
+  /** The text of a CSV file for each `file` that a motion names. */
+  tables?: Readonly<Record<string, string>>;
   /** Follows the baking of meshes, from 0 to 1. */
   onProgress?(fraction: number): void;
   /** Gives up, and rejects with the signal's reason. */
   signal?: AbortSignal;
+}
+
+/** How something has moved from its place in the scene: a rotation about the origin, and then a shift. */
+export interface Pose {
+  /** m. */
+  position: [number, number, number];
+  /** A unit quaternion (x, y, z, w). */
+  quaternion: [number, number, number, number];
 }
 
 /** Particles on the CPU, in no fixed order. */
@@ -95,6 +105,8 @@ export interface Solver {
   readonly time: number;
   /** The length of the next step, s. */
   readonly timeStep: number;
+  /** Where `tank.motion` has the tank at `time`. It takes the tank's coordinates to the room's. */
+  readonly tankPose: Pose;
   /** What was odd about the scene, though it runs, and whether the fluid has been badly compressed since the start. */
   readonly warnings: readonly string[];
 
@@ -108,6 +120,8 @@ export interface Solver {
   configure(settings: Settings): Promise<void>;
   /** Sends the centre of one of the scene's obstacles towards a point. It pushes its way there as the steps go by. */
   moveObstacle(index: number, centre: readonly [number, number, number]): void;
+  /** How one of the scene's obstacles has moved in the tank by `time`, through its motion and `moveObstacle`. */
+  obstaclePose(index: number): Pose;
   /** Stirs with a brush in every step from now on, or with none stops. */
   stir(brush?: Brush): void;
   /** Takes readings on the GPU. The first call compiles a shader, so go by the `time` in the result. */

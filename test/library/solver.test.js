@@ -17,7 +17,7 @@ test('the exports and members are these, and stay so', async () => {
   expect(Object.keys(particleLayout)).toEqual(['stride', 'offsets', 'vacant', 'wgsl']);
   const solver = await start(POOL);
   expect(Reflect.ownKeys(solver).sort().join(' ')).toBe(
-    'capacity configure dispose encode guard measure measureLoads moveObstacle observe particles read reset restore save spacing step stir time timeStep warnings',
+    'capacity configure dispose encode guard measure measureLoads moveObstacle observe obstaclePose particles read reset restore save spacing step stir tankPose time timeStep warnings',
   );
   expect(Object.keys(await solver.read())).toEqual(['count', 'id', 'position', 'velocity', 'density', 'pressure']);
 });
@@ -148,4 +148,18 @@ test('a guard names a blow-up and goes back to before it, and all is freed with 
   await expect(late).rejects.toThrow('disposed of');
   expect(() => guard.check()).toThrow('disposed of');
   expect(living()).toEqual([]);
+});
+
+test('the poses of a tank that follows a CSV text, and of a wheel', async () => {
+  const tank = { ...POOL.tank, motion: { file: 'heel', pivot: [1, 0, 0] } };
+  const wheel = { shape: 'sphere', center: [0.5, 0.8, 0.3], radius: 0.1, motion: { spin: [0, 0, 6000] } };
+  const scene = { ...FALLING, tank, obstacles: [wheel] };
+  await expect(start(scene)).rejects.toThrow(`scene: tank.motion.file: "heel" is not among the options' tables`);
+  const solver = await start(scene, { tables: { heel: 't,rz,note\n0,60,1\n1,60,2' } });
+  solver.step(3);
+  const near = (...values) => values.map((value) => expect.closeTo(value, 9));
+  const [cos30, cos45] = [Math.sqrt(0.75), Math.SQRT1_2];
+  expect(solver.tankPose).toEqual({ position: near(0.5, -cos30, 0), quaternion: near(0, 0, 0.5, cos30) });
+  expect(solver.obstaclePose(0)).toEqual({ position: near(1.3, 0.3, 0), quaternion: near(0, 0, cos45, cos45) });
+  expect(solver.warnings).toEqual([expect.stringContaining('heel: "note": not used')]);
 });
