@@ -117,9 +117,10 @@ describe.each(TURNS)('turned about %j by %d', (rotationAxis, rotationAngle) => {
       .add(SHIFT);
 
   test('a body has its corners where they were', async () => {
-    const body = { geometryFile: 'box.obj', scale: [0.1, 0.2, 0.3], ...placed };
+    const body = { geometryFile: 'box.obj', scale: [0.1, 0.2, 0.3], color: [0, 0.4, 1, 1], ...placed };
     const { scene } = await open({ RigidBodies: [CONTAINER, body] }, { 'Scenes/box.obj': obj() });
     const [obstacle] = scene.obstacles;
+    expect(obstacle.colour).toBe('#0066ff');
     const expected = Array.from({ length: 36 }, (_, k) => [
       ...place(body.scale.map((factor, axis) => factor * TRIANGLES[3 * k + axis])),
     ]);

@@ -46,7 +46,15 @@ export async function bodiesOf(
       meshes.set(file, mesh);
       triangleCount += mesh.triangles.length / 9;
       checkTriangleTotal(triangleCount);
-      const obstacle: MeshObstacle = { shape: 'mesh', file, scale, rotation: eulerOf(body), position, hollow };
+      const obstacle: MeshObstacle = {
+        shape: 'mesh',
+        file,
+        scale,
+        rotation: eulerOf(body),
+        position,
+        hollow,
+        colour: colourOf(body.color),
+      };
       const triangles = placedTriangles(mesh, obstacle);
       const { min, max } = boundsOf(triangles);
       const bounds = { min: perAxis((axis) => asTyped(min[axis])), max: perAxis((axis) => asTyped(max[axis])) };
@@ -56,6 +64,11 @@ export async function bodiesOf(
     }
   }
   return found;
+}
+
+function colourOf(parts: number[]): string | undefined {
+  const levels = parts.slice(0, 3).map((part) => Math.round(255 * Math.min(Math.max(part, 0), 1)));
+  return levels.length === 3 ? `#${levels.map((level) => level.toString(16).padStart(2, '0')).join('')}` : undefined;
 }
 
 /** The short decimal that a 32-bit number stands for. */

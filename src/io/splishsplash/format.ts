@@ -72,6 +72,8 @@ export const foreignSchema = z.object({
       mapThickness: number.default(0),
       isDynamic: flag,
       isAnimated: flag,
+      // Red, green, blue and alpha. A faulty one is no reason to refuse a scene.
+      color: z.array(number).catch([]),
     }),
     // The container is no obstacle.
     LIMITS.obstacles + 1,
