@@ -1,6 +1,6 @@
 import { InputError, rethrow } from '../scene/errors';
 import { checkTriangleCount } from '../scene/limits';
-import { boundsOf, isMesh, type Mesh, meshOf, placedTriangles } from '../scene/mesh';
+import { bodyOf, boundsOf, isMesh, type Mesh, meshOf, placedTriangles } from '../scene/mesh';
 import { lawOfObstacle } from '../scene/motion/bodies';
 import { turns } from '../scene/motion/law';
 import { significant } from '../scene/numbers';
@@ -63,7 +63,7 @@ export async function bakeMeshes(
         within: neededPart(scene, obstacle, bounds),
         hollow: obstacle.hollow,
       };
-      const key = JSON.stringify([obstacle, options]);
+      const key = JSON.stringify([bodyOf(obstacle), options]);
       const part = between(watching, k / obstacles.length, (k + 1) / obstacles.length);
       const field = lastFields.get(mesh)?.get(key) ?? (await bakeWith(queries, bounds, { ...options, ...part }));
       fields.set(mesh, (fields.get(mesh) ?? new Map()).set(key, field));

@@ -1,11 +1,5 @@
 import { screenCoordinate, texture, uniform } from 'three/tsl';
-import {
-  LinearSRGBColorSpace,
-  NodeMaterial,
-  type PerspectiveCamera,
-  QuadMesh,
-  type WebGPURenderer,
-} from 'three/webgpu';
+import { LinearSRGBColorSpace, NodeMaterial, QuadMesh, type WebGPURenderer } from 'three/webgpu';
 import finishSource from '../../shaders/render/finish.wgsl?raw';
 import type { Simulation } from '../simulation/simulation';
 import type { ColourScale } from './colourings';
@@ -14,6 +8,7 @@ import type { DrawTimer } from './draw-timer';
 import { ParticleLook } from './particle-look';
 import { createSplats, type Splats } from './splats';
 import { BACKDROP, Surroundings } from './surroundings';
+import type { TankCamera } from './tank-camera';
 import { beginFrame, timeNextPass } from './three-internals';
 import { shaderFunction } from './wgsl';
 
@@ -30,7 +25,7 @@ export class Beads {
 
   constructor(
     private readonly renderer: WebGPURenderer,
-    camera: PerspectiveCamera,
+    private readonly camera: TankCamera,
   ) {
     // The shaders encode their own colours, which spares three.js's output pass.
     renderer.outputColorSpace = LinearSRGBColorSpace;
@@ -66,7 +61,7 @@ export class Beads {
   draw(width: number, height: number, timer?: DrawTimer): void {
     const { renderer, pass } = this;
     if (width !== pass.target.width || height !== pass.target.height) pass.target.setSize(width, height);
-    if (this.shown) this.surroundings.obstacles.show(this.shown.simulation);
+    if (this.shown) this.surroundings.follow(this.shown.simulation, this.camera);
     beginFrame(renderer);
     timeNextPass(renderer, timer?.timestampWrites('splats'));
     this.shown?.simulation.observe(pass.draw());

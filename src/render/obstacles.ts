@@ -4,17 +4,21 @@ import {
   BoxGeometry,
   BufferAttribute,
   BufferGeometry,
+  Color,
   DoubleSide,
   Group,
   type Material,
   Mesh,
   type Node,
   type NodeMaterial,
+  Quaternion,
   SphereGeometry,
+  Vector3,
 } from 'three/webgpu';
 import { boundsOf, isHollow, isMesh, meshOf, placedTriangles, signedVolumeOf } from '../scene/mesh';
+import { turns } from '../scene/motion/law';
 import type { Obstacle, Scene } from '../scene/schema';
-import { middleOf, sizeOf } from '../scene/shapes';
+import { middleOf, orientationOf, sizeOf } from '../scene/shapes';
 import type { Simulation } from '../simulation/simulation';
 import { clippedToTank } from './clip';
 import { fixturesOf } from './fixtures';
@@ -31,13 +35,23 @@ const MOST_SMOOTHED = 50_000;
  */
 export const MESH_LEAD = { particles: 0.45, water: 0.9 };
 
+/** Of a `colour`'s linear light. White would be burnt out in the sun. */
+const MOST_ALBEDO = 0.8;
+
+/** In linear light. `plain` is for an obstacle with no `colour`. */
+export const albedoOf = ({ colour }: Obstacle, plain: Vector3): Vector3 =>
+  colour ? new Vector3().setFromColor(new Color(colour)).multiplyScalar(MOST_ALBEDO) : plain;
+
 /** A hollow mesh's faces point inwards. Only their fronts are drawn, so that its near side does not hide the fluid. */
 export function geometryOf(scene: Scene, obstacle: Obstacle): BufferGeometry {
   if (obstacle.shape === 'sphere') return new SphereGeometry(obstacle.radius, 64, 32).translate(...obstacle.center);
-  if (obstacle.shape === 'box') return new BoxGeometry(...sizeOf(obstacle)).translate(...middleOf(obstacle));
+  if (obstacle.shape === 'box') {
+    const orientation = new Quaternion(...orientationOf(obstacle));
+    return new BoxGeometry(...sizeOf(obstacle)).applyQuaternion(orientation).translate(...middleOf(obstacle));
+  }
   const whole = placedTriangles(meshOf(scene, obstacle), obstacle);
   if (obstacle.hollow && signedVolumeOf(whole) > 0) turnOver(whole);
-  const corners = clippedToTank(whole, scene.tank.size);
+  const corners = turns(obstacle.motion) ? whole : clippedToTank(whole, scene.tank.size);
   const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(corners, 3));
   if (corners.length > 9 * MOST_SMOOTHED) geometry.computeVertexNormals();
   else {
@@ -73,14 +87,14 @@ export function shapesOf(scene: Scene): string {
   return JSON.stringify([tank.size, obstacles, emitters, drains, meshes]);
 }
 
-/** A simulation's obstacles as meshes, followed by its fixtures if there is a material for them. */
+/** A simulation's obstacles as meshes, followed by its fixtures if it has a look. Each has its `albedo` as user data. */
 export class ObstacleMeshes extends Group {
   private readonly hollowMaterial: Material;
   private scene?: Scene;
 
   constructor(
     private readonly material: NodeMaterial,
-    private readonly fixtureMaterial?: Material,
+    private readonly look?: { fixtures: Material; plain: Vector3 },
   ) {
     super();
     const seen = modelViewMatrix.mul(vec4(positionLocal, 1)).xyz;
@@ -108,10 +122,12 @@ export class ObstacleMeshes extends Group {
     for (const mesh of this.children as Mesh[]) for (const part of [mesh.geometry, mesh]) part.dispose();
     this.clear();
     for (const obstacle of scene.obstacles) {
-      this.add(new Mesh(geometryOf(scene, obstacle), isHollow(obstacle) ? this.hollowMaterial : this.material));
+      const mesh = new Mesh(geometryOf(scene, obstacle), isHollow(obstacle) ? this.hollowMaterial : this.material);
+      mesh.userData.albedo = this.look && albedoOf(obstacle, this.look.plain);
+      this.add(mesh);
     }
-    const fixtures = this.fixtureMaterial ? fixturesOf(scene) : [];
-    if (fixtures.length > 0) this.add(new Mesh(mergeGeometries(fixtures), this.fixtureMaterial));
+    const fixtures = this.look ? fixturesOf(scene) : [];
+    if (fixtures.length > 0) this.add(new Mesh(mergeGeometries(fixtures), this.look?.fixtures));
     // A mesh that was culled would create its buffers in whichever frame first showed it.
     for (const mesh of this.children) mesh.frustumCulled = false;
   }

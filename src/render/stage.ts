@@ -6,12 +6,14 @@ import type { ColourScale } from './colourings';
 import type { DrawTimer } from './draw-timer';
 import { DrawWatch } from './draw-watch';
 import { Resolution } from './resolution';
+import { TankCamera } from './tank-camera';
 import { createRenderer } from './three-internals';
 import { VIEWS, type ViewName } from './views';
 import { Water } from './water/water';
 
 /** Draws a simulation on a canvas in one of the views, and shows it the depth for DTVS. */
 export class Stage {
+  /** It stands in the room, in which the tank may move. */
   readonly camera = createCamera(1);
   /** True from any change until the next `draw`. */
   stale = true;
@@ -25,6 +27,7 @@ export class Stage {
   steppingMs = 0;
   readonly resolution = new Resolution();
 
+  private readonly inTank = new TankCamera();
   private readonly context: GPUCanvasContext;
   private readonly beads: Beads;
   private readonly watch: DrawWatch;
@@ -48,10 +51,15 @@ export class Stage {
     private readonly renderer: WebGPURenderer,
   ) {
     this.context = renderer.getContext() as unknown as GPUCanvasContext;
-    this.beads = new Beads(renderer, this.camera);
+    this.beads = new Beads(renderer, this.tankCamera);
     this.watch = new DrawWatch(device, (drawing) => {
       if (this.adapting) this.resolution.learn(drawing, this.steppingMs, this.width * this.height);
     });
+  }
+
+  /** The camera in the tank's frame, in which every position is. It is one object, which each `draw` brings up to date. */
+  get tankCamera(): TankCamera {
+    return this.inTank.follow(this.camera, this.simulation);
   }
 
   /** The view being drawn. */
@@ -105,6 +113,7 @@ export class Stage {
     const height = Math.ceil(this.scale * this.height);
     if (width !== canvas.width || height !== canvas.height) this.renderer.setSize(width, height, false);
 
+    this.inTank.follow(this.camera, this.simulation);
     if (this.view === 'particles') this.beads.draw(width, height, timer);
     else if (timer || !this.adapting || this.watch.busy) this.drawWater(timer);
     else this.watch.follow(this.drawWater);

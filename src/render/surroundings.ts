@@ -1,10 +1,11 @@
-import { cameraPosition, normalWorld, positionWorld, uniform, uv, vec3 } from 'three/tsl';
+import { cameraPosition, normalWorld, positionWorld, uniform, userData, uv, vec3, vec4 } from 'three/tsl';
 import {
   BoxGeometry,
   Color,
   DoubleSide,
   Group,
   LinearSRGBColorSpace,
+  Matrix4,
   Mesh,
   type Node,
   NodeMaterial,
@@ -16,13 +17,17 @@ import glassSource from '../../shaders/render/glass.wgsl?raw';
 import light from '../../shaders/render/light.wgsl?raw';
 import obstacleSource from '../../shaders/render/obstacle.wgsl?raw';
 import type { Scene } from '../scene/schema';
+import type { Simulation } from '../simulation/simulation';
 import { FIXTURE_SHADE } from './fixtures';
 import { ObstacleMeshes } from './obstacles';
 import { SPLAT_RADIUS } from './splats';
+import type { TankCamera } from './tank-camera';
 import { shaderFunction } from './wgsl';
 
 /** Our shaders write colours as the screen shows them, so this one must not be converted either. */
 export const BACKDROP = new Color().setHex(0x10151d, LinearSRGBColorSpace);
+
+const PLAIN_ALBEDO = new Vector3(0.5, 0.46, 0.41);
 
 const floorColour = shaderFunction<'vec4'>(floorSource);
 const glassColour = shaderFunction<'vec4'>(glassSource);
@@ -32,14 +37,20 @@ function materialOf(fragmentNode: Node<'vec4'>): NodeMaterial {
   return Object.assign(new NodeMaterial(), { fragmentNode });
 }
 
-/** The floor, the glass tank and the obstacles. */
+/** The room's floor, the glass tank and the obstacles, in the tank's frame. */
 export class Surroundings extends Group {
   /** Of the tank's edges, in pixels. */
   readonly lineWidth = uniform(1);
-  readonly obstacles: ObstacleMeshes;
+  private readonly obstacles: ObstacleMeshes;
   private readonly tankSize = uniform(new Vector3());
   private readonly pitch = uniform(1);
+  private readonly toRoom = uniform(new Matrix4());
+  /** 1 while the tank stays in its place on the floor. */
+  private readonly standing = uniform(1);
+  private readonly room = new Group();
   private readonly floor: Mesh;
+  /** The floor of a tank that moves. */
+  private readonly base: Mesh;
   private readonly glass: Mesh;
 
   constructor() {
@@ -47,17 +58,23 @@ export class Surroundings extends Group {
     const { tankSize, pitch, lineWidth } = this;
     const facing = { normal: normalWorld, toEye: cameraPosition.sub(positionWorld) };
 
-    const ground = floorColour({ point: positionWorld.xz, tankSize, pitch, backdrop: vec3(...BACKDROP.toArray()) });
-    this.floor = new Mesh(new PlaneGeometry().rotateX(-Math.PI / 2), materialOf(ground));
+    const ground = (point: Node<'vec2'>, footprint: Node<'float'> | number): Mesh => {
+      const colour = floorColour({ point, tankSize, footprint, pitch, backdrop: vec3(...BACKDROP.toArray()) });
+      return new Mesh(new PlaneGeometry().rotateX(-Math.PI / 2), materialOf(colour));
+    };
+    this.floor = ground(this.toRoom.mul(vec4(positionWorld, 1)).xz, this.standing);
+    this.base = ground(positionWorld.xz, 1);
+    this.room.add(this.floor).matrixAutoUpdate = false;
 
     const pane = materialOf(glassColour({ uv: uv(), lineWidth, ...facing }));
     // Glass in the depth buffer would hide the fluid's surface from DTVS.
     pane.setValues({ transparent: true, depthWrite: false, side: DoubleSide, forceSinglePass: true });
     this.glass = new Mesh(new BoxGeometry(), pane);
 
-    const solid = (shade: number): NodeMaterial => materialOf(obstacleColour({ shade, ...facing }));
-    this.obstacles = new ObstacleMeshes(solid(1), solid(FIXTURE_SHADE));
-    this.add(this.floor, this.glass, this.obstacles);
+    const solid = (albedo: Node): NodeMaterial => materialOf(obstacleColour({ albedo, ...facing }));
+    const fixtures = solid(vec3(PLAIN_ALBEDO.clone().multiplyScalar(FIXTURE_SHADE)));
+    this.obstacles = new ObstacleMeshes(solid(userData('albedo', 'vec3')), { fixtures, plain: PLAIN_ALBEDO });
+    this.add(this.room, this.base, this.glass, this.obstacles);
   }
 
   show({ tank }: Scene, spacing: number): void {
@@ -66,10 +83,23 @@ export class Surroundings extends Group {
     this.pitch.value = 10 ** Math.round(Math.log10(diagonal / 15));
     this.floor.position.set(size.x / 2, 0, size.z / 2);
     this.floor.scale.setScalar(3 * diagonal);
+    this.base.position.copy(this.floor.position);
+    this.base.scale.copy(size);
+    this.base.visible = tank.motion !== undefined;
+    this.standing.value = Number(!this.base.visible);
 
     // The panes stand clear of the splats beside them, and of the floor.
     const bulge = 2 * (SPLAT_RADIUS - 0.5) * spacing;
     this.glass.scale.set(size.x + bulge, size.y, size.z + bulge);
     this.glass.position.copy(size).multiplyScalar(0.5).y += diagonal / 2000;
+  }
+
+  /** It creates nothing, so a frame can call it. */
+  follow(simulation: Simulation, { toRoom, fromRoom, floorLevel }: TankCamera): void {
+    this.obstacles.show(simulation);
+    this.toRoom.value.copy(toRoom);
+    this.room.matrix.copy(fromRoom);
+    this.room.matrixWorldNeedsUpdate = true;
+    this.floor.position.y = floorLevel;
   }
 }

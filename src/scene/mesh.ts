@@ -19,6 +19,9 @@ export const isMesh = (obstacle: Obstacle): obstacle is MeshObstacle => obstacle
 
 export const isHollow = (obstacle: Obstacle): boolean => isMesh(obstacle) && obstacle.hollow;
 
+/** All that the fluid can feel of an obstacle. */
+export const bodyOf = ({ name: _name, colour: _colour, ...body }: Obstacle): object => body;
+
 export function meshesOf(scene: Scene): Meshes {
   return (scene as { [MESHES]?: Meshes })[MESHES] ?? NONE;
 }

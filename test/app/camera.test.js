@@ -13,7 +13,7 @@ test('a fitted tank lies within the aperture and spans it one way, with seed 3',
     const size = [0, 1, 2].map(() => 10 ** (2 * random() - 1));
     const orientation = new Quaternion().setFromEuler(new Euler(7 * random(), 7 * random(), 7 * random()));
     const aperture = [0.1 + random(), 0.1 + random()];
-    const { position, target } = fitTank(size, orientation, aperture);
+    const { position, target } = fitTank({ min: [0, 0, 0], max: size }, orientation, aperture);
     const seen = (point) =>
       new Vector3(...point).sub(new Vector3(...position)).applyQuaternion(orientation.clone().invert());
     const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => seen(size.map((side, axis) => ((bits >> axis) & 1) * side)));

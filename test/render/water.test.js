@@ -167,3 +167,20 @@ test('foam comes from a jolt and not from steady motion, stays with the ids, fad
   simulation.reset();
   expect(difference(await redAt(0.5, 1.5), still)).toBeLessThan(15);
 });
+
+test('a turning box is drawn in its colour, where it now is, in a tank that has moved', async () => {
+  const shifted = { table: { time: [0, 1], x: [0.4, 0.4] } };
+  const blade = { shape: 'box', min: [0.95, 0.3, 0.4], max: [1.05, 1.1, 0.6], rotation: [0, 0, 45], colour: '#f00' };
+  const simulation = await pool({
+    depth: 0.1,
+    camera: IN_FRONT,
+    tank: { size: [2, 1, 1], motion: shifted },
+    obstacles: [{ ...blade, motion: { spin: [0, 0, 45] } }],
+  });
+  await edit(simulation, (_, state) => Object.assign(state, { time: 1 }));
+  const { at } = await photograph(simulation);
+  const isRed = ([red, green, blue]) => red > 100 && green + blue < 40;
+  // In the room it now lies level, from x = 1 to 1.8.
+  const reds = [0.9, 1.1, 1.7, 1.9].map((x) => isRed(at(x, 0.7, 0.6)));
+  expect([...reds, isRed(at(1.4, 0.9, 0.6))]).toEqual([false, true, true, false, false]);
+});

@@ -4,6 +4,7 @@ struct Frame {
   viewMatrix: mat4x4f,
   inverseView: mat4x4f,
   projection: mat4x4f,
+  toRoom: mat4x4f,  // for a tank that moves
   size: vec2f,      // pixels
   elapsed: f32,     // simulated seconds since the last frame
   time: f32,        // s
@@ -13,6 +14,7 @@ struct Frame {
   speed: f32,       // the scene's own, m/s
   reach: f32,       // the fluid's size, m: colours and patterns scale with it
   pitch: f32,       // of the floor's tiles, m
+  floorLevel: f32,  // of the room's floor in the room, m
   particles: u32,
   specks: u32,
 }

@@ -7,7 +7,8 @@
 fn solidAt(pixel: vec2f) -> vec3f {
   let point = eye() + texelAt(solidDepth, pixel).x * rayThrough(pixel);
   let face = texelAt(solidNormal, pixel);
-  return face.w * solidColour(point, normalize(2.0 * face.xyz - 1.0));
+  let placement = placements[u32(round(255.0 * face.w))];
+  return placement.albedo * lightOnSolid(point, normalize(2.0 * face.xyz - 1.0));
 }
 
 // The light that comes out of the fluid at `point`, where `thick` metres of it lie along the eye's ray.

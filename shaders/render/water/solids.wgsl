@@ -6,37 +6,32 @@ struct Corner {
   normalAndSolid: u32,
 }
 
-struct Placement {
-  shift: vec3f,  // m
-  shade: f32,
-  lead: f32,     // how much nearer its depth is, in spacings
-  hollow: f32,   // 1 if it shows only its fronts, and casts no shadow
-}
-
 @group(0) @binding(0) var<storage> corners: array<Corner>;
-@group(0) @binding(1) var<storage> placements: array<Placement>;
 
 struct Face {
   @builtin(position) pixel: vec4f,
   @location(0) point: vec3f,
   @location(1) normal: vec3f,
-  @location(2) shade: f32,
+  @location(2) @interpolate(flat, either) solid: u32,
   @location(3) hollow: f32,
 }
 
 struct Solid {
   @location(0) fluidDepth: f32,
   @location(1) depth: f32,
+  // With the index into `placements` in its last byte.
   @location(2) normal: vec4f,
 }
 
 @vertex
 fn seenFace(@builtin(vertex_index) vertex: u32) -> Face {
   let corner = corners[vertex];
-  let placement = placements[corner.normalAndSolid >> 24u];
-  let point = corner.position + placement.shift;
+  let index = corner.normalAndSolid >> 24u;
+  let placement = placements[index];
+  let point = turnedWith(placement, corner.position) + placement.shift;
+  let normal = turnedWith(placement, unpack4x8snorm(corner.normalAndSolid).xyz);
   let seen = inView(point) - placement.lead * frame.spacing * normalize(inView(point));
-  return Face(frame.projection * vec4f(seen, 1.0), point, unpack4x8snorm(corner.normalAndSolid).xyz, placement.shade, placement.hollow);
+  return Face(frame.projection * vec4f(seen, 1.0), point, normal, index, placement.hollow);
 }
 
 // A mesh may be open, or inside out.
@@ -47,15 +42,15 @@ fn outwardNormal(face: Face, front: bool) -> vec3f {
 @fragment
 fn solid(face: Face, @builtin(front_facing) front: bool) -> Solid {
   if (face.point.y < 0.0 || (face.hollow > 0.0 && !front)) { discard; }
-  return Solid(0.0, -inView(face.point).z, vec4f(0.5 + 0.5 * outwardNormal(face, front), face.shade));
+  return Solid(0.0, -inView(face.point).z, vec4f(0.5 + 0.5 * outwardNormal(face, front), f32(face.solid) / 255.0));
 }
 
 @vertex
 fn sunlitFace(@builtin(vertex_index) vertex: u32) -> Face {
   let corner = corners[vertex];
   let placement = placements[corner.normalAndSolid >> 24u];
-  let point = select(corner.position + placement.shift, vec3f(), placement.hollow > 0.0);
-  return Face(shadowClip(point), point, vec3f(), 1.0, 0.0);
+  let point = select(turnedWith(placement, corner.position) + placement.shift, vec3f(), placement.hollow > 0.0);
+  return Face(shadowClip(point), point, vec3f(), 0u, 0.0);
 }
 
 // In tank heights. Blending keeps the greatest.

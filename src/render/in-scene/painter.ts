@@ -52,7 +52,7 @@ export class Painter {
     const { lens, view, passes } = picture.layer;
     lens.follow(camera, tank, scene.tank.size);
     uniforms.describe(simulation, foam.speckCount, view.depth);
-    uniforms.advance(lens, simulation.time, foam.elapsed);
+    uniforms.advance(lens, simulation, foam.elapsed);
     const { stops, high } = colourScaleOf('speed', scene, scales);
     this.placing.write({
       toCamera: lens.toCamera.elements,

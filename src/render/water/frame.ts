@@ -2,7 +2,9 @@ import type { Camera } from 'three/webgpu';
 import source from '../../../shaders/render/water/frame.wgsl?raw';
 import { Buffers, type Uniform } from '../../gpu/buffers';
 import { structOf } from '../../gpu/shader';
+import { inverse, rotated } from '../../scene/rotation';
 import type { Simulation } from '../../simulation/simulation';
+import type { TankCamera } from '../tank-camera';
 import { LOOKS, type Look } from './looks';
 
 /** Tiles in the fluid's reach, before their size is rounded to 1, 2 or 5 times a power of ten. */
@@ -37,13 +39,12 @@ export class FrameUniforms {
     const { spacing, speed } = scales;
     const reach = reachOf(simulation);
     const pitch = roundNumberNear(reach / TILES);
-    const { tank, gravity, fluid } = scene;
+    const { tank, fluid } = scene;
     const size = [width, height];
     this.bindings.frame.write({
       size,
       tank: tank.size,
       spacing,
-      gravity,
       speed,
       reach,
       pitch,
@@ -53,14 +54,20 @@ export class FrameUniforms {
     this.bindings.look.write(LOOKS[fluid.preset]);
   }
 
-  /** Writes the camera and the clock, in simulated seconds. */
-  advance({ matrixWorldInverse, matrixWorld, projectionMatrix }: Camera, time: number, elapsed: number): void {
+  placeRoom({ toRoom, floorLevel }: TankCamera): void {
+    this.bindings.frame.write({ toRoom: toRoom.elements, floorLevel });
+  }
+
+  /** Writes the camera, the clock in simulated seconds, and which way is down. */
+  advance(camera: Camera, { time, scene, solids }: Simulation, elapsed: number): void {
+    const { matrixWorldInverse, matrixWorld, projectionMatrix } = camera;
     this.bindings.frame.write({
       viewMatrix: matrixWorldInverse.elements,
       inverseView: matrixWorld.elements,
       projection: projectionMatrix.elements,
       time,
       elapsed,
+      gravity: rotated(inverse(solids.tank.rotation), scene.gravity),
     });
   }
 

@@ -3,6 +3,7 @@ import caustics from '../../../shaders/render/water/caustics.wgsl?raw';
 import debug from '../../../shaders/render/water/debug.wgsl?raw';
 import dye from '../../../shaders/render/water/dye.wgsl?raw';
 import glass from '../../../shaders/render/water/glass.wgsl?raw';
+import placements from '../../../shaders/render/water/placements.wgsl?raw';
 import present from '../../../shaders/render/water/present.wgsl?raw';
 import shading from '../../../shaders/render/water/shading.wgsl?raw';
 import skin from '../../../shaders/render/water/skin.wgsl?raw';
@@ -32,16 +33,16 @@ import {
 function sourcesFor(screenFormat: GPUTextureFormat) {
   const greatest = blended(FORMATS.height, 'max', 'one');
   const over = blended(screenFormat, 'add', 'one-minus-src-alpha');
-  const lit = [tone, surroundings, surface, skin, shading];
+  const lit = [tone, placements, surroundings, surface, skin, shading];
 
   return {
     solids: {
-      ...drawn('seenFace', 'solid', plain(FORMATS.depth, FORMATS.depth, FORMATS.colour), solids),
+      ...drawn('seenFace', 'solid', plain(FORMATS.depth, FORMATS.depth, FORMATS.colour), placements, solids),
       depthStencil,
     },
     sunThickness: drawn('sunlitDisc', 'share', summed, particle, thickness),
     dye: drawn('dyedDisc', 'share', summed, particle, thickness, markSource, dye),
-    solidHeight: drawn('sunlitFace', 'height', greatest, solids),
+    solidHeight: drawn('sunlitFace', 'height', greatest, placements, solids),
     floorLight: screen('floorLight', FORMATS.amounts, caustics),
     backdrop: screen('shadedBackdrop', FORMATS.colour, tiles, ...lit),
     shadedSolids: drawn('seenFace', 'shadedSolid', plain(FORMATS.colour), tiles, solids, ...lit),

@@ -1,3 +1,5 @@
+import { Vector3 } from 'three/webgpu';
+import placementSource from '../../../shaders/render/water/placements.wgsl?raw';
 import source from '../../../shaders/render/water/solids.wgsl?raw';
 import { type Buffers, WORD } from '../../gpu/buffers';
 import { structOf } from '../../gpu/shader';
@@ -5,15 +7,17 @@ import { isHollow, isMesh } from '../../scene/mesh';
 import type { Obstacle, Scene } from '../../scene/schema';
 import type { Simulation } from '../../simulation/simulation';
 import { FIXTURE_SHADE, fixturesOf } from '../fixtures';
-import { geometryOf, MESH_LEAD, shapesOf } from '../obstacles';
+import { albedoOf, geometryOf, MESH_LEAD, shapesOf } from '../obstacles';
+
+const PLAIN_ALBEDO = new Vector3(0.42, 0.41, 0.42);
 
 const cornerStruct = structOf(source, 'Corner');
-const placementStruct = structOf(source, 'Placement');
+const placementStruct = structOf(placementSource, 'Placement');
 const PLACEMENT_WORDS = placementStruct.size / WORD;
 const wordOf = (index: number, field: string): number =>
   index * PLACEMENT_WORDS + placementStruct.fields[field].offset / WORD;
 
-/** The `corners` and `placements` of solids.wgsl: triangles that are written once, and where they have moved. */
+/** The `corners` and `placements` of the shaders: triangles that are written once, and where they have moved. */
 export class Solids {
   readonly shapes: string;
   readonly cornerCount: number;
@@ -43,14 +47,14 @@ export class Solids {
     this.corners = buffers.storage('solid corners', words.byteLength);
     if (words.length > 0) buffers.device.queue.writeBuffer(this.corners, 0, words);
 
-    // The fixtures share the last one.
     this.placementValues = new Float32Array(PLACEMENT_WORDS * (scene.obstacles.length + 1));
     for (const [index, obstacle] of scene.obstacles.entries()) {
-      this.placementValues[wordOf(index, 'shade')] = 1;
+      albedoOf(obstacle, PLAIN_ALBEDO).toArray(this.placementValues, wordOf(index, 'albedo'));
       this.placementValues[wordOf(index, 'lead')] = isMesh(obstacle) ? MESH_LEAD.water : 0;
       this.placementValues[wordOf(index, 'hollow')] = Number(isHollow(obstacle));
     }
-    this.placementValues[wordOf(scene.obstacles.length, 'shade')] = FIXTURE_SHADE;
+    const fixtures = PLAIN_ALBEDO.clone().multiplyScalar(FIXTURE_SHADE);
+    fixtures.toArray(this.placementValues, wordOf(scene.obstacles.length, 'albedo'));
     this.placements = buffers.storage('solid placements', this.placementValues.byteLength);
   }
 
@@ -58,8 +62,10 @@ export class Solids {
     const { obstacles, solids, device } = simulation;
     if (obstacles === this.written || this.cornerCount === 0) return;
     this.written = obstacles;
-    for (let index = 0; index < obstacles.length; index++)
-      this.placementValues.set(solids.transforms[index].translation, wordOf(index, 'shift'));
+    for (const [index, { rotation, translation }] of solids.transforms.entries()) {
+      this.placementValues.set(rotation, wordOf(index, 'rotation'));
+      this.placementValues.set(translation, wordOf(index, 'shift'));
+    }
     device.queue.writeBuffer(this.placements, 0, this.placementValues);
   }
 }

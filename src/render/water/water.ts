@@ -6,6 +6,7 @@ import type { Simulation } from '../../simulation/simulation';
 import { viewOf } from '../camera';
 import type { DrawTimer } from '../draw-timer';
 import { shapesOf } from '../obstacles';
+import { TankCamera } from '../tank-camera';
 import type { WaterViewName } from '../views';
 import { Foam } from './foam';
 import { FrameUniforms } from './frame';
@@ -22,6 +23,7 @@ export class Water {
   /** Whether to draw the selection and the dyes, which takes two more passes. */
   marked = false;
 
+  private readonly inTank = new TankCamera();
   private readonly uniforms: FrameUniforms;
   private readonly seen: View;
   /** Apart from the other targets, since simulations go on reading it: only a new size replaces it. */
@@ -33,7 +35,7 @@ export class Water {
   private passes: Pass[] = [];
   private planned?: { view: WaterViewName; marked: boolean; shapes: string; scene: Scene };
 
-  /** `format` is that of the textures to be drawn to. */
+  /** The camera stands in the room. `format` is that of the textures to be drawn to. */
   static async create(device: GPUDevice, camera: PerspectiveCamera, format: GPUTextureFormat): Promise<Water> {
     return new Water(device, camera, await compilePrograms(device, format));
   }
@@ -44,7 +46,7 @@ export class Water {
     private readonly programs: Programs,
   ) {
     this.uniforms = new FrameUniforms(device);
-    this.seen = viewOf(camera);
+    this.seen = viewOf(this.inTank);
     this.depthBuffers = new Textures(device);
     this.targets = new Textures(device);
     this.geometry = new Buffers(device);
@@ -53,8 +55,8 @@ export class Water {
   draw(simulation: Simulation, screen: GPUTexture, timer?: DrawTimer): void {
     const foam = this.prepare(simulation, screen);
     this.solids?.follow(simulation);
-    this.camera.updateMatrixWorld();
-    this.uniforms.advance(this.camera, simulation.time, foam.elapsed);
+    this.uniforms.placeRoom(this.inTank.follow(this.camera, simulation));
+    this.uniforms.advance(this.inTank, simulation, foam.elapsed);
 
     const encoder = this.device.createCommandEncoder();
     foam.record(encoder, timer);

@@ -18,6 +18,8 @@ import { ANGLE_COLUMNS, type Motion, type MotionTable, SHIFT_COLUMNS } from './s
 
 const NONE: Vector = [0, 0, 0];
 
+const MOST_SAMPLES = 1000;
+
 /** By axis. */
 type Curves = Record<'shifts' | 'angles', (Curve | undefined)[]>;
 const fitted = new WeakMap<MotionTable, Curves>();
@@ -96,7 +98,8 @@ export class MotionLaw {
     const cycles = [period, 360 / Math.hypot(...spin)].filter((cycle) => cycle > 0 && Number.isFinite(cycle));
     const curve = [...this.curves.shifts, ...this.curves.angles].find(Boolean);
     const cyclic = cycles.flatMap((cycle) => Array.from({ length: 32 }, (_, k) => ramp + (cycle * k) / 32));
-    return [0, ...cyclic, ...(curve?.sampleTimes.filter((time) => time > 0) ?? [])];
+    const tabled = curve?.sampleTimes.filter((time) => time > 0) ?? [];
+    return [0, ...cyclic, ...tabled.filter((_, k) => k % Math.ceil(tabled.length / MOST_SAMPLES) === 0)];
   }
 
   private zeroOf(curve?: Curve): number {

@@ -7,8 +7,6 @@ import { turns } from './law';
 /** With fewer in its period, the steps would miss more than 1% of the tank's acceleration. */
 const STEPS_IN_PERIOD = 20;
 
-const MOST_SAMPLES = 1000;
-
 export interface MotionScales {
   /** Of any solid, the tank included, m/s. */
   topSpeed: number;
@@ -24,11 +22,9 @@ export function motionScalesOf(scene: Scene): MotionScales {
   const inside: Box = { min: [0, 0, 0], max: tank.size };
   const speeds = obstacles.map((obstacle) => topSpeedOf(scene, obstacle, inside));
   const law = tank.motion?.file ? undefined : lawOfTank(scene);
-  const times = law?.sampleTimes ?? [];
-  const felt = (time: number): Vector => (law ? tankFrameAt(law, gravity, time).gravity : gravity);
   return {
     topSpeed: Math.max(law?.topSpeedIn(inside) ?? 0, ...speeds),
-    gravities: [0, ...times.filter((_, k) => k % Math.ceil(times.length / MOST_SAMPLES) === 0)].map(felt),
+    gravities: law?.sampleTimes.map((time) => tankFrameAt(law, gravity, time).gravity) ?? [gravity],
     longestStep: (tank.motion?.period ?? Number.POSITIVE_INFINITY) / STEPS_IN_PERIOD,
   };
 }

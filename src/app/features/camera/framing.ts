@@ -1,5 +1,6 @@
 import { MathUtils, Matrix4, Quaternion, Vector3 } from 'three/webgpu';
 import { viewpointOf } from '../../../scene/camera';
+import { sweepOf } from '../../../scene/motion/room';
 import type { Scene } from '../../../scene/schema';
 import type { Run } from '../../running/run';
 import type { Command } from '../../shell/commands';
@@ -114,7 +115,7 @@ export class Framing {
       (room.left + room.right - 2 * left) / width - 1,
       1 - (room.top + room.bottom - 2 * top) / height,
     ];
-    if (this.view) viewport.place(scene, fitTank(scene.tank.size, orientation, this.apertureOf(room)));
+    if (this.view) viewport.place(scene, fitTank(sweepOf(scene), orientation, this.apertureOf(room)));
   }
 
   /** The free rectangle that shows the tank largest. It does not depend on the camera, so a link shows what its sender saw. */
@@ -123,7 +124,7 @@ export class Framing {
     const covered = boxes.filter(({ width }) => width > 0);
     const rooms = freeRectangles(this.page.viewport.canvas.getBoundingClientRect(), covered, MARGIN * remSize());
     const usual = lookingFrom(directionOf({ ...scene, camera: {} }), UP);
-    const distances = rooms.map((room) => fitTank(scene.tank.size, usual, this.apertureOf(room)).distance);
+    const distances = rooms.map((room) => fitTank(sweepOf(scene), usual, this.apertureOf(room)).distance);
     return rooms[Math.max(distances.indexOf(Math.min(...distances)), 0)];
   }
 

@@ -140,7 +140,7 @@ export class Selection {
 
   private follow({ centre }: SelectionStatistics, elapsed: number): void {
     const { controls } = this.page.viewport;
-    const gap = this.gap.fromArray(centre).sub(controls.target);
+    const gap = this.gap.fromArray(centre).applyMatrix4(this.page.stage.tankCamera.toRoom).sub(controls.target);
     if (!(gap.length() > 0.01 * this.simulation.scales.spacing)) return;
     gap.multiplyScalar(1 - Math.exp(-elapsed / FOLLOW_MS));
     controls.target.add(gap);

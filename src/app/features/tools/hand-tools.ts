@@ -123,9 +123,10 @@ export class HandTools {
   /** The gesture of the tool in hand. */
   private begin(spot: Vector2): Gesture | undefined {
     const { tool, simulation } = this;
-    const { camera } = this.page.stage;
-    if (tool === 'stir') return this.stir(spot, this.page.viewport.controls.target);
-    if (tool === 'move') return this.carry(spot, obstacleNear(rayThrough(spot, camera), simulation));
+    const { camera, tankCamera } = this.page.stage;
+    const { target } = this.page.viewport.controls;
+    if (tool === 'stir') return this.stir(spot, target.clone().applyMatrix4(tankCamera.fromRoom));
+    if (tool === 'move') return this.carry(spot, obstacleNear(rayThrough(spot, tankCamera), simulation));
     if (tool === 'tilt') return tilt(simulation.scene.gravity, camera, spot, (gravity) => this.turn(gravity));
     return tool === 'lasso' ? this.selection?.begin(spot) : undefined;
   }
@@ -133,7 +134,7 @@ export class HandTools {
   /** The gesture that suits what is under the pointer. */
   private guess(spot: Vector2): Promise<Gesture | undefined> | undefined {
     const { simulation, page } = this;
-    if (!crossesTank(rayThrough(spot, page.stage.camera), simulation)) return undefined;
+    if (!crossesTank(rayThrough(spot, page.stage.tankCamera), simulation)) return undefined;
     return pick(this.probe, simulation, spot).then((seen) => {
       if (!seen || simulation !== this.simulation) return undefined;
       if (seen.obstacle !== undefined) return this.carry(spot, seen.obstacle);
@@ -143,7 +144,7 @@ export class HandTools {
 
   private stir(spot: Vector2, through: Vector3): Gesture {
     this.stirrer?.cancel();
-    this.stirrer = new Stirrer(this.solver, this.page.stage.camera, spot, through);
+    this.stirrer = new Stirrer(this.solver, this.page.stage.tankCamera, spot, through);
     return this.stirrer;
   }
 
@@ -153,7 +154,7 @@ export class HandTools {
       stage.stale = true;
     };
     return carry(
-      { simulation: this.simulation, camera: stage.camera, index, paused: () => player.paused, onPlaced },
+      { simulation: this.simulation, camera: stage.tankCamera, index, paused: () => player.paused, onPlaced },
       spot,
     );
   }
