@@ -1,6 +1,5 @@
 import { rethrow } from '../scene/errors';
-import { motionsOf, motionTable } from '../scene/motion/schema';
-import { checked } from '../scene/parse';
+import { motionsOf } from '../scene/motion/schema';
 import type { Scene } from '../scene/schema';
 import { withSettings } from '../scene/settings';
 import type { Warn } from './paths';
@@ -16,7 +15,7 @@ export async function loadMotionFiles(scene: Scene, source: string, read: ReadTa
     const { parseMotionTable } = await import('./motion-table');
     try {
       const { path, text } = await read(file);
-      changes[key] = { ...rest, table: checked(motionTable, parseMotionTable(text, path, warn), path) };
+      changes[key] = { ...rest, table: parseMotionTable(text, path, warn) };
     } catch (error) {
       rethrow(`${source}: ${key}.file`, error);
     }

@@ -1,7 +1,8 @@
 import { InputError, shown } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
-import type { MotionTable } from '../scene/motion/schema';
+import { type MotionTable, motionTable } from '../scene/motion/schema';
 import { withCommas } from '../scene/numbers';
+import { checked } from '../scene/parse';
 import { parseCsvWithUnits } from './csv';
 import type { Warn } from './paths';
 
@@ -94,5 +95,5 @@ export function parseMotionTable(text: string, source: string, warn?: Warn): Mot
     key,
     kept.map((row) => (factor === 1 ? row[index] : Number((row[index] * factor).toPrecision(12)))),
   ]);
-  return Object.fromEntries(entries);
+  return checked(motionTable, Object.fromEntries(entries), source);
 }

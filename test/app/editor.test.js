@@ -97,3 +97,35 @@ test('each field gives back the scene for the value that it shows', () => {
     }
   }
 });
+
+const typed = (start, slot, values) =>
+  Object.entries(values).reduce((now, [label, value]) => {
+    const field = fieldsAt(now, slot).find((each) => each.label === label);
+    return withLayout(now, field.set(value));
+  }, start);
+
+test('a motion has the keys that have an effect, and goes when none is left', () => {
+  const rolling = typed(scene, TANK, { Swing: [0, 0, 4], Ramp: [1], Pivot: [1.61, 0, 0.5], Amplitude: [0.1, 0, 0] });
+  const stroke = { amplitude: [0.1, 0, 0], period: 2, ramp: 1 };
+  expect(rolling.tank.motion).toEqual({ ...stroke, swing: [0, 0, 4], pivot: [1.61, 0, 0.5] });
+  expect(typed(rolling, TANK, { Swing: [0, 0, 0] }).tank.motion).toEqual(stroke);
+  expect(typed(rolling, TANK, { Swing: [0, 0, 0], Amplitude: [0, 0, 0] }).tank).toEqual(scene.tank);
+});
+
+test('a box turns about its centre, and takes its hinge along when it moves', () => {
+  expect(edited(BOX, { mode: 'rotate', turn: turnAbout([0, 0, 1], 30) })).toEqual({
+    ...scene.obstacles[0],
+    rotation: [0, 0, 30],
+  });
+  const gate = typed(scene, BOX, { Spin: [0, 0, 10], Pivot: [2, 0.5, 0.5], Corner: [1, 0, 0.3] });
+  const raised = transformed(gate, BOX, { mode: 'translate', shift: [0, 0.2, 0] }, 0.1);
+  expect(partAt(raised, BOX).motion.pivot).toEqual([1, 0.7, 0.5]);
+});
+
+test('copies and new probes get names of their own', () => {
+  const named = typed(scene, BOX, { Name: 'gate', Colour: '#c08040' });
+  const copied = withLayout(named, withCopy(withCopy(named, BOX, 0.1), BOX, 0.1));
+  expect(copied.obstacles.map(({ name }) => name)).toEqual(['gate', undefined, 'gate copy', 'gate copy 2']);
+  const { probes } = withNew({ ...scene, probes: [{ name: 'Probe 2', position: [0, 0, 0] }] }, 'probe');
+  expect(probes[1].name).toBe('Probe 3');
+});

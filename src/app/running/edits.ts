@@ -8,8 +8,19 @@ import type { Request } from './scene-runner';
 const MOST_STEPS = 200;
 
 /** What the editor changes, by dotted key. Undoing an edit leaves the other settings alone. */
-function layoutOf({ name, tank, blocks, obstacles, emitters, drains, gauges }: Scene): Record<string, unknown> {
-  return { name, 'tank.size': tank.size, blocks, obstacles, emitters, drains, gauges };
+function layoutOf(scene: Scene): Record<string, unknown> {
+  const { name, tank, blocks, obstacles, emitters, drains, gauges, probes } = scene;
+  return {
+    name,
+    'tank.size': tank.size,
+    'tank.motion': tank.motion,
+    blocks,
+    obstacles,
+    emitters,
+    drains,
+    gauges,
+    probes,
+  };
 }
 
 const sameLayout = (a: Scene, b: Scene): boolean => JSON.stringify(layoutOf(a)) === JSON.stringify(layoutOf(b));

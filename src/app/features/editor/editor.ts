@@ -19,6 +19,7 @@ import { MODES, type Mode, modesAt, poseAt } from './transform';
 
 export interface EditorActions {
   addMesh(): void;
+  addTable(slot: Slot): void;
   save(): void;
   close(): void;
   onOpened(): void;
@@ -56,7 +57,11 @@ export class Editor {
     const redo = (): void => this.edits.redo();
     const duplicate = (): void => this.duplicate();
     const remove = (): void => this.remove();
-    this.form = new Form({ preview: (edit) => this.preview(edit), apply: (edit) => this.apply(edit) });
+    this.form = new Form({
+      preview: (edit) => this.preview(edit),
+      apply: (edit) => this.apply(edit),
+      loadTable: () => this.selected && actions.addTable(this.selected),
+    });
     this.sidebar = new Sidebar(root, this.form.root, {
       ...actions,
       ...{ undo, redo, duplicate, remove },
@@ -68,7 +73,7 @@ export class Editor {
       preview: (scene) => this.draw(scene),
       release: (scene) => (scene ? this.apply(() => scene) : this.select(this.selected)),
     });
-    this.gizmo = new Gizmo(page.stage.camera, overlay.canvas, () => {
+    this.gizmo = new Gizmo(page.stage.tankCamera, overlay.canvas, () => {
       overlay.stale = true;
     });
     overlay.scene.add(this.ghosts, this.gizmo);
@@ -171,7 +176,7 @@ export class Editor {
   /** Another click on the same spot takes the next part there. */
   private pick(spot: Vector2, again: boolean): void {
     const caster = new Raycaster();
-    caster.setFromCamera(spot, this.page.stage.camera);
+    caster.setFromCamera(spot, this.page.stage.tankCamera);
     const slots = this.ghosts.slotsOn(caster);
     const at = slots.findIndex((slot) => sameSlot(slot, this.selected));
     this.select(again ? slots[(at + 1) % slots.length] : slots[0]);

@@ -1,30 +1,11 @@
+import { centreOf } from '../../../scene/mesh';
 import type { Obstacle, Scene, Vector } from '../../../scene/schema';
 import { type Box, perAxis, sizeOf } from '../../../scene/shapes';
+import { type Field, number, unlessZero, type Value, vector } from './field';
 import { tidy } from './grid';
+import { motionFields } from './motion-fields';
 import { type Kind, kindAt, type Part, type Parts, partAt, type Slot, withPart } from './parts';
-import { factorsOf, keptInPlace, SHAPES } from './shapes';
-
-export type Value = number[] | string | boolean;
-
-/** A row of the editor's form. `set` gives what would follow from a new value. */
-export interface Field<Result> {
-  label: string;
-  unit?: string;
-  /** The names of its numbers, if there are several. */
-  parts?: string[];
-  /** What an empty field means, if it may be empty. Its number is then NaN. */
-  blank?: string;
-  value: Value;
-  set(value: Value): Result;
-}
-
-function vector<Own>(label: string, unit: string, value: Vector, set: (value: Vector) => Own): Field<Own> {
-  return { label, unit, parts: ['x', 'y', 'z'], value, set };
-}
-
-function number<Own>(label: string, unit: string, value: number, set: (value: number) => Own): Field<Own> {
-  return { label, unit, value: [value], set: ([typed]: number[]) => set(typed) };
-}
+import { factorsOf, keptInPlace, SHAPES, withPivotCarried } from './shapes';
 
 function boxFields<Own extends Box>(box: Own): Field<Own>[] {
   const placed = (min: Vector, size: Vector) => ({ ...box, min, max: perAxis((k) => tidy(min[k] + size[k])) });
@@ -34,14 +15,26 @@ function boxFields<Own extends Box>(box: Own): Field<Own>[] {
   ];
 }
 
-function motionFields<Own extends Obstacle>(part: Own): Field<Own>[] {
-  const { amplitude = [0, 0, 0], period = 2 } = part.motion ?? {};
-  const swing = vector('Swing', 'm', amplitude, (typed) => ({
-    ...part,
-    motion: typed.some(Boolean) ? { amplitude: typed, period } : undefined,
-  }));
-  const timing = number('Period', 's', period, (typed) => ({ ...part, motion: { amplitude, period: typed } }));
-  return part.motion ? [swing, timing] : [swing];
+function nameField<Own extends { name: string }>(part: Own): Field<Own> {
+  return { label: 'Name', value: part.name, set: (name: string) => ({ ...part, name }) };
+}
+
+/** What every obstacle has, around the rows of its shape. The first of those is its place. */
+function obstacleFields<Own extends Obstacle>(part: Own, scene: Scene, own: Field<Own>[]): Field<Own>[] {
+  const text = (label: string, key: 'name' | 'colour', blank: string): Field<Own> => ({
+    label,
+    blank,
+    value: part[key] ?? '',
+    set: (typed: string) => ({ ...part, [key]: typed.trim() || undefined }),
+  });
+  const [place, ...others] = own;
+  return [
+    text('Name', 'name', 'none, so its load is not measured'),
+    { ...text('Colour', 'colour', 'plain'), control: 'colour' },
+    { ...place, set: (typed: Value) => withPivotCarried(part, place.set(typed)) },
+    ...others,
+    ...motionFields(part, () => centreOf(scene, part)),
+  ];
 }
 
 function meshFields(part: Parts['mesh'], scene: Scene): Field<Parts['mesh']>[] {
@@ -54,7 +47,6 @@ function meshFields(part: Parts['mesh'], scene: Scene): Field<Parts['mesh']>[] {
     Array.isArray(part.scale) ? vector('Scale', '', part.scale, scaled) : number('Scale', '', part.scale, scaled),
     vector('Size', 'm', size, (typed) => scaled(stretched(typed))),
     { label: 'Hollow', value: part.hollow, set: (hollow: boolean) => ({ ...part, hollow }) },
-    ...motionFields(part),
   ];
 }
 
@@ -81,22 +73,29 @@ function emitterFields(part: Parts['emitter']): Field<Parts['emitter']>[] {
 }
 
 const FIELDS: { [K in Kind]: (part: Parts[K], scene: Scene) => Field<Parts[K]>[] } = {
-  tank: (tank) => [vector('Size', 'm', tank.size, (size) => ({ ...tank, size }))],
+  tank: (tank) => [
+    vector('Size', 'm', tank.size, (size) => ({ ...tank, size })),
+    ...motionFields(tank, () => perAxis((axis) => tank.size[axis] / 2)),
+  ],
   block: (part) => [
     ...boxFields(part),
     vector('Velocity', 'm/s', part.velocity, (velocity) => ({ ...part, velocity })),
   ],
-  box: (part) => [...boxFields(part), ...motionFields(part)],
-  sphere: (part) => [
-    vector('Centre', 'm', part.center, (center) => ({ ...part, center })),
-    number('Radius', 'm', part.radius, (radius) => ({ ...part, radius })),
-    ...motionFields(part),
-  ],
-  mesh: meshFields,
+  box: (part, scene) =>
+    obstacleFields(part, scene, [
+      ...boxFields(part),
+      vector('Rotation', '°', part.rotation ?? [0, 0, 0], (typed) => ({ ...part, rotation: unlessZero(typed) })),
+    ]),
+  sphere: (part, scene) =>
+    obstacleFields(part, scene, [
+      vector('Centre', 'm', part.center, (center) => ({ ...part, center })),
+      number('Radius', 'm', part.radius, (radius) => ({ ...part, radius })),
+    ]),
+  mesh: (part, scene) => obstacleFields(part, scene, meshFields(part, scene)),
   emitter: emitterFields,
   drain: boxFields,
   gauge: (part) => [
-    { label: 'Name', value: part.name, set: (name: string) => ({ ...part, name }) },
+    nameField(part),
     {
       label: 'Place',
       unit: 'm',
@@ -105,6 +104,7 @@ const FIELDS: { [K in Kind]: (part: Parts[K], scene: Scene) => Field<Parts[K]>[]
       set: ([x, z]: number[]) => ({ ...part, x, z }),
     },
   ],
+  probe: (part) => [nameField(part), vector('Position', 'm', part.position, (position) => ({ ...part, position }))],
 };
 
 export function fieldsAt(scene: Scene, slot: Slot): Field<Scene>[] {

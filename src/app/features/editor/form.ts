@@ -2,16 +2,23 @@ import { InputError } from '../../../scene/errors';
 import { significant } from '../../../scene/numbers';
 import type { Scene } from '../../../scene/schema';
 import { element, typedNumber } from '../../shell/dom';
-import type { Field, Value } from './fields';
+import type { Field, Value } from './field';
 
-/** Each is given a function that makes the edited scene, or throws why it cannot. */
+/** The first two are given a function that makes the edited scene, or throws why it cannot. */
 interface FormActions {
   preview(edit: () => Scene): void;
   apply(edit: () => Scene): void;
+  loadTable(): void;
 }
 
 /** The class of a field whose text has been typed but not yet entered. */
 const TYPING = 'typing';
+
+/** What a colour's picker shows until there is one. */
+const PLAIN = '#b0aca6';
+
+/** A picker takes only six digits. */
+const inFull = (colour: string): string => (colour.length === 4 ? colour.replace(/\w/g, '$&$&') : colour);
 
 const textOf = (value: number): string => (Number.isNaN(value) ? '' : String(significant(value, 5)));
 
@@ -33,6 +40,8 @@ export class Form {
     for (const [row, { value }] of fields.entries()) {
       for (const [index, input] of this.inputs[row].entries()) {
         if (typeof value === 'boolean') input.checked = value;
+        else if (input.type === 'button') input.value = value ? `Remove its ${value}` : 'Load a CSV file…';
+        else if (input.type === 'color') input.value = inFull(String(value)) || PLAIN;
         else if (!input.classList.contains(TYPING))
           input.value = typeof value === 'string' ? value : textOf(value[index]);
       }
@@ -49,7 +58,7 @@ export class Form {
   private build(): void {
     const focused = this.root.contains(document.activeElement) && document.activeElement?.ariaLabel;
     for (const input of this.inputs.flat()) input.onchange = null;
-    this.inputs = this.fields.map(({ parts = [''] }, row) =>
+    this.inputs = this.fields.map(({ control, parts = control === 'colour' ? ['', 'picker'] : [''] }, row) =>
       parts.map((part, index) => this.inputFor(row, index, part)),
     );
     const rows = this.fields.map(({ label, unit = '' }, row) => [
@@ -64,11 +73,16 @@ export class Form {
   }
 
   private inputFor(row: number, index: number, part: string): HTMLInputElement {
-    const { label, value, blank = '' } = this.fields[row];
-    const type = typeof value === 'boolean' ? 'checkbox' : 'text';
+    const { label, value, blank = '', control } = this.fields[row];
+    const typed = part === 'picker' ? 'color' : 'text';
+    const type = control === 'table' ? 'button' : typeof value === 'boolean' ? 'checkbox' : typed;
     const ariaLabel = `${label} ${part}`.trim();
     const input = element('input', { type, ariaLabel, title: ariaLabel, placeholder: blank, spellcheck: false });
     input.dataset.part = part;
+    if (control === 'table') {
+      const { apply, loadTable } = this.actions;
+      input.onclick = () => (this.fields[row].value ? apply(() => this.fields[row].set('')) : loadTable());
+    }
     const edit = (): Scene => this.fields[row].set(typedValue(this.fields[row], index, input));
     input.oninput = () => {
       input.classList.add(TYPING);

@@ -52,11 +52,12 @@ const OUTLINES = {
   ball: lines(...[circle(), circle().rotateX(Math.PI / 2), circle().rotateY(Math.PI / 2)].flatMap(pointsOf)),
   disc: lines(...pointsOf(circle()), ...ARROW),
   slot: lines(...pointsOf(new EdgesGeometry(new BoxGeometry(1, 1, 0))), ...ARROW),
+  cross: lines(-0.5, 0, 0, 0.5, 0, 0, 0, -0.5, 0, 0, 0.5, 0, 0, 0, -0.5, 0, 0, 0.5),
   staff: lines(...TEE, ...pointsOf(foot)),
 };
 
 function looksOf(kind: Kind, rectangular: boolean): [solid: BufferGeometry, outline: BufferGeometry] {
-  if (kind === 'sphere') return [SOLIDS.ball, OUTLINES.ball];
+  if (kind === 'sphere' || kind === 'probe') return [SOLIDS.ball, OUTLINES.ball];
   if (kind === 'emitter') return rectangular ? [SOLIDS.cube, OUTLINES.slot] : [SOLIDS.pipe, OUTLINES.disc];
   return [SOLIDS.cube, kind === 'gauge' ? OUTLINES.staff : OUTLINES.cube];
 }
@@ -81,6 +82,7 @@ export class Ghosts extends Group {
   private readonly geometries = new Map<Triangles, BufferGeometry>();
   /** Kept for use again, since the renderer holds on to what it has drawn. */
   private readonly ghosts: { solid: Mesh; outline: LineSegments }[] = [];
+  private readonly hinge = new LineSegments(OUTLINES.cross, this.pens.get('selected'));
   private slots: Slot[] = [];
 
   show(scene: Scene, selected?: Slot): void {
@@ -100,12 +102,15 @@ export class Ghosts extends Group {
       else this.place(solid, body, matrix);
       solid.visible = chosen && slot.list !== 'tank';
       outline.renderOrder = Number(chosen);
+      const pivot = chosen && 'motion' in part && part.motion?.pivot;
+      const side = Math.max(...scene.tank.size) / 20;
+      if (pivot) this.place(this.hinge, OUTLINES.cross, matrixOf({ centre: pivot, size: [side, side, side] }));
     }
   }
 
-  /** The parts on a ray. Those that others tend to lie in come last. */
+  /** The parts on a ray. Probes, which lie on others, come first, and those that others tend to lie in come last. */
   slotsOn(caster: Raycaster): Slot[] {
-    const rank = ({ list }: Slot): number => ['blocks', 'tank'].indexOf(list);
+    const rank = ({ list }: Slot): number => (list === 'probes' ? -2 : ['blocks', 'tank'].indexOf(list));
     this.updateMatrixWorld(true);
     return this.slots
       .flatMap((slot, k) =>

@@ -13,7 +13,12 @@ const CUBE = 'M8 1.8l5.5 3v6.4l-5.5 3-5.5-3V4.8zM2.5 4.8l5.5 3 5.5-3M8 7.8v6.4';
 
 /** How the editor names and shows each kind of part. */
 export const KINDS = {
-  tank: { name: 'Tank', about: 'The closed box that holds everything.', colour: '#98a5b7', icon: 'M2 3h12v10H2z' },
+  tank: {
+    name: 'Tank',
+    about: 'The closed box that holds everything. It can sway and roll.',
+    colour: '#98a5b7',
+    icon: 'M2 3h12v10H2z',
+  },
   block: {
     name: 'Fluid block',
     about: 'This space is full of fluid at the start. It has no walls.',
@@ -50,5 +55,11 @@ export const KINDS = {
     about: 'It reads the height of the fluid here, for the plots.',
     colour: '#c9a2ff',
     icon: 'M6 2v12M6 3h5M6 6.5h3M6 10h5M3.5 14h5',
+  },
+  probe: {
+    name: 'Probe',
+    about: 'It reads the pressure here, for the plots. It may lie on a wall or an obstacle.',
+    colour: '#ffb066',
+    icon: 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2zM8 8.5l2.8-3M5.5 11h5',
   },
 } satisfies Record<string, KindLook>;

@@ -2,12 +2,19 @@ import { significant } from '../../../scene/numbers';
 import type { Scene, Vector } from '../../../scene/schema';
 import { type Box, perAxis } from '../../../scene/shapes';
 import { roundTo, tidy, usualStep } from './grid';
-import { type List, type Part, partAt, type Slot, withNewPart } from './parts';
+import { type List, nameOf, type Part, partAt, type Slot, withNewPart } from './parts';
 import { poseAt, transformed } from './transform';
 
 /** The kinds that need no file. */
-export const NEW_KINDS = ['block', 'box', 'sphere', 'emitter', 'drain', 'gauge'] as const;
+export const NEW_KINDS = ['block', 'box', 'sphere', 'emitter', 'drain', 'gauge', 'probe'] as const;
 export type NewKind = (typeof NEW_KINDS)[number];
+
+/** The first of a series of names, counted from 1, that none of these parts has. */
+function freeName(parts: readonly Part[], nameAt: (k: number) => string): string {
+  let k = 1;
+  while (parts.some((part) => nameOf(part) === nameAt(k))) k++;
+  return nameAt(k);
+}
 
 /** The scene with one more part, of a size that suits its tank, and beside the last one that was added. */
 export function withNew(scene: Scene, kind: NewKind): Scene {
@@ -33,7 +40,8 @@ export function withNew(scene: Scene, kind: NewKind): Scene {
     sphere: { shape: 'sphere', center: [x, side, z], radius: side },
     emitter: { position: at(along, 0.8, 0.5), velocity: [0, -speed, 0], radius: side / 4, start: 0, stop },
     drain: boxOf(at(along, 0, 0), side, side / 2, size[2]),
-    gauge: { name: `Gauge ${count + 1}`, x, z },
+    gauge: { name: freeName(scene[list], (k) => `Gauge ${count + k}`), x, z },
+    probe: { name: freeName(scene[list], (k) => `Probe ${count + k}`), position: [x, 0, z] },
   };
   return withNewPart(scene, list, parts[kind]);
 }
@@ -41,7 +49,10 @@ export function withNew(scene: Scene, kind: NewKind): Scene {
 /** The scene with a copy of a part, a little towards the further end of the tank. */
 export function withCopy(scene: Scene, slot: Slot & { list: List }, step: number): Scene {
   const part = partAt(scene, slot);
-  const copy = 'name' in part ? { ...part, name: `${part.name} copy`.slice(0, 200) } : part;
+  const stem = nameOf(part)?.slice(0, 190);
+  const copy = stem
+    ? { ...part, name: freeName(scene[slot.list], (k) => `${stem} copy${k > 1 ? ` ${k}` : ''}`) }
+    : part;
   const [length] = scene.tank.size;
   const { centre, size } = poseAt(scene, slot);
   const stride = Math.min(Math.max(1.25 * size[0], length / 12), length / 3) * (centre[0] > length / 2 ? -1 : 1);

@@ -39,7 +39,7 @@ export class Overlay {
   /** Call it in every frame. It draws only after a change, and never while its last picture is on the GPU. */
   update(): void {
     const { canvas, renderer, page } = this;
-    const { camera } = page.stage;
+    const camera = page.stage.tankCamera;
     canvas.style.visibility = page.viewport.fixedSize ? 'hidden' : '';
     if (this.drawing || page.viewport.fixedSize) return;
     const ratio = Math.min(devicePixelRatio, 2);
@@ -47,7 +47,6 @@ export class Overlay {
       Math.max(Math.round(side * ratio), 1),
     );
     const resized = width !== canvas.width || height !== canvas.height;
-    camera.updateMatrixWorld();
     const from = camera.projectionMatrix.clone().multiply(camera.matrixWorldInverse);
     if (!this.stale && !resized && from.equals(this.drawnFrom)) return;
 

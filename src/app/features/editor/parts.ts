@@ -4,7 +4,7 @@ import { LIMITS } from '../../../scene/limits';
 import type { Block, Emitter, MeshObstacle, Obstacle, Scene } from '../../../scene/schema';
 import { KINDS } from './kinds';
 
-const LISTS = ['blocks', 'obstacles', 'emitters', 'drains', 'gauges'] as const;
+const LISTS = ['blocks', 'obstacles', 'emitters', 'drains', 'gauges', 'probes'] as const;
 export type List = (typeof LISTS)[number];
 
 /** What the editor can select, by kind. */
@@ -17,6 +17,7 @@ export interface Parts {
   emitter: Emitter;
   drain: Scene['drains'][number];
   gauge: Scene['gauges'][number];
+  probe: Scene['probes'][number];
 }
 
 export type Kind = keyof Parts;
@@ -42,15 +43,18 @@ export const partAt = (scene: Scene, { list, index }: Slot): Part =>
 
 export function kindAt(scene: Scene, { list, index }: Slot): Kind {
   if (list === 'obstacles') return scene.obstacles[index].shape;
-  return ({ tank: 'tank', blocks: 'block', emitters: 'emitter', drains: 'drain', gauges: 'gauge' } as const)[list];
+  return list.replace(/s$/, '') as Kind;
 }
+
+export const nameOf = (part: Part): string | undefined => ('name' in part ? part.name : undefined);
 
 export function labelAt(scene: Scene, slot: Slot): string {
   const part = partAt(scene, slot);
   const kind = kindAt(scene, slot);
   if (kind === 'tank') return 'Tank';
   if (slot.list === 'obstacles') {
-    return `Obstacle ${slot.index + 1}: ${'file' in part ? baseName(part.file) : KINDS[kind].name.toLowerCase()}`;
+    const shape = 'file' in part ? baseName(part.file) : KINDS[kind].name.toLowerCase();
+    return `Obstacle ${slot.index + 1}: ${nameOf(part) ?? shape}`;
   }
   const label = `${KINDS[kind].name} ${slot.index + 1}`;
   return 'name' in part && part.name !== label ? `${label}: ${part.name}` : label;

@@ -1,9 +1,10 @@
 import { Box3, Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three/webgpu';
 import { axesOf, extentOf } from '../../../scene/emitters';
-import { boundsOf, type Mesh, meshOf } from '../../../scene/mesh';
+import { boundsOf, type Mesh, meshOf, obstacleBounds } from '../../../scene/mesh';
 import { significant } from '../../../scene/numbers';
-import type { MeshObstacle, Scene, Vector } from '../../../scene/schema';
-import { type Box, middleOf, perAxis, sizeOf } from '../../../scene/shapes';
+import type { MeshObstacle, Obstacle, Scene, Vector } from '../../../scene/schema';
+import { anchorOf, type Box, middleOf, orientationOf, perAxis, sizeOf } from '../../../scene/shapes';
+import { unlessZero } from './field';
 import { roundTo, tidy, usualStep } from './grid';
 import { type Kind, kindAt, type Part, type Parts, type Slot } from './parts';
 
@@ -31,28 +32,64 @@ const inTank = (point: Vector, { tank }: Scene): Vector =>
 /** For what can grow only evenly. */
 const changed = (factors: Vector): number => factors.find((factor) => factor !== 1) ?? 1;
 
+const shiftedBox = <Own extends Box>(box: Own, shift: Vector): Own => ({
+  ...box,
+  min: plus(box.min, shift),
+  max: plus(box.max, shift),
+});
+
+/** It grows away from the floor or the wall of a tank that it touches, and otherwise to both sides. */
+function scaledBox<Own extends Box>(box: Own, factors: Vector, tankSize?: Vector): Own {
+  const still = perAxis((axis) => {
+    if (tankSize && box.min[axis] <= 0) return box.min[axis];
+    return tankSize && box.max[axis] >= tankSize[axis] ? box.max[axis] : middleOf(box)[axis];
+  });
+  const grown = (corner: Vector) => perAxis((axis) => tidy(still[axis] + factors[axis] * (corner[axis] - still[axis])));
+  return { ...box, min: grown(box.min), max: grown(box.max) };
+}
+
 const boxShape = <Own extends Box>(): Shape<Own> => ({
   pose: (box) => ({ centre: middleOf(box), size: sizeOf(box) }),
   grip: (box) => box,
-  translate: (box, shift) => ({ ...box, min: plus(box.min, shift), max: plus(box.max, shift) }),
-  scale(box, factors, { tank }) {
-    // It grows away from the floor or the wall that it touches, and otherwise to both sides.
-    const still = perAxis((axis) => {
-      if (box.min[axis] <= 0) return box.min[axis];
-      return box.max[axis] >= tank.size[axis] ? box.max[axis] : middleOf(box)[axis];
-    });
-    const grown = (corner: Vector) =>
-      perAxis((axis) => tidy(still[axis] + factors[axis] * (corner[axis] - still[axis])));
-    return { ...box, min: grown(box.min), max: grown(box.max) };
-  },
+  translate: shiftedBox,
+  scale: (box, factors, { tank }) => scaledBox(box, factors, tank.size),
 });
 
 const ownBounds = new WeakMap<Mesh, Box>();
 
 export const factorsOf = ({ scale }: MeshObstacle): Vector => (Array.isArray(scale) ? scale : [scale, scale, scale]);
 
-const turnOf = ({ rotation }: MeshObstacle): Quaternion =>
-  new Quaternion().setFromEuler(new Euler(...perAxis((axis) => MathUtils.degToRad(rotation[axis]))));
+const turnOf = (part: Obstacle): Quaternion => new Quaternion(...orientationOf(part));
+
+function rotationAfter(part: Obstacle, turn: Quaternion): Vector {
+  const { x, y, z } = new Euler().setFromQuaternion(turnOf(part).premultiply(turn));
+  return perAxis((axis) => roundTo(MathUtils.radToDeg([x, y, z][axis]), 0.01));
+}
+
+/** An obstacle that has been moved takes its hinge along. */
+export function withPivotCarried<Own extends Obstacle>(before: Own, after: Own): Own {
+  const { motion } = after;
+  const [from, to] = [before, after].map(anchorOf);
+  if (!motion?.pivot) return after;
+  return {
+    ...after,
+    motion: {
+      ...motion,
+      pivot: plus(
+        motion.pivot,
+        perAxis((axis) => to[axis] - from[axis]),
+      ),
+    },
+  };
+}
+
+const box: Shape<Parts['box']> = {
+  pose: (part) => ({ centre: middleOf(part), size: sizeOf(part), turn: turnOf(part) }),
+  grip: (part, scene) => (part.rotation ? obstacleBounds(scene, part) : part),
+  translate: (part, shift) => withPivotCarried(part, shiftedBox(part, shift)),
+  scale: (part, factors, scene) => scaledBox(part, factors, part.rotation ? undefined : scene.tank.size),
+  rotate: (part, turn) => ({ ...part, rotation: unlessZero(rotationAfter(part, turn)) }),
+};
 
 /** From a mesh's own coordinates to the tank's. */
 export const placementOf = (part: MeshObstacle): Matrix4 =>
@@ -92,17 +129,13 @@ export function keptInPlace(before: MeshObstacle, after: MeshObstacle, scene: Sc
 const mesh: Shape<MeshObstacle> = {
   pose: meshPose,
   grip: meshGrip,
-  translate: (part, shift) => ({ ...part, position: plus(part.position, shift) }),
+  translate: (part, shift) => withPivotCarried(part, { ...part, position: plus(part.position, shift) }),
   scale(part, factors, scene) {
     const parts = perAxis((axis) => significant(factorsOf(part)[axis] * factors[axis], 6));
     const scale = parts.every((each) => each === parts[0]) ? parts[0] : parts;
     return keptInPlace(part, { ...part, scale }, scene, true);
   },
-  rotate(part, turn, scene) {
-    const { x, y, z } = new Euler().setFromQuaternion(turnOf(part).premultiply(turn));
-    const rotation = perAxis((axis) => roundTo(MathUtils.radToDeg([x, y, z][axis]), 0.01));
-    return keptInPlace(part, { ...part, rotation }, scene);
-  },
+  rotate: (part, turn, scene) => keptInPlace(part, { ...part, rotation: rotationAfter(part, turn) }, scene),
 };
 
 const emitter: Shape<Parts['emitter']> = {
@@ -135,11 +168,11 @@ export const SHAPES: { [K in Kind]: Shape<Parts[K]> } = {
     scale: (tank, factors) => ({ ...tank, size: perAxis((axis) => tidy(tank.size[axis] * factors[axis])) }),
   },
   block: boxShape(),
-  box: boxShape(),
+  box,
   drain: boxShape(),
   sphere: {
     pose: ({ center, radius }) => ({ centre: center, size: perAxis(() => 2 * radius) }),
-    translate: (sphere, shift) => ({ ...sphere, center: plus(sphere.center, shift) }),
+    translate: (sphere, shift) => withPivotCarried(sphere, { ...sphere, center: plus(sphere.center, shift) }),
     scale: (sphere, factors) => ({ ...sphere, radius: tidy(sphere.radius * changed(factors)) }),
   },
   mesh,
@@ -153,6 +186,10 @@ export const SHAPES: { [K in Kind]: Shape<Parts[K]> } = {
       const [x, , z] = inTank(plus([gauge.x, 0, gauge.z], shift), scene);
       return { ...gauge, x, z };
     },
+  },
+  probe: {
+    pose: ({ position }, { tank }) => ({ centre: position, size: perAxis(() => Math.max(...tank.size) / 50) }),
+    translate: (probe, shift, scene) => ({ ...probe, position: inTank(plus(probe.position, shift), scene) }),
   },
 };
 

@@ -13,8 +13,8 @@ const MODE_LOOKS: Record<Mode, [label: string, icon: string]> = {
   rotate: ['Rotate', 'M13.5 2v4h-4M13.1 6a5.5 5.5 0 1 0 0 4'],
 };
 
-/** The first three give or take fluid, and have a row of their own. */
-const OFFERED = ['block', 'emitter', 'drain', 'box', 'sphere', 'mesh', 'gauge'] as const;
+/** A row each for what gives or takes fluid, for solids, and for instruments. */
+const OFFERED = ['block', 'emitter', 'drain', 'box', 'sphere', 'mesh', 'gauge', 'probe'] as const;
 
 const TIP = 'Click a part, then drag its handles. Arrows nudge it, and with Shift raise or lower it.';
 
@@ -101,7 +101,8 @@ export class Sidebar {
     root.append(
       element('header', {}, element('h2', {}, 'Edit'), undo, redo, save, close),
       row('adders', element('small', {}, 'Add'), ...adders.slice(0, 3)),
-      row('adders', ...adders.slice(3)),
+      row('adders', ...adders.slice(3, 6)),
+      row('adders', ...adders.slice(6)),
       row('row', list, duplicate, remove),
       this.about,
       row('row modes', ...this.modeButtons, row('row snapping', ...snapping)),

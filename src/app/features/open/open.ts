@@ -5,8 +5,8 @@ import { choose } from '../../shell/choose';
 import { element } from '../../shell/dom';
 import { dismissNotice, messageOf, notify } from '../../shell/messages';
 import type { Page } from '../../shell/page';
+import type { Slot } from '../editor/parts';
 import { lab } from '../lab/feature';
-import { plots } from '../plots/feature';
 import { askForFiles } from './ask';
 import { checkFileCount, type Given, givenByDrop, isLitter } from './given';
 import { type FileKind, kindsOf } from './kinds';
@@ -18,6 +18,7 @@ const MESHES = 'STL, OBJ, PLY, glTF or GLB';
 const OPENABLE = [
   ['A scene', 'Spillway’s or SPlisHSPlasH’s JSON, with its meshes and tables: as files, a folder or a zip'],
   ['A mesh', `${MESHES}, in any units. It is fitted into this tank`],
+  ['A motion', 'A CSV file of times, and of shifts or angles for the tank or an obstacle to follow'],
   ['A snapshot', 'It goes on from where it was saved'],
 ];
 
@@ -29,6 +30,16 @@ export function openChosen(page: Page): Promise<void> {
 
 export function openChosenMesh(page: Page): Promise<void> {
   return openGiven(page, askForFiles('Add a mesh', element('p', {}, `${OPENABLE[1][1]}.`)), ['mesh']);
+}
+
+export async function openChosenTable(page: Page, slot: Slot): Promise<void> {
+  const columns = 'A CSV file with a column of time (s), and any of the shifts x, y, z (m) and angles rx, ry, rz (°).';
+  try {
+    const [file] = await askForFiles('Follow a table', element('p', {}, columns));
+    if (file) await (await import('./tables')).moveByTable(page, slot, file);
+  } catch (error) {
+    notify(messageOf(error));
+  }
 }
 
 export function openDropped(page: Page, dropped: (File | FileSystemEntry)[]): Promise<void> {
@@ -69,10 +80,7 @@ async function openGiven(page: Page, giving: Promise<Given[]>, first: FileKind[]
       const shelf = (await page.feature(lab).open())?.saved;
       for (const file of of('lab')) await shelf?.load(file);
     } else if (of('table').length > 0) {
-      await page.feature(plots).open();
-      notify(
-        `To compare ${baseName(of('table')[0].path)} with the run, drop it on one of the plots, or press Overlay… there.`,
-      );
+      await (await import('./tables')).openTable(page, of('table')[0]);
     } else throw refusalOf(given, of('frame'));
   } catch (error) {
     if ((error as Error).name !== 'AbortError') notify(messageOf(error));

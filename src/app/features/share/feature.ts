@@ -31,7 +31,7 @@ async function copyLink(page: Page): Promise<void> {
   const origin = run.builtIn ? run.origin : await runner.load(name).catch((error) => offerFile(`${messageOf(error)}.`));
   if (!origin) return;
   const link = linkTo(page, setUpOf(page, run), { name, origin });
-  if (!link) return offerFile('This scene has too many parts for a link.');
+  if (!link) return offerFile('This scene has too many parts for a link, or too long a table.');
 
   edits.markSaved(run.scene);
   page.feature(reload).showLink(link);
