@@ -1,10 +1,11 @@
 // Each particle's density constraint and its multiplier λ (Macklin and Müller 2013, equations 1, 8 and 11).
 
-@group(0) @binding(0) var<storage, read_write> pointsWithMultipliers: array<vec2u>;
-
-// Σ|∇C|² of the rest lattice, which spares the pairs a gradient, as in PCISPH. This is its value at a support of two
-// spacings, and it serves for all: in radii the constraints' eigenvalues do not fall with the support, as the sum does.
-const STIFFNESS = 1.69;
+struct Constraint {
+  density: f32,
+  // Σ|∇C|².
+  squaredGradients: f32,
+  wallGradient: vec3f,
+}
 
 fn weightsOf(i: u32) -> Weights {
   if (ADAPTIVE) {
@@ -14,23 +15,24 @@ fn weightsOf(i: u32) -> Weights {
   return iteration.weights[0];
 }
 
-// `smoothPart` is what the coarse level adds to the multiplier. It returns the multiplier of the push that lasts.
-fn solveConstraint(i: u32, point: vec2u, density: f32, share: Share, before: Progress, smoothPart: f32) -> f32 {
-  // It grows with the density. At a wall, the neighbours' own gradient cancels half of the wall's.
-  let squaredGradients = STIFFNESS * max(density, 1.0) + 0.25 * dot(share.gradient, share.gradient);
+struct Solved {
+  // The multiplier that neighbours see, in whole units.
+  shown: f32,
+  progress: Progress,
+}
 
+// `smoothPart` is what the coarse level adds to the multiplier.
+fn solveConstraint(i: u32, constraint: Constraint, before: Progress, smoothPart: f32) -> Solved {
   let unit = physics.multiplierUnit;
   let weights = weightsOf(i);
-  let total = f32(bitcast<i32>(before.multipliers & HIGH_HALF)) / 65536.0;
+  let total = totalIn(before.multipliers);
   let last = f32(bitcast<i32>(before.multipliers * TO_HIGH_HALF)) / 65536.0;
-  let wanted = smoothPart + weights.momentum * last * unit - weights.relaxation * (density - 1.0) / squaredGradients;
+  let wanted = smoothPart + weights.momentum * last * unit - weights.relaxation * (constraint.density - 1.0) / constraint.squaredGradients;
   // Fluid only pushes. An iteration may take back what the earlier ones pushed, and no more.
   let multiplier = min(quantised(wanted), -total);
 
   let shown = quantised((multiplier + iteration.redone * total) * unit);
-  pointsWithMultipliers[i] = withMultiplier(point, shown);
-  let correction = (1.0 - iteration.redone) * before.correction + (shown * unit * physics.radius) * share.gradient;
+  let correction = (1.0 - iteration.redone) * before.correction + (shown * unit * physics.radius) * constraint.wallGradient;
   let kept = bitcast<vec2u>(vec2i(vec2f(max(total + multiplier, -MOST_UNITS), multiplier)));
-  progress[i] = Progress(correction, (kept.x * TO_HIGH_HALF) | (kept.y & LOW_HALF));
-  return iteration.lasting * shown * unit;
+  return Solved(shown, Progress(correction, (kept.x * TO_HIGH_HALF) | (kept.y & LOW_HALF)));
 }

@@ -7,9 +7,6 @@ alias State = f32;
 @group(0) @binding(0) var<storage> samples: array<Sample>;
 @group(0) @binding(1) var<storage, read_write> points: array<vec2u>;
 
-// In radii. Further than this, the neighbours found at the start of the step would be the wrong ones.
-const LONGEST_CORRECTION = 0.45;
-
 struct Sum {
   push: vec3f,
 }
@@ -24,11 +21,7 @@ fn pair(own: State, other: State, offset: vec3f) -> Sum {
 
 fn finish(i: u32, point: vec2u, sum: Sum) {
   let predicted = sorted[i].position;
-  let radius = physics.radius;
-  let longest = LONGEST_CORRECTION * radius;
-  var correction = progress[i].correction + (KERNEL_SCALE * PAIR_UNITS * physics.multiplierUnit * radius) * sum.push;
-  correction *= longest / max(length(correction), longest);
-
+  let correction = withPush(progress[i].correction, sum.push);
   let unhindered = predicted + correction;
   let position = reached(predicted, unhindered, clearance());
   // Kept apart from the position, where it would lose the low bits that the velocity needs.

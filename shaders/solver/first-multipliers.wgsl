@@ -10,5 +10,5 @@ fn firstMultipliers(thread: Thread) {
   // Where the particles push from; see schedule.ts.
   let position = predicted - (LAG * physics.timeStep) * sorted[i].velocity;
   let smoothPart = smoothMultiplierAt(i, predicted);
-  feelPush(position, solveConstraint(i, pointOf(position), densities[i], shareOfSolids(position), Progress(), smoothPart));
+  feelPush(position, solveSummed(i, pointOf(position), densities[i], shareOfSolids(position), Progress(), smoothPart));
 }

@@ -18,7 +18,10 @@ fn predict(thread: Thread) {
   let position = particles[i].position;
   let start = reached(carriedByMeshes(position, margin), position, margin);
   let velocity = drivenByNozzles(accelerated(stirred(particles[i].velocity, start), start), start);
-  let unhindered = start + velocity * physics.timeStep;
+  var moving = velocity;
+  // ISPH moves at the velocity that the last step's pressure left, and only then lets gravity act.
+  if (MOVES_FIRST) { moving = drivenByNozzles(particles[i].velocity, start); }
+  let unhindered = start + moving * physics.timeStep;
   let predicted = reached(start, unhindered, margin);
 
   if (physics.timeStep > 0.0 && isDrained(position, start, predicted)) {

@@ -158,10 +158,11 @@ export const EXPERIMENTS = {
     variantsOf: countsAround,
   },
   methods: {
-    title: 'PBF and WCSPH',
-    question: 'Is position-based water faster than the classic method, and as exact?',
+    title: 'PBF, WCSPH and ISPH',
+    question: 'Is position-based water faster than the other methods, and as exact?',
     basis: 'simulated second',
-    variantsOf: () => ['pbf', 'wcsph'].map((method) => solver(method.toUpperCase(), { method, timeStep: undefined })),
+    variantsOf: () =>
+      ['pbf', 'wcsph', 'isph'].map((method) => solver(method.toUpperCase(), { method, timeStep: undefined })),
   },
 } satisfies Record<string, Experiment>;
 

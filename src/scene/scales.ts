@@ -65,8 +65,8 @@ export function scalesOf(scene: Scene): Scales {
   const speed = Math.max(flowSpeed, capillarySpeed);
   const [least, most] =
     typeof solver.iterations === 'number' ? [solver.iterations, solver.iterations] : solver.iterations;
-  const mostIterations = solver.method === 'pbf' ? most : 1;
-  const leastIterations = solver.adaptation === 'off' ? mostIterations : Math.min(least, mostIterations);
+  const mostIterations = solver.method === 'wcsph' ? 1 : most;
+  const leastIterations = solver.method === 'pbf' && solver.adaptation !== 'off' ? least : mostIterations;
   // A second iteration must smooth what the coarse level leaves, or the fluid never comes to rest.
   const coarse = solver.coarse && leastIterations > 1;
   const derivedStep = Math.min(

@@ -12,9 +12,9 @@ const iterations = z.int().min(1).max(LIMITS.iterations);
 const clawsPart = (label: string, help: string) => setting(z.boolean().default(true), { label, help });
 
 const solver = z.strictObject({
-  method: setting(z.enum(['pbf', 'wcsph']).default('pbf'), {
+  method: setting(z.enum(['pbf', 'wcsph', 'isph']).default('pbf'), {
     label: 'Method',
-    help: 'Position-based fluids (PBF) move particles until the density is right. Weakly compressible smoothed-particle hydrodynamics (WCSPH) pushes them by pressure, in shorter steps and with no iterations.',
+    help: 'Position-based fluids (PBF) move particles until the density is right. Weakly compressible smoothed-particle hydrodynamics (WCSPH) pushes them by pressure, in shorter steps and with no iterations. Incompressible SPH (ISPH) corrects their velocities, which costs more than PBF and keeps waves alive.',
   }),
   timeStep: setting(between(1e-7, 1).optional(), {
     label: 'Time step',
@@ -38,7 +38,7 @@ const solver = z.strictObject({
   ),
   adaptation: setting(z.enum(['off', 'dtc', 'dtvs']).default('off'), {
     label: 'Adaptation',
-    help: 'Adaptive position-based fluids (APBF) spend iterations where they show. The most go to every particle (off), or by distance to the camera (DTC), or by distance to the visible surface (DTVS).',
+    help: 'Adaptive position-based fluids (APBF) spend iterations where they show; the other methods do not adapt. The most go to every particle (off), or by distance to the camera (DTC), or by distance to the visible surface (DTVS).',
     prominent: true,
   }),
   compaction: setting(z.enum(['list', 'workgroup']).default('list'), {
@@ -47,7 +47,7 @@ const solver = z.strictObject({
   }),
   coarse: setting(z.boolean().default(true), {
     label: 'Coarse pressure',
-    help: 'Solves the smooth part of the pressure on the grid, so that position-based fluids take longer steps. It needs two iterations or more.',
+    help: 'Solves the smooth part of the pressure on the grid, so that PBF and ISPH take longer steps. It needs two iterations or more.',
   }),
   neighbours: setting(z.enum(['auto', 'grid', 'lists', 'fenns', 'claws', 'compressed']).default('auto'), {
     label: 'Neighbours',

@@ -36,7 +36,7 @@ function suspectOf(scene: Scene): string {
   if (paddle >= 0) return `obstacles[${paddle}].motion: it may leave the fluid no room`;
   if (fluid.vorticity > PRESETS.water.vorticity) return 'fluid.vorticity: lower it';
   if (fluid.surfaceTension > PRESETS.jelly.surfaceTension) return 'fluid.surfaceTension: lower it';
-  if (solver.method === 'wcsph') return 'solver.method: pbf is sturdier';
+  if (solver.method !== 'pbf') return 'solver.method: pbf is sturdier';
   if (leastIterations < (coarse ? 2 : 3)) return 'solver.iterations: give it more';
   if (emitters.length > 0) return 'emitters: one may be pouring where there is no room';
   if (obstacles.length > 0) return 'obstacles: one may leave the fluid no room';

@@ -2,40 +2,36 @@ import advanceSource from '../../shaders/solver/advance.wgsl?raw';
 import bodyForce from '../../shaders/solver/body-force.wgsl?raw';
 import brush from '../../shaders/solver/brush.wgsl?raw';
 import coarseOff from '../../shaders/solver/coarse/off.wgsl?raw';
-import constraint from '../../shaders/solver/constraint.wgsl?raw';
-import correctionsSource from '../../shaders/solver/corrections.wgsl?raw';
-import density from '../../shaders/solver/density.wgsl?raw';
 import drains from '../../shaders/solver/drains.wgsl?raw';
 import eachSolid from '../../shaders/solver/each-solid.wgsl?raw';
-import firstSource from '../../shaders/solver/first-multipliers.wgsl?raw';
 import friction from '../../shaders/solver/friction.wgsl?raw';
 import iteration from '../../shaders/solver/iteration.wgsl?raw';
 import kernel from '../../shaders/solver/kernel.wgsl?raw';
 import motion from '../../shaders/solver/motion.wgsl?raw';
-import multipliersSource from '../../shaders/solver/multipliers.wgsl?raw';
 import nozzles from '../../shaders/solver/nozzles.wgsl?raw';
 import physics from '../../shaders/solver/physics.wgsl?raw';
 import predictSource from '../../shaders/solver/predict.wgsl?raw';
-import predictedDensity from '../../shaders/solver/predicted-density.wgsl?raw';
-import pressuresSource from '../../shaders/solver/pressures.wgsl?raw';
+import pressure from '../../shaders/solver/pressure.wgsl?raw';
 import status from '../../shaders/solver/status.wgsl?raw';
 import walls from '../../shaders/solver/walls.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
 import { compile, type Kernel, type Resources, type Runnable } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
 import { type Activity, EVERYONE } from '../neighbours/activity';
-import { countSource, type Grid, POINT_BYTES } from '../neighbours/counting-sort';
+import { countSource, type Grid } from '../neighbours/counting-sort';
 import type { PairPass, Strategy } from '../neighbours/strategy';
 import { solidsConstants, solidsSources } from '../obstacles/solids';
 import { LIMITS } from '../scene/limits';
 import { REST_DENSITY } from '../scene/presets';
-import type { Scales } from '../scene/scales';
-import type { Scene } from '../scene/schema';
+import { COARSE_STEP, type Scales } from '../scene/scales';
+import type { Scene, SolverSettings } from '../scene/schema';
 import { createCoarseLevel, interpolationSources } from './coarse';
 import type { Compiler } from './compiler';
 import { latticeFor } from './lattice';
 import { LOAD_WORDS, ledgerFor, loadConstants } from './loads';
+import type { Iteration, Method } from './method';
 import { scheduleFor } from './schedule';
+import { summed } from './summed';
 import { createVelocityPasses, MOTION_BYTES, type VelocityPasses } from './velocity-passes';
 
 export const physicsStruct = structOf(physics, 'Physics');
@@ -57,31 +53,33 @@ interface PassContext {
   resources: Resources;
 }
 
-interface Iteration {
-  multipliers: Runnable;
-  corrections: Runnable;
-}
-
 export interface Passes {
   /** It is also the first stage of the sort. */
   predict: Runnable;
   neighboursAndDensities: Runnable;
   coarse?: Runnable;
   iterations: Iteration[];
+  /** Only in ISPH. */
+  conclude?: Runnable;
   advance: Runnable;
   velocities: VelocityPasses;
   /** Absent unless loads are measured. */
   settleLoads?: Runnable;
 }
 
+/** ISPH's shaders are fetched only if a scene asks for it. */
+async function methodNamed(name: SolverSettings['method']): Promise<Method> {
+  return name === 'isph' ? (await import('./isph')).isph : summed;
+}
+
 /** Compiles the physics around the chosen neighbour strategy, and binds each pass to its buffers and its particles. */
 export async function createPasses(context: PassContext): Promise<Passes> {
   const { buffers, grid, solving, moving, neighbours, scene, scales, adaptive, measuresLoads } = context;
   const ledger = await ledgerFor(buffers, measuresLoads);
-  const common = [...solidsSources, physics, kernel, walls, eachSolid, motion, ...ledger.sources];
+  const common = [...solidsSources, physics, kernel, walls, eachSolid, pressure, motion, ...ledger.sources];
   const { leastIterations: least, mostIterations: most } = scales;
-  const schedule = scheduleFor(least, most, scales.coarse);
-  const positionBased = scene.solver.method === 'pbf';
+  const schedule = scheduleFor(least, most, scales.coarse, scene.solver.method === 'pbf');
+  const { method } = scene.solver;
   const constants = {
     ...solidsConstants(scene),
     ...latticeFor(scene.solver.support).constants,
@@ -92,7 +90,10 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     HAS_EMITTERS: scene.emitters.length > 0,
     HAS_DRAINS: scene.drains.length > 0,
     NARROW_TANK: Math.min(...scene.tank.size) < scales.radius,
-    POSITION_BASED: positionBased,
+    POSITION_BASED: method === 'pbf',
+    MOVES_FIRST: method === 'isph',
+    WHOLE_STEP: COARSE_STEP,
+    MEASURES_LOADS: measuresLoads,
     ADAPTIVE: adaptive,
     LAG: schedule.lag,
   };
@@ -105,13 +106,11 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   const plain = (entryPoint: string, sources: string[]): Promise<Kernel> =>
     compile(buffers.device, grid.shader('solver', [...common, ...sources], constants), entryPoint);
 
-  const pointsWithMultipliers = buffers.storage('points with multipliers', grid.capacity * POINT_BYTES);
   const motions = buffers.storage('motions', grid.capacity * MOTION_BYTES);
   const resources = {
     ...grid.resources,
     ...context.resources,
     ...ledger.resources,
-    pointsWithMultipliers,
     densities: buffers.storage('predicted densities', grid.capacity * WORD),
     progress: buffers.storage('progress', grid.capacity * structOf(physics, 'Progress').size),
     motions,
@@ -123,47 +122,38 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     scene,
     scales,
     resources,
+    solving,
+    moving,
     everyone,
     plain,
     pairs: (...pass) => neighbours.compile(pairs(...pass)),
+    firstPairs: (...pass) => neighbours.compileFirst(pairs(...pass)),
   };
 
   const smoothPart = scales.coarse ? interpolationSources : [coarseOff];
-  const [predict, densities, coarse, first, multipliers, corrections, advance, velocities, settle] = await Promise.all([
+  const [predict, pressures, coarse, advance, velocities, settle] = await Promise.all([
     plain('predict', [status, brush, bodyForce, nozzles, drains, countSource, predictSource]),
-    neighbours.compileFirst(pairs('densities', [density, predictedDensity])),
+    methodNamed(method).then((create) => create(compiler, smoothPart)),
     scales.coarse ? createCoarseLevel(buffers, grid, plain, resources) : undefined,
-    plain('firstMultipliers', positionBased ? [iteration, constraint, ...smoothPart, firstSource] : [pressuresSource]),
-    most > 1
-      ? neighbours.compile(pairs('multipliers', [density, iteration, constraint, multipliersSource], least < most))
-      : undefined,
-    neighbours.compile(pairs('corrections', [iteration, correctionsSource], least < most)),
     plain('advance', [status, nozzles, drains, friction, advanceSource]),
     createVelocityPasses(compiler, motions),
     measuresLoads ? plain('settle', []) : undefined,
   ]);
 
-  const levelFor = (number: number): number => EVERYONE + Math.max(0, number - least);
-
   const iterations = schedule.iterations.map((values, index): Iteration => {
     const number = index + 1;
     const struct = structOf(iteration, 'Iteration', { MOST_CLASSES });
     const lasting = 1 - (schedule.iterations[number]?.redone ?? 0);
-    const own = { ...resources, iteration: buffers.uniform('iteration', struct, { ...values, least, lasting }) };
-    return {
-      multipliers:
-        multipliers && number > 1
-          ? multipliers({ ...own, samples: grid.points }, solving.select(levelFor(number), levelFor(number - 1)))
-          : first.bind({ ...own, ...coarse?.resources }).over(grid.slots),
-      corrections: corrections({ ...own, samples: pointsWithMultipliers }, moving.select(levelFor(number))),
-    };
+    const uniform = buffers.uniform('iteration', struct, { ...values, least, lasting });
+    return pressures.iterationOf(number, { iteration: uniform, ...coarse?.resources });
   });
 
   return {
     predict: predict.bind(resources).over(grid.slots),
-    neighboursAndDensities: densities({ ...resources, samples: grid.points }, everyone),
+    neighboursAndDensities: pressures.neighboursAndDensities,
     coarse,
     iterations,
+    conclude: pressures.conclude,
     advance: advance.bind(resources).over(grid.slots),
     velocities,
     settleLoads: settle?.bind(resources).over(LOAD_WORDS),

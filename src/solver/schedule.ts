@@ -44,12 +44,14 @@ function weightsOfClass(count: number, coarse: boolean): Weights[] {
 }
 
 /** What each iteration of a step does. Each class has the weights of that many fixed iterations. */
-export function scheduleFor(least: number, most: number, coarse: boolean): Schedule {
+export function scheduleFor(least: number, most: number, coarse: boolean, positionBased = true): Schedule {
+  // Gradients that are fixed for the step need neither remedy.
+  const springy = coarse && positionBased;
   const classes = Array.from({ length: most - least + 1 }, (_, k) => weightsOfClass(least + k, coarse));
   const iterations = Array.from({ length: most }, (_, index) => ({
     weights: classes.map((weights) => weights[index] ?? { relaxation: 0, momentum: 0 }),
     // Every particle takes part in the second, as it must if momentum is to be conserved.
-    redone: coarse && index === 1 ? REDONE : 0,
+    redone: springy && index === 1 ? REDONE : 0,
   }));
-  return { lag: coarse ? LAG : 0, iterations };
+  return { lag: springy ? LAG : 0, iterations };
 }

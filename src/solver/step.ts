@@ -12,10 +12,10 @@ export interface StepParts extends Passes {
 /**
  * One step of position-based fluids (Macklin and Müller 2013, Algorithm 1) with a coarse level and adaptive iterations
  * (Köster 2023, Algorithm 5). WCSPH is the same step with one iteration, whose multipliers come from an equation of state.
+ * So is ISPH, whose iterations correct velocities, and hold a density that the flow carries.
  */
 export function recordStep(stages: Stages, parts: StepParts, sweeps: number, carryObstacles?: Runnable): void {
-  const { predict, grid, classes, neighboursAndDensities, coarse, iterations, advance, velocities, settleLoads } =
-    parts;
+  const { predict, grid, classes, neighboursAndDensities, coarse, iterations, conclude, advance, velocities } = parts;
 
   let pass = stages.begin('sort');
   carryObstacles?.run(pass);
@@ -32,7 +32,8 @@ export function recordStep(stages: Stages, parts: StepParts, sweeps: number, car
   }
 
   pass = stages.begin('velocity');
+  conclude?.run(pass);
   advance.run(pass);
   velocities.run(pass, sweeps);
-  settleLoads?.run(pass);
+  parts.settleLoads?.run(pass);
 }

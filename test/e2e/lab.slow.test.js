@@ -123,7 +123,7 @@ test('one button saves a report of this machine', async () => {
   await button(page, 'Report on this machine').click();
   const report = await readFile(await (await saving).path(), 'utf8');
   expect(report).toMatch(/^# Spillway on .*Run in: Mozilla.*## Neighbour strategies.*## BVH builders/s);
-  await button(page, 'Show PBF and WCSPH').click();
+  await button(page, 'Show PBF, WCSPH and ISPH').click();
   expect(report).toContain(await page.textContent('#verdict'));
 }, 300_000);
 

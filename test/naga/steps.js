@@ -32,7 +32,7 @@ const built = [
     counting: k % 11 < 3,
     solver: {
       ...solver,
-      method: k % 5 ? 'pbf' : 'wcsph',
+      method: ['wcsph', 'pbf', 'isph', 'pbf', 'pbf'][k % 5],
       adaptation: ['off', 'dtc', 'dtvs'][k % 3],
       coarse: k % 13 > 2,
       compaction: k % 9 < 4 ? 'workgroup' : 'list',
@@ -43,11 +43,17 @@ const built = [
     counting: true,
     solver: { ...loop, workgroupSize: 256, adaptation: 'dtvs', support: 3 },
   })),
+  ...LOOPS.map((loop) => ({
+    features: NAMES,
+    counting: true,
+    solver: { ...loop, workgroupSize: 256, method: 'isph' },
+  })),
 ];
 
 const stepped = [
   ...STRATEGY_NAMES.map((neighbours) => ({ features: [], counting: false, solver: { neighbours, adaptation: 'dtc' } })),
   { features: [], counting: false, solver: { method: 'wcsph' } },
+  { features: [], counting: false, solver: { method: 'isph' } },
   { features: ['emitter'], counting: true, solver: { cellOrder: 'hilbert', adaptation: 'dtvs' } },
 ];
 

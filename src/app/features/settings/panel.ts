@@ -20,7 +20,7 @@ const FOLDERS = [
 /** What a list shows for a value that is an abbreviation. */
 const CHOICE_NAMES: Record<string, Record<string, string>> = {
   'solver.adaptation': { dtc: 'DTC: by camera', dtvs: 'DTVS: by surface' },
-  'solver.method': { pbf: 'PBF: positions', wcsph: 'WCSPH: pressure' },
+  'solver.method': { pbf: 'PBF: positions', wcsph: 'WCSPH: pressure', isph: 'ISPH: waves' },
   'solver.neighbours': { fenns: 'FENNS: tiles', claws: 'CLAWS: tiles, pairs' },
 };
 

@@ -1,0 +1,85 @@
+// Each particle's corrected gradients, its carried density, and the density that its velocity is heading for.
+
+@group(0) @binding(0) var<storage, read_write> bases: array<Basis>;
+
+// Each matrix is its diagonal and the rest.
+struct Sum {
+  weights: f32,
+  gradient: vec3f,
+  spread: vec3f,
+  skew: vec3f,
+  stretch: vec3f,
+  shear: vec3f,
+  roughness: vec3f,
+}
+
+fn pair(own: State, other: State, offset: vec3f) -> Sum {
+  let q = length(offset);
+  let gradient = weightSlope(q) * offset;
+  let strain = outer(own - other, gradient);
+  return Sum(
+    weight(q),
+    gradient,
+    offset * gradient,
+    offset.yzx * gradient.zxy,
+    strain.diagonal,
+    strain.across,
+    weight(q) * (other - own),
+  );
+}
+
+// Below this determinant a particle has too few neighbours to invert, and its correction fades to none.
+const LEAST_DETERMINANT = 0.8;
+
+// The inverse of -Σ V r ⊗ ∇W (Bonet and Lok 1999), which makes the divergence exact for a linear flow.
+fn correctionFor(moment: Symmetric, open: f32) -> Symmetric {
+  let cofactors = adjugate(moment);
+  let volume = contracted(moment, cofactors) / 3.0;
+  let divisor = max(volume, max(LEAST_DETERMINANT * open * open, 0.1));
+  return plus(scaled(cofactors, 1.0 / divisor), Symmetric(vec3f(1.0 - volume / divisor), vec3f()));
+}
+
+// In a whole step, the carried density goes this part of the way to the summed one.
+const LEANING = 0.03;
+
+// It is never further below the summed one than this, or particles would clump in a violent flow.
+const MOST_CLUMPING = 0.01;
+
+// Nor further above it than an i16 of SURPLUS_UNIT holds.
+const MOST_SURPLUS = 0.2;
+
+// The Laplacian's eigenvalues are below 1, so from 2 on the filter could amplify a mode.
+const FILTER = 1.6;
+const MASK = 1.0;
+
+fn finish(i: u32, point: vec2u, sum: Sum) {
+  let particle = sorted[i];
+  let position = particle.position;
+  let share = shareOfSolids(position);
+  let summed = densityOf(sum.weights, share);
+
+  var moment = scaled(Symmetric(sum.spread, sum.skew), -GRADIENT_SCALE);
+  if (share.density > 0.0) { moment = plus(moment, momentOfSolids(position)); }
+  let packed = packMatrix(correctionFor(moment, 1.0 - share.density));
+  let matrix = matrixIn(packed);
+  var walls = Pressing();
+  if (share.density > 0.0) { walls = pressingOfSolids(position, share, matrix); }
+
+  // The continuity equation. The particle came here at the velocity that it had before this step's gravity.
+  let step = physics.timeStep;
+  let strain = scaled(Symmetric(sum.stretch, sum.shear), KERNEL_SCALE);
+  let change = contracted(matrix, strain) + dot(walls.gradient, particle.velocity) * step / physics.radius - walls.retreat;
+  let fall = dot(walls.gradient, bodyForceAt(position)) * step * step / physics.radius;
+  let carried = particle.density + surplusOf(particle) + change - fall;
+  let pace = saturate(physics.speed * step / (WHOLE_STEP * SPACING * physics.radius));
+  let surplus = select(0.0, clamp((1.0 - pace * LEANING) * (carried - summed), -MOST_CLUMPING, MOST_SURPLUS), step > 0.0);
+
+  let own = KERNEL_SCALE * times(matrix, sum.gradient) + walls.gradient;
+  let ofPairs = STIFFNESS * max(summed, 1.0) * contracted(matrix, matrix) / 3.0;
+  let squaredGradients = max(ofPairs + dot(own, own), STIFFNESS) + 0.25 * dot(walls.gradient, walls.gradient);
+
+  // A smooth flow seems rough where neighbours are missing on one side, so the surface is not filtered.
+  let inside = saturate(1.0 - MASK * length(KERNEL_SCALE * sum.gradient + 0.5 * share.gradient));
+  let roughness = FILTER * pace * inside * KERNEL_SCALE * physics.radius * sum.roughness;
+  bases[i] = Basis(walls.gradient, squaredGradients, packed, summed + surplus + change, surplus, Progress(roughness, 0u));
+}

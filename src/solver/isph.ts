@@ -1,0 +1,67 @@
+import bodyForce from '../../shaders/solver/body-force.wgsl?raw';
+import sharedConstraint from '../../shaders/solver/constraint.wgsl?raw';
+import basis from '../../shaders/solver/isph/basis.wgsl?raw';
+import concludeSource from '../../shaders/solver/isph/conclude.wgsl?raw';
+import constraint from '../../shaders/solver/isph/constraint.wgsl?raw';
+import correctionsSource from '../../shaders/solver/isph/corrections.wgsl?raw';
+import densitiesSource from '../../shaders/solver/isph/densities.wgsl?raw';
+import filterSource from '../../shaders/solver/isph/filter.wgsl?raw';
+import firstSource from '../../shaders/solver/isph/first-multipliers.wgsl?raw';
+import multipliersSource from '../../shaders/solver/isph/multipliers.wgsl?raw';
+import show from '../../shaders/solver/isph/show.wgsl?raw';
+import solids from '../../shaders/solver/isph/solids.wgsl?raw';
+import stridePairs from '../../shaders/solver/isph/strides.wgsl?raw';
+import symmetric from '../../shaders/solver/isph/symmetric.wgsl?raw';
+import iterationSource from '../../shaders/solver/iteration.wgsl?raw';
+import physics from '../../shaders/solver/physics.wgsl?raw';
+import { WORD } from '../gpu/buffers';
+import { inOrder } from '../gpu/kernel';
+import { structOf } from '../gpu/shader';
+import { POINT_BYTES } from '../neighbours/counting-sort';
+import type { Method } from './method';
+
+const SAMPLE_BYTES = POINT_BYTES + 2 * WORD;
+
+/**
+ * Incompressible SPH that keeps waves alive: pressure acts on velocities, through corrected gradients, and holds a
+ * density that the flow carries.
+ */
+export const isph: Method = async (compiler, smoothPart) => {
+  const { buffers, grid, everyone, plain, pairs, firstPairs } = compiler;
+  const common = [symmetric, basis];
+  const solving = [...common, iterationSource, sharedConstraint, constraint];
+  const [showVelocities, densities, showRoughness, filter, first, multipliers, corrections, conclude] =
+    await Promise.all([
+      plain('showVelocities', [...common, show]),
+      firstPairs('densities', [...common, bodyForce, solids, stridePairs, densitiesSource]),
+      plain('showRoughness', [...common, show]),
+      pairs('filter', [...common, stridePairs, filterSource]),
+      plain('firstMultipliers', [...solving, ...smoothPart, firstSource]),
+      pairs('multipliers', [...solving, stridePairs, multipliersSource]),
+      pairs('corrections', [...common, correctionsSource]),
+      plain('conclude', [...common, solids, concludeSource]),
+    ]);
+
+  const strides = buffers.storage('strides', grid.capacity * SAMPLE_BYTES);
+  const stresses = buffers.storage('stresses', grid.capacity * SAMPLE_BYTES);
+  const bases = buffers.storage('bases', grid.capacity * structOf(`${physics}\n${basis}`, 'Basis').size);
+  const resources = { ...compiler.resources, strides, stresses, bases, samples: strides, concluded: grid.sorted };
+  const pushes = corrections({ ...resources, samples: stresses }, everyone);
+
+  return {
+    neighboursAndDensities: inOrder(
+      showVelocities.bind(resources).over(grid.slots),
+      densities(resources, everyone),
+      showRoughness.bind(resources).over(grid.slots),
+      filter(resources, everyone),
+    ),
+    iterationOf: (number, own) => ({
+      multipliers:
+        number > 1
+          ? multipliers({ ...resources, ...own }, everyone)
+          : first.bind({ ...resources, ...own }).over(grid.slots),
+      corrections: pushes,
+    }),
+    conclude: conclude.bind(resources).over(grid.slots),
+  };
+};

@@ -1,0 +1,45 @@
+import constraint from '../../shaders/solver/constraint.wgsl?raw';
+import correctionsSource from '../../shaders/solver/corrections.wgsl?raw';
+import density from '../../shaders/solver/density.wgsl?raw';
+import firstSource from '../../shaders/solver/first-multipliers.wgsl?raw';
+import iteration from '../../shaders/solver/iteration.wgsl?raw';
+import multipliersSource from '../../shaders/solver/multipliers.wgsl?raw';
+import predictedDensity from '../../shaders/solver/predicted-density.wgsl?raw';
+import pressuresSource from '../../shaders/solver/pressures.wgsl?raw';
+import summedConstraint from '../../shaders/solver/summed-constraint.wgsl?raw';
+import { EVERYONE } from '../neighbours/activity';
+import { POINT_BYTES } from '../neighbours/counting-sort';
+import type { Method } from './method';
+
+/** PBF and WCSPH, which sum the density from the positions. They differ in where the first multipliers come from. */
+export const summed: Method = async (compiler, smoothPart) => {
+  const { buffers, grid, scene, scales, solving, moving, everyone, plain, pairs, firstPairs } = compiler;
+  const { leastIterations: least, mostIterations: most } = scales;
+  const solve = [iteration, constraint, summedConstraint];
+  const [densities, first, multipliers, corrections] = await Promise.all([
+    firstPairs('densities', [density, predictedDensity]),
+    plain(
+      'firstMultipliers',
+      scene.solver.method === 'pbf' ? [...solve, ...smoothPart, firstSource] : [pressuresSource],
+    ),
+    most > 1 ? pairs('multipliers', [density, ...solve, multipliersSource], least < most) : undefined,
+    pairs('corrections', [iteration, correctionsSource], least < most),
+  ]);
+
+  const pointsWithMultipliers = buffers.storage('points with multipliers', grid.capacity * POINT_BYTES);
+  const levelFor = (number: number): number => EVERYONE + Math.max(0, number - least);
+
+  return {
+    neighboursAndDensities: densities({ ...compiler.resources, samples: grid.points }, everyone),
+    iterationOf(number, own) {
+      const resources = { ...compiler.resources, ...own, pointsWithMultipliers, samples: grid.points };
+      return {
+        multipliers:
+          multipliers && number > 1
+            ? multipliers(resources, solving.select(levelFor(number), levelFor(number - 1)))
+            : first.bind(resources).over(grid.slots),
+        corrections: corrections({ ...resources, samples: pointsWithMultipliers }, moving.select(levelFor(number))),
+      };
+    },
+  };
+};
