@@ -66,7 +66,7 @@ export function scalesOf(scene: Scene): Scales {
   const [least, most] =
     typeof solver.iterations === 'number' ? [solver.iterations, solver.iterations] : solver.iterations;
   const mostIterations = solver.method === 'wcsph' ? 1 : most;
-  const leastIterations = solver.method === 'pbf' && solver.adaptation !== 'off' ? least : mostIterations;
+  const leastIterations = solver.adaptation === 'off' ? mostIterations : Math.min(least, mostIterations);
   // A second iteration must smooth what the coarse level leaves, or the fluid never comes to rest.
   const coarse = solver.coarse && leastIterations > 1;
   const derivedStep = Math.min(

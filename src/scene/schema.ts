@@ -38,7 +38,7 @@ const solver = z.strictObject({
   ),
   adaptation: setting(z.enum(['off', 'dtc', 'dtvs']).default('off'), {
     label: 'Adaptation',
-    help: 'Adaptive position-based fluids (APBF) spend iterations where they show; the other methods do not adapt. The most go to every particle (off), or by distance to the camera (DTC), or by distance to the visible surface (DTVS).',
+    help: 'Adaptive position-based fluids (APBF) spend iterations where they show. The most go to every particle (off), or by distance to the camera (DTC), or by distance to the visible surface (DTVS).',
     prominent: true,
   }),
   compaction: setting(z.enum(['list', 'workgroup']).default('list'), {

@@ -70,7 +70,7 @@ async function assemble(
   const strategy = strategyFor(device, capacity, settings);
   const order = strategy === 'claws' ? 'rows' : settings.cellOrder;
   const { adaptation: model, compaction, workgroupSize } = settings;
-  const adaptive = model !== 'off' && settings.method === 'pbf';
+  const adaptive = model !== 'off' && settings.method !== 'wcsph';
 
   const grid = await createGrid(buffers, {
     particles,

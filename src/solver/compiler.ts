@@ -1,6 +1,6 @@
 import type { Buffers } from '../gpu/buffers';
 import type { Kernel, Resources } from '../gpu/kernel';
-import type { Activity, Selection } from '../neighbours/activity';
+import type { Selection } from '../neighbours/activity';
 import type { Grid } from '../neighbours/counting-sort';
 import type { Gather } from '../neighbours/strategy';
 import type { Scales } from '../scene/scales';
@@ -14,9 +14,6 @@ export interface Compiler {
   scales: Scales;
   /** What any of those shaders may bind. */
   resources: Resources;
-  /** Who has a constraint solved in each iteration, and who is moved in it. */
-  solving: Activity;
-  moving: Activity;
   everyone: Selection;
   /** A pair pass, inside the chosen strategy's loop. It is `selective` if it ever acts on fewer than all the particles. */
   pairs(label: string, sources: string[], selective?: boolean): Promise<Gather>;

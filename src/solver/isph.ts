@@ -18,7 +18,7 @@ import { WORD } from '../gpu/buffers';
 import { inOrder } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
 import { POINT_BYTES } from '../neighbours/counting-sort';
-import type { Method } from './method';
+import { boundTo, type Method } from './method';
 
 const SAMPLE_BYTES = POINT_BYTES + 2 * WORD;
 
@@ -27,7 +27,8 @@ const SAMPLE_BYTES = POINT_BYTES + 2 * WORD;
  * density that the flow carries.
  */
 export const isph: Method = async (compiler, smoothPart) => {
-  const { buffers, grid, everyone, plain, pairs, firstPairs } = compiler;
+  const { buffers, grid, scales, everyone, plain, pairs, firstPairs } = compiler;
+  const { leastIterations: least, mostIterations: most } = scales;
   const common = [symmetric, basis];
   const solving = [...common, iterationSource, sharedConstraint, constraint];
   const [showVelocities, densities, showRoughness, filter, first, multipliers, corrections, conclude] =
@@ -37,8 +38,8 @@ export const isph: Method = async (compiler, smoothPart) => {
       plain('showRoughness', [...common, show]),
       pairs('filter', [...common, stridePairs, filterSource]),
       plain('firstMultipliers', [...solving, ...smoothPart, firstSource]),
-      pairs('multipliers', [...solving, stridePairs, multipliersSource]),
-      pairs('corrections', [...common, correctionsSource]),
+      most > 1 ? pairs('multipliers', [...solving, stridePairs, multipliersSource], least < most) : undefined,
+      pairs('corrections', [...common, correctionsSource], least < most),
       plain('conclude', [...common, solids, concludeSource]),
     ]);
 
@@ -46,7 +47,6 @@ export const isph: Method = async (compiler, smoothPart) => {
   const stresses = buffers.storage('stresses', grid.capacity * SAMPLE_BYTES);
   const bases = buffers.storage('bases', grid.capacity * structOf(`${physics}\n${basis}`, 'Basis').size);
   const resources = { ...compiler.resources, strides, stresses, bases, samples: strides, concluded: grid.sorted };
-  const pushes = corrections({ ...resources, samples: stresses }, everyone);
 
   return {
     neighboursAndDensities: inOrder(
@@ -55,13 +55,9 @@ export const isph: Method = async (compiler, smoothPart) => {
       showRoughness.bind(resources).over(grid.slots),
       filter(resources, everyone),
     ),
-    iterationOf: (number, own) => ({
-      multipliers:
-        number > 1
-          ? multipliers({ ...resources, ...own }, everyone)
-          : first.bind({ ...resources, ...own }).over(grid.slots),
-      corrections: pushes,
-    }),
+    firstMultipliers: (own) => first.bind({ ...resources, ...own }).over(grid.slots),
+    multipliers: multipliers && boundTo(multipliers, resources),
+    corrections: boundTo(corrections, { ...resources, samples: stresses }),
     conclude: conclude.bind(resources).over(grid.slots),
   };
 };

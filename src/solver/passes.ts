@@ -29,7 +29,7 @@ import { createCoarseLevel, interpolationSources } from './coarse';
 import type { Compiler } from './compiler';
 import { latticeFor } from './lattice';
 import { LOAD_WORDS, ledgerFor, loadConstants } from './loads';
-import type { Iteration, Method } from './method';
+import type { Method } from './method';
 import { scheduleFor } from './schedule';
 import { summed } from './summed';
 import { createVelocityPasses, MOTION_BYTES, type VelocityPasses } from './velocity-passes';
@@ -51,6 +51,11 @@ interface PassContext {
   measuresLoads: boolean;
   /** `physics`, `brush`, `nozzles`, `solids`, `fields`, `loads`, `particles` and `status`. */
   resources: Resources;
+}
+
+interface Iteration {
+  multipliers: Runnable;
+  corrections: Runnable;
 }
 
 export interface Passes {
@@ -122,8 +127,6 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     scene,
     scales,
     resources,
-    solving,
-    moving,
     everyone,
     plain,
     pairs: (...pass) => neighbours.compile(pairs(...pass)),
@@ -140,12 +143,20 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     measuresLoads ? plain('settle', []) : undefined,
   ]);
 
+  const levelFor = (number: number): number => EVERYONE + Math.max(0, number - least);
+
   const iterations = schedule.iterations.map((values, index): Iteration => {
     const number = index + 1;
     const struct = structOf(iteration, 'Iteration', { MOST_CLASSES });
     const lasting = 1 - (schedule.iterations[number]?.redone ?? 0);
-    const uniform = buffers.uniform('iteration', struct, { ...values, least, lasting });
-    return pressures.iterationOf(number, { iteration: uniform, ...coarse?.resources });
+    const own = { iteration: buffers.uniform('iteration', struct, { ...values, least, lasting }) };
+    return {
+      multipliers:
+        pressures.multipliers && number > 1
+          ? pressures.multipliers(own, solving.select(levelFor(number), levelFor(number - 1)))
+          : pressures.firstMultipliers({ ...own, ...coarse?.resources }),
+      corrections: pressures.corrections(own, moving.select(levelFor(number))),
+    };
   });
 
   return {

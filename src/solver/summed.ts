@@ -7,13 +7,12 @@ import multipliersSource from '../../shaders/solver/multipliers.wgsl?raw';
 import predictedDensity from '../../shaders/solver/predicted-density.wgsl?raw';
 import pressuresSource from '../../shaders/solver/pressures.wgsl?raw';
 import summedConstraint from '../../shaders/solver/summed-constraint.wgsl?raw';
-import { EVERYONE } from '../neighbours/activity';
 import { POINT_BYTES } from '../neighbours/counting-sort';
-import type { Method } from './method';
+import { boundTo, type Method } from './method';
 
 /** PBF and WCSPH, which sum the density from the positions. They differ in where the first multipliers come from. */
 export const summed: Method = async (compiler, smoothPart) => {
-  const { buffers, grid, scene, scales, solving, moving, everyone, plain, pairs, firstPairs } = compiler;
+  const { buffers, grid, scene, scales, everyone, plain, pairs, firstPairs } = compiler;
   const { leastIterations: least, mostIterations: most } = scales;
   const solve = [iteration, constraint, summedConstraint];
   const [densities, first, multipliers, corrections] = await Promise.all([
@@ -27,19 +26,11 @@ export const summed: Method = async (compiler, smoothPart) => {
   ]);
 
   const pointsWithMultipliers = buffers.storage('points with multipliers', grid.capacity * POINT_BYTES);
-  const levelFor = (number: number): number => EVERYONE + Math.max(0, number - least);
-
+  const resources = { ...compiler.resources, pointsWithMultipliers, samples: grid.points };
   return {
-    neighboursAndDensities: densities({ ...compiler.resources, samples: grid.points }, everyone),
-    iterationOf(number, own) {
-      const resources = { ...compiler.resources, ...own, pointsWithMultipliers, samples: grid.points };
-      return {
-        multipliers:
-          multipliers && number > 1
-            ? multipliers(resources, solving.select(levelFor(number), levelFor(number - 1)))
-            : first.bind(resources).over(grid.slots),
-        corrections: corrections({ ...resources, samples: pointsWithMultipliers }, moving.select(levelFor(number))),
-      };
-    },
+    neighboursAndDensities: densities(resources, everyone),
+    firstMultipliers: (own) => first.bind({ ...resources, ...own }).over(grid.slots),
+    multipliers: multipliers && boundTo(multipliers, resources),
+    corrections: boundTo(corrections, { ...resources, samples: pointsWithMultipliers }),
   };
 };

@@ -46,7 +46,7 @@ const built = [
   ...LOOPS.map((loop) => ({
     features: NAMES,
     counting: true,
-    solver: { ...loop, workgroupSize: 256, method: 'isph' },
+    solver: { ...loop, workgroupSize: 256, method: 'isph', adaptation: 'dtvs' },
   })),
 ];
 

@@ -16,3 +16,8 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let ofWalls = dot(basis.wallGradient, basis.progress.correction) / physics.radius;
   solveCarried(i, point, basis.predicted + ofPairs + ofWalls, 0.0);
 }
+
+// A frozen particle shows no stress to its neighbours.
+fn sitOut(i: u32) {
+  stresses[i] = vec4u(samples[i].xy, vec2u());
+}

@@ -1,4 +1,4 @@
-import type { Scene } from '../../scene/schema';
+import type { Scene, SolverSettings } from '../../scene/schema';
 import { withSettings } from '../../scene/settings';
 import type { Readings } from '../readings';
 import { Runner } from '../runner';
@@ -39,6 +39,15 @@ export interface Case {
   /** It takes under two minutes on two cores with no GPU. */
   quick: boolean;
   run(bench: Bench): Promise<Findings>;
+}
+
+/** The same case, with the same targets, for another method than the default. */
+export function byMethod(method: SolverSettings['method'], original: Case): Case {
+  return {
+    ...original,
+    name: `${original.name}-${method}`,
+    run: (bench) => original.run({ ...bench, changes: { 'solver.method': method, ...bench.changes } }),
+  };
 }
 
 export function meetsTarget({ value, target }: Figure): boolean {

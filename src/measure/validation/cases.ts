@@ -1,4 +1,4 @@
-import type { Case } from './case';
+import { byMethod, type Case } from './case';
 import { columnCases } from './column';
 import { compression } from './compression';
 import { hydrostaticsCase } from './hydrostatics';
@@ -6,16 +6,15 @@ import { meshCases } from './meshes';
 import { surfaceTension, viscosity } from './properties';
 import { restCase } from './rest';
 import { adaptation, convergence, scale } from './similarity';
-import { sloshingCase } from './sloshing';
+import { sloshingCases } from './sloshing';
 import { sphericCase } from './spheric';
 
+const restCases = [restCase('rest-10x10', 10), restCase('rest-30x10', 30), restCase('rest-deep', 10, 100)];
+
 export const CASES: readonly Case[] = [
-  restCase('rest-10x10', 10),
-  restCase('rest-30x10', 30),
-  restCase('rest-deep', 10, 100),
+  ...restCases,
   ...columnCases,
-  sloshingCase('sloshing-shallow', 0.5),
-  sloshingCase('sloshing-deep', 1),
+  ...sloshingCases,
   hydrostaticsCase('pbf'),
   hydrostaticsCase('wcsph'),
   sphericCase('pbf'),
@@ -26,4 +25,5 @@ export const CASES: readonly Case[] = [
   viscosity,
   surfaceTension,
   ...meshCases,
+  ...[...restCases, ...columnCases, ...meshCases].map((each) => byMethod('isph', each)),
 ];

@@ -33,9 +33,11 @@ interface Experiment {
   frontFile: string;
   /** Its times are t·√(g/a), for a column of a × 2a. */
   heightFile?: string;
+  /** Its front speed contradicts the others', and so has no target. */
+  outlier?: boolean;
 }
 
-function columnCase({ name, authors, frontFile, heightFile }: Experiment): Case {
+function columnCase({ name, authors, frontFile, heightFile, outlier }: Experiment): Case {
   const plot = (title: string, y: string, ours: Curve, theirs: Curve): Plot => ({
     title,
     x: 't √(g·height) / a',
@@ -58,9 +60,10 @@ function columnCase({ name, authors, frontFile, heightFile }: Experiment): Case 
 
       // The point at time zero is right by construction, and would flatter the mean.
       const moving = fronts.filter(([time]) => time > 0);
+      const faster = frontSpeed(front, fronts) / frontSpeed(fronts, fronts) - 1;
       const figures: Figure[] = [
         percent('front', 'mean front error', meanRelativeError(front, moving), { within: 9 }),
-        percent('speed', 'front speed', frontSpeed(front, fronts) / frontSpeed(fronts, fronts) - 1, { within: 6 }),
+        percent('speed', 'front speed', faster, outlier ? undefined : { within: 6 }),
       ];
       const early = front.filter(([time]) => time < fronts[fronts.length - 1][0] + 0.1);
       const plots = [plot(`Front: ${name}`, 'x / a', early, fronts)];
@@ -82,5 +85,5 @@ export const columnCases: Case[] = [
     heightFile: 'martin_moyce_n2_2_height.csv',
   },
   { name: 'martin-moyce-square', authors: 'Martin and Moyce 1952', frontFile: 'martin_moyce_n2_1_front.csv' },
-  { name: 'koshizuka-oka', authors: 'Koshizuka and Oka 1996', frontFile: 'koshizuka_oka_front.csv' },
+  { name: 'koshizuka-oka', authors: 'Koshizuka and Oka 1996', frontFile: 'koshizuka_oka_front.csv', outlier: true },
 ].map(columnCase);
