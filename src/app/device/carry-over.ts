@@ -7,7 +7,7 @@ import type { Page } from '../shell/page';
 
 /** What a restart carries over from one device to the next. The plots and the lab's saved results last by themselves. */
 export interface CarryOver {
-  /** The URL's, with the view, the colours and the pause as they last were. */
+  /** The URL's, with the view, the colours, the arrows and the pause as they last were. */
   address: Address;
   edits: Edits;
   monitor: Monitor;
@@ -22,5 +22,5 @@ export function carryOver(carried: CarryOver, page: Page, save: () => unknown): 
   const { name, builtIn, imported, origin, warnings, simulation } = runner.run;
   const opening = { name, builtIn, imported, origin, warnings, scene: arranged(runner.run) };
   carried.last = { opening, viewpoint: viewport.viewpoint, particles: simulation.capacity, save };
-  Object.assign(carried.address, appearance.keys, { paused: player.paused });
+  Object.assign(carried.address, appearance.keys, { paused: player.paused, forces: appearance.forces });
 }

@@ -5,6 +5,7 @@ import { editor } from './editor/feature';
 import { gallery } from './gallery/feature';
 import { help } from './help/feature';
 import { lab } from './lab/feature';
+import { loads } from './loads/feature';
 import { open } from './open/feature';
 import { playback } from './playback/feature';
 import { plots } from './plots/feature';
@@ -26,6 +27,7 @@ export const FEATURES: readonly FeatureMaker[] = [
   camera,
   playback,
   plots,
+  loads,
   lab,
   editor,
   gallery,

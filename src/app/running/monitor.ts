@@ -11,7 +11,8 @@ type Watched = Pick<Run, 'solver' | 'simulation'>;
 /** More readings on their way than this would only queue up behind a slow GPU. */
 const MOST_PENDING = 4;
 
-const placesOf = ({ scene }: Simulation): string => String(scene.gauges.map(({ x, z }) => [x, z]));
+const placesOf = ({ scene }: Simulation): string =>
+  JSON.stringify([scene.gauges.map(({ x, z }) => [x, z]), scene.probes.map(({ position }) => position)]);
 
 /** Takes readings of a running simulation, without ever waiting for one. */
 export class Monitor {
@@ -21,13 +22,28 @@ export class Monitor {
   private watched?: Watched & { pending: number };
   private lastRead = Number.NEGATIVE_INFINITY;
   private stepsRead = -1;
-  private gauges = '';
+  private places = '';
+  private obstacles = 0;
+  private readonly askingForLoads = new Set<string>();
+
+  /** Whether anything on the page shows loads. Otherwise only a scene that asks for them pays for measuring them. */
+  get wantsLoads(): boolean {
+    return this.askingForLoads.size > 0;
+  }
+
+  wantLoads(asker: string, wanted: boolean): void {
+    const before = this.wantsLoads;
+    this.askingForLoads[wanted ? 'add' : 'delete'](asker);
+    if (this.wantsLoads !== before) this.askForLoads();
+  }
 
   /** Starts a new history, or goes on with what it had up to `keptUntil`. Readings still on their way are dropped. */
   watch(run: Watched, keptUntil?: number): void {
     const { solver, simulation } = run;
     this.watched = { solver, simulation, pending: 0 };
-    this.gauges = placesOf(simulation);
+    this.places = placesOf(simulation);
+    this.obstacles = simulation.obstacles.length;
+    this.askForLoads();
     if (keptUntil === undefined) this.history.clear();
     else this.history.rewind(keptUntil);
     this.latest = undefined;
@@ -35,10 +51,14 @@ export class Monitor {
     this.read(Number.NEGATIVE_INFINITY, true);
   }
 
-  /** Call it after a live change. Heights read at other places would make no sense of a plot. */
-  followGauges(): void {
+  /** Call it after a live change. Readings from other places, or of other obstacles, would make no sense of a plot. */
+  followScene(): void {
     const { watched } = this;
-    if (watched && placesOf(watched.simulation) !== this.gauges) this.watch(watched);
+    if (!watched) return;
+    const { length } = watched.simulation.obstacles;
+    if (length !== this.obstacles) for (const { loads } of this.history.samples) loads?.obstacles.splice(0);
+    this.obstacles = length;
+    if (placesOf(watched.simulation) !== this.places) this.watch(watched);
   }
 
   /** For particles that have changed without a step. */
@@ -62,5 +82,10 @@ export class Monitor {
     };
     // It fails only for a run that has ended, or on a lost device.
     watched.solver.measure().then(receive, () => {});
+  }
+
+  private askForLoads(): void {
+    // It too fails only for a run that has ended.
+    this.watched?.solver.measureLoads(this.wantsLoads).catch(() => {});
   }
 }

@@ -39,11 +39,12 @@ export async function startRun(
   device: GPUDevice,
   scene: Scene,
   state: State | undefined,
-  options: SolverOptions,
+  { measuresLoads, ...options }: SolverOptions & { measuresLoads?: boolean },
 ): Promise<Instruments> {
   const made: Partial<Instruments> = {};
   const make = async (): Promise<void> => {
     const { solver, simulation } = Object.assign(made, await startSolver(device, scene, options));
+    if (measuresLoads) await solver.measureLoads();
     if (state) simulation.restore(state);
     made.watchdog = solver.guard();
     // The first reading makes the meter, whose memory counts too.

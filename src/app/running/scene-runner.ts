@@ -11,6 +11,8 @@ interface RunnerOptions {
   load(name: string): Promise<Scene>;
   /** The scene to run for the one asked for; by default that one. */
   resolve?(scene: Scene): Scene;
+  /** Whether a new run must measure loads from its first step. */
+  wantsLoads?(): boolean;
   /** While meshes bake, from 0 to 1. */
   onProgress?(fraction: number): void;
   /** Called whenever requests have been dealt with, refused ones too. `fresh` says that the run is a new one. */
@@ -150,8 +152,9 @@ export class SceneRunner {
       else this.options.onProgress?.(fraction);
     };
     if (plan.scene.obstacles.some(isMesh)) onProgress(0);
+    const options = { onProgress, signal, measuresLoads: this.options.wantsLoads?.() };
     try {
-      this.run = { ...about, ...(await startRun(this.options.device, resolved, state, { onProgress, signal })) };
+      this.run = { ...about, ...(await startRun(this.options.device, resolved, state, options)) };
     } catch (error) {
       throw signal.reason ?? error;
     } finally {

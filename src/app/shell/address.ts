@@ -14,6 +14,8 @@ export interface Address {
   scene: string;
   view: ViewName;
   colour: Colouring;
+  /** Whether forces are drawn as arrows. */
+  forces?: boolean;
   paused: boolean;
   /** Without it, one that suits the screen and the adapter. */
   pixelRatio?: number;
@@ -44,6 +46,7 @@ export function parseAddress(search: string, calm = false): Address {
   // Only particles have colours, so asking for a colour asks for them.
   const view = choose('view', VIEWS, entries.get('colour') ? 'particles' : VIEWS[0]);
   const colour = choose('colour', Object.keys(COLOURINGS) as Colouring[]);
+  const forces = choose('forces', ['false', 'true']) === 'true' || undefined;
   const paused = choose('paused', ['false', 'true'], `${calm}`) === 'true';
   const ratioText = take('pixelRatio');
   const pixelRatio = Number(ratioText) >= 0.1 && Number(ratioText) <= 4 ? Number(ratioText) : undefined;
@@ -51,7 +54,7 @@ export function parseAddress(search: string, calm = false): Address {
 
   const settings = [...entries].filter(([key]) => !TRACKING.test(key));
   const changes = Object.fromEntries(settings.map(([key, text]) => [key, parseSettingText(key, text)]));
-  return { scene, view, colour, paused, pixelRatio, changes, faults };
+  return { scene, view, colour, forces, paused, pixelRatio, changes, faults };
 }
 
 /** Those changes that the scene accepts, each by itself. */

@@ -69,7 +69,7 @@ export class Page {
     this.viewport = new Viewport(byId('stage'), stage, (cssPixels) => {
       return address.pixelRatio ?? pixelRatioFor(capability, cssPixels, devicePixelRatio);
     });
-    this.appearance = new Appearance(stage, address);
+    this.appearance = new Appearance(stage, monitor, address);
     this.player = new Player(stage, device.queue, capability.stepBudget);
     this.tuner = new StrategyTuner({
       device,
@@ -83,6 +83,7 @@ export class Page {
       particlesFor: capability.particlesFor,
       load: fetchBuiltIn,
       resolve: (scene) => this.tuner.resolve(scene),
+      wantsLoads: () => monitor.wantsLoads,
       onProgress: (fraction) => this.showBaking(fraction),
       onSettled: (run, fresh) => {
         this.baking?.end();
@@ -178,6 +179,6 @@ export class Page {
     if (fresh) {
       this.player.play(simulation, solver);
       monitor.watch(run);
-    } else monitor.followGauges();
+    } else monitor.followScene();
   }
 }

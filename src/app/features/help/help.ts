@@ -25,7 +25,7 @@ const KEYS = [
   ['Space . S R', 'Pause, step, slow, reset'],
   ['G O B', 'Scenes, open, edit'],
   ['U V', 'Share, save'],
-  ['P L C', 'Plots, lab, colours'],
+  ['P L C F', 'Plots, lab, colours, forces'],
   ['Esc', 'Drop the tool, close a drawer'],
 ];
 

@@ -14,7 +14,7 @@ export function plots(page: Page): Drawer<Plots> {
     async load(root, close) {
       mendLanguage();
       const loaded = await import('./plots');
-      lasting ??= new loaded.Plots(root, page.monitor.history);
+      lasting ??= new loaded.Plots(root, page.monitor);
       lasting.closer.onclick = close;
       return lasting;
     },

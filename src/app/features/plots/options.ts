@@ -49,7 +49,7 @@ export function plotOptions(lines: string[], dots: string[], rem: number, emptyT
     ],
     series: [
       { label: 'Time', value: hovered },
-      ...lines.map((name, k) => ({ ...seriesOf(name, k), width: rem / 10, spanGaps: true, points: { show: false } })),
+      ...lines.map((name, k) => ({ ...seriesOf(name, k), width: rem / 10, points: { show: false } })),
       ...dots.map((name, k) => ({
         ...seriesOf(name, k),
         class: 'measured',

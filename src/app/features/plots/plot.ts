@@ -61,7 +61,7 @@ export class Plot {
     const { samples } = this.history;
     const simulated: uPlot.AlignedData = [
       samples.map(({ time }) => time),
-      ...this.chart.series.map(({ of }) => samples.map(of)),
+      ...this.chart.series.map(({ of }) => samples.map(of).map((value) => (Number.isFinite(value) ? value : null))),
     ];
     this.drawing?.setData(this.overlay ? uPlot.join([simulated, pointsOf(this.overlay)]) : simulated);
   }

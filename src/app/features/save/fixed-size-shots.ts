@@ -1,5 +1,9 @@
 import type { Page } from '../../shell/page';
 import type { Size } from '../../shell/viewport';
+import { loads } from '../loads/feature';
+
+/** The arrows' labels are as large in a picture as in a window this many rem high or wide. */
+const SHORTER_SIDE = 40;
 
 /** Draws the stage as it is now, and gives the picture. It is the same canvas every time. */
 export type Shoot = () => OffscreenCanvas;
@@ -23,6 +27,7 @@ export async function withFixedSize<Result>(
       stage.draw();
       // A WebGPU canvas can be read only in the task that drew it.
       context.drawImage(viewport.canvas, 0, 0, ...size);
+      if (page.appearance.forces) page.feature(loads).marks?.paint(context, Math.min(...size) / SHORTER_SIDE);
       return picture;
     });
   } finally {

@@ -1,4 +1,4 @@
-import { FRAME_FORMATS, type FrameFormat } from '../../../io/frames';
+import { FRAME_FORMATS, type FrameField, type FrameFormat } from '../../../io/frames';
 import { formatSnapshot, SNAPSHOT_EXTENSION } from '../../../io/snapshot';
 import { InputError } from '../../../scene/errors';
 import type { Run } from '../../running/run';
@@ -36,12 +36,21 @@ export function resultsForm({ device, runner }: Page, perform: Perform): HTMLFor
   const seconds = (value: string) => element('input', { type: 'number', value, min: '0', step: 'any', required: true });
   const [until, every] = [seconds(`${Math.ceil(now) + 2}`), seconds('0.1')];
   const fromNow = element('input', { type: 'checkbox' });
+  const pressure = element('input', { type: 'checkbox' });
   const estimate = element('small', { id: 'series-size', role: 'status' });
   const submit = element('button', { type: 'submit' }, 'Save a series');
 
   const format = () => formats.value as FrameFormat;
+  const fields = (): FrameField[] => (pressure.checked ? ['pressure'] : []);
   const plan = (from: SeriesWish['from']) =>
-    planSeries({ from, until: until.valueAsNumber, every: every.valueAsNumber, format: format(), particles: capacity });
+    planSeries({
+      from,
+      until: until.valueAsNumber,
+      every: every.valueAsNumber,
+      format: format(),
+      fields: fields(),
+      particles: capacity,
+    });
   const showEstimate = (): void => {
     try {
       estimate.textContent = `${plan(fromNow.checked ? { time: now, timeStep } : undefined).size}, as a zip. It may hold ${SERIES_LIMITS}.`;
@@ -57,12 +66,21 @@ export function resultsForm({ device, runner }: Page, perform: Perform): HTMLFor
     signal.throwIfAborted();
     download(
       `${stem}-${time.toFixed(2)}s.${format()}`,
-      new Blob([...FRAME_FORMATS[format()](particles)] as BlobPart[]),
+      new Blob([...FRAME_FORMATS[format()](particles, fields())] as BlobPart[]),
     );
   };
   const saveSeries: Job = async ({ run, stem, signal, onProgress }) => {
     const from = fromNow.checked ? await soundState(run) : undefined;
-    const order = { device, scene: run.simulation.scene, from, plan: plan(from), format: format(), signal, onProgress };
+    const order = {
+      device,
+      scene: run.simulation.scene,
+      from,
+      plan: plan(from),
+      format: format(),
+      fields: fields(),
+      signal,
+      onProgress,
+    };
     const { zip, frames, cutShort } = await recordSeries(order);
     if (frames > 0) download(`${stem}-${format()}.zip`, zip);
     if (cutShort) notify(`Only ${frames} of ${order.plan.times.length} frames were saved. ${cutShort}`);
@@ -73,6 +91,7 @@ export function resultsForm({ device, runner }: Page, perform: Perform): HTMLFor
     { oninput: showEstimate },
     element('h3', {}, 'Particles'),
     element('label', {}, 'Format', formats),
+    element('label', {}, 'With pressure', pressure),
     element('button', { type: 'button', onclick: () => perform(saveFrame) }, 'Save this frame'),
     element('label', {}, 'Until, in seconds', until),
     element('label', {}, 'Every, in seconds', every),

@@ -1,6 +1,6 @@
 import { workDone } from '../../../gpu/waiting';
 import { formatSeries, frameName, SERIES_NAME, type SeriesFile } from '../../../io/frame-series';
-import { FRAME_FORMATS, type FrameFormat } from '../../../io/frames';
+import { FRAME_FORMATS, type FrameField, type FrameFormat } from '../../../io/frames';
 import { BlowUp, Runner } from '../../../measure/runner';
 import type { Scene } from '../../../scene/schema';
 import type { State } from '../../../simulation/simulation';
@@ -17,6 +17,7 @@ interface SeriesOrder {
   from?: State;
   plan: SeriesPlan;
   format: FrameFormat;
+  fields?: readonly FrameField[];
   signal: AbortSignal;
   onProgress(fraction: number, status: string): void;
 }
@@ -35,6 +36,7 @@ export async function recordSeries({
   from,
   plan: { first, times },
   format,
+  fields,
   signal,
   onProgress,
 }: SeriesOrder): Promise<Series> {
@@ -62,7 +64,7 @@ export async function recordSeries({
       await runner.advanceTo(wanted, () => simulation.steps % BURST || workDone(device.queue).then(report));
       const { particles, time } = await runner.save();
       const name = frameName(first + files.length, format);
-      zip.add(name, FRAME_FORMATS[format](particles));
+      zip.add(name, FRAME_FORMATS[format](particles, fields));
       files.push({ name, time, due: wanted });
       report();
       if (files.length === times.length || zip.size * (1 + 1 / files.length) <= LARGEST_ZIP) continue;

@@ -10,11 +10,10 @@ export function settings(page: Page): Feature {
     byId('panel'),
     (request) => page.request(request),
     (name) => page.open(name),
-    (view) => appearance.setView(view),
+    appearance,
   );
   const placement = new Placement(page, panel.gui);
-  panel.showView(appearance.view);
-  appearance.onView = (view) => panel.showView(view);
+  appearance.onChange = () => panel.showAppearance();
   return {
     commands: placement.sheet.commands,
     // The panel shows the settings as they were asked for, `auto` included.

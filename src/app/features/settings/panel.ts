@@ -4,6 +4,7 @@ import { BUILT_IN_SCENES } from '../../../scene/built-in';
 import { SETTINGS, type Setting, settingValue } from '../../../scene/settings';
 import type { Simulation } from '../../../simulation/simulation';
 import type { Request } from '../../running/scene-runner';
+import type { Appearance } from '../../shell/appearance';
 import { labelRow } from './label';
 import { NumbersController } from './numbers-controller';
 import { changesFor, valueInForce } from './values';
@@ -29,24 +30,29 @@ const SCENE_HELP = 'A built-in scene, with its own settings.';
 const VIEW_HELP =
   'The fluid as a liquid or as particles. Depth, normals and thickness are what the liquid is made from.';
 
+const FORCES_HELP = 'Draws the fluid’s force on each obstacle and each wall of the tank as an arrow (F).';
+
 /** The settings, as the schema describes them. It asks for changes, and shows only what is in force. */
 export class Panel {
   readonly gui: GUI;
-  private readonly views: Controller;
-  private readonly values: Record<string, unknown> = { scene: BUILT_IN_SCENES[0], view: VIEWS[0] };
+  private readonly appearanceRows: Controller[];
+  private readonly values: Record<string, unknown> = { scene: BUILT_IN_SCENES[0] };
 
   constructor(
     container: HTMLElement,
     private readonly request: (request: Request) => void,
     onScene: (name: string) => void,
-    onView: (view: ViewName) => void,
+    appearance: Appearance,
   ) {
     this.gui = new GUI({ container, title: 'Settings', closeFolders: true });
     this.gui.domElement.id = 'setting-rows';
     const scenes = this.gui.add(this.values, 'scene', [...BUILT_IN_SCENES]).onChange(onScene);
     labelRow(scenes, { label: 'Scene', help: SCENE_HELP });
-    this.views = this.gui.add(this.values, 'view', [...VIEWS]).onChange(onView);
-    labelRow(this.views, { label: 'View', help: VIEW_HELP });
+    const views = this.gui.add(appearance, 'view', [...VIEWS]).onChange((view: ViewName) => appearance.setView(view));
+    labelRow(views, { label: 'View', help: VIEW_HELP });
+    const forces = this.gui.add(appearance, 'forces').onChange((shown: boolean) => appearance.showForces(shown));
+    labelRow(forces, { label: 'Force arrows', help: FORCES_HELP });
+    this.appearanceRows = [views, forces];
 
     for (const setting of SETTINGS) if (setting.prominent) this.addRow(this.gui, setting);
     for (const setting of SETTINGS) if (!setting.prominent) this.addRow(this.folderFor(setting), setting);
@@ -62,9 +68,8 @@ export class Panel {
     }
   }
 
-  showView(view: ViewName): void {
-    this.values.view = view;
-    this.views.updateDisplay();
+  showAppearance(): void {
+    for (const row of this.appearanceRows) row.updateDisplay();
   }
 
   private folderFor({ key }: Setting): GUI {
