@@ -3,7 +3,8 @@
 // The particle has been moved by `multiplier` (in radii²) times the gradient of `shareOfSolids`.
 fn feelPush(position: vec3f, multiplier: f32) {
   let whole = shareOfSolids(position);
-  if (multiplier == 0.0 || whole.density == 0.0) { return; }
+  // No branch on the multiplier: lavapipe 22 crashes at one that depends on a kernel's fourth uniform, `iteration`.
+  if (whole.density == 0.0) { return; }
   for (var k = 0u; k < solidCount(); k++) {
     let gradient = gradientOfSolid(solidAt(k), position, whole);
     if (any(gradient != vec3f())) { feel(solidAt(k), position, multiplier * physics.radius * physics.stepsPerSecond * gradient); }
