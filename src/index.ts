@@ -7,6 +7,7 @@ export type {
   Load,
   Loads,
   ObstacleLoad,
+  Pose,
   Readings,
   SceneDescription,
   Settings,

@@ -24,7 +24,7 @@ async function settled(bench: Bench, method: Method, [length, depth, width]: num
   const blocks = [{ min: [0, 0, 0], max: [length, depth, width] }];
   const tank = { size: [length, 1.5 * depth, width] };
   const scene = parseScene({ tank, spacing: SPACING, blocks, solver: { method }, ...parts }, 'hydrostatics');
-  const last = (await readingsOfEachStep(bench, scene, SECONDS)).filter(({ time }) => time > SECONDS - 1);
+  const last = await readingsOfEachStep(bench, scene, SECONDS, SECONDS - 1);
   return (figureOf: (loads: Loads, readings: Readings) => number): number =>
     mean(last.map((readings) => figureOf(readings.loads as Loads, readings)));
 }
