@@ -22,7 +22,7 @@ export interface Figure {
   key: string;
   label: string;
   value: number;
-  unit: '%' | 'm' | '';
+  unit: '%' | 'm' | 's' | '';
   /** Absent for a figure that is only reported. `within` bounds the magnitude. */
   target?: { within: number } | { atLeast: number };
 }

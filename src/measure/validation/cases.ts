@@ -5,6 +5,7 @@ import { hydrostaticsCase } from './hydrostatics';
 import { meshCases } from './meshes';
 import { surfaceTension, viscosity } from './properties';
 import { restCase } from './rest';
+import { rollingTankCase } from './rolling-tank';
 import { adaptation, convergence, scale } from './similarity';
 import { sloshingCases } from './sloshing';
 import { sphericCase } from './spheric';
@@ -20,6 +21,7 @@ export const CASES: readonly Case[] = [
   hydrostaticsCase('wcsph'),
   sphericCase('pbf'),
   sphericCase('isph'),
+  rollingTankCase('isph'),
   compression,
   convergence,
   scale,

@@ -5,7 +5,8 @@ export interface CaseResult {
   figures: Figure[];
 }
 
-const withUnit = (text: string | number, unit: Figure['unit']): string => `${text}${unit === 'm' ? ' m' : unit}`;
+const isMetric = (unit: Figure['unit']): boolean => unit === 'm' || unit === 's';
+const withUnit = (text: string | number, unit: Figure['unit']): string => `${text}${isMetric(unit) ? ' ' : ''}${unit}`;
 
 function row(name: string, figure: Figure): string[] {
   const { label, value, unit, target } = figure;
@@ -14,7 +15,7 @@ function row(name: string, figure: Figure): string[] {
   return [
     name,
     label,
-    withUnit(value.toFixed(unit === 'm' ? 3 : 2), unit),
+    withUnit(value.toFixed(isMetric(unit) ? 3 : 2), unit),
     bound ? withUnit(bound, unit) : '',
     bound ? verdict : '',
   ];
