@@ -1,3 +1,4 @@
+import type { Readings } from '../measure/readings';
 import { createMeter, type Meter } from '../measure/statistics';
 import type { Transform } from '../scene/rotation';
 import type { Simulation } from '../simulation/simulation';
@@ -51,6 +52,16 @@ function guardFor(watchdog: Watchdog, live: () => unknown): Guard {
   });
 }
 
+/** Gives what takes a reading, which `receive` gets after all the earlier ones. */
+function readingsInOrder(meter: Meter, receive: (readings: Readings) => void): () => void {
+  let latest: Promise<Readings | undefined> = Promise.resolve(undefined);
+  return () => {
+    const reading = meter.read();
+    latest = latest.then(() => reading);
+    void latest.then((readings) => readings && receive(readings));
+  };
+}
+
 /** The public face of a simulation, which checks what it is given. Once disposed of, it lets the simulation be collected. */
 export function solverFor(owned: Simulation | undefined, fileWarnings: readonly string[] = []): Solver {
   const live = (): Simulation => {
@@ -59,6 +70,7 @@ export function solverFor(owned: Simulation | undefined, fileWarnings: readonly 
   };
   let meter: Meter | undefined;
   let makingMeter: Promise<Meter> | undefined;
+  let measureStep: (() => void) | undefined;
   let guarding: { watchdog: Watchdog; guard: Guard } | undefined;
   let changing: Promise<unknown> = Promise.resolve();
 
@@ -70,6 +82,12 @@ export function solverFor(owned: Simulation | undefined, fileWarnings: readonly 
     const done = changing.then(() => whileLive(change(live())));
     changing = done.catch(() => {});
     return done;
+  }
+
+  async function startMeter(): Promise<Meter> {
+    makingMeter ??= createMeter(live());
+    meter = await whileLive(makingMeter);
+    return meter;
   }
 
   const solver: Solver = {
@@ -103,7 +121,11 @@ export function solverFor(owned: Simulation | undefined, fileWarnings: readonly 
     step(steps = 1) {
       const simulation = live();
       checkSteps(steps);
-      if (steps > 0) simulation.step(steps);
+      if (!measureStep && steps > 0) simulation.step(steps);
+      for (let step = 0; measureStep && step < steps; step++) {
+        simulation.step();
+        measureStep();
+      }
     },
     async read() {
       const { count, id, position, velocity, density, pressure } = (await whileLive(live().save())).particles;
@@ -123,13 +145,15 @@ export function solverFor(owned: Simulation | undefined, fileWarnings: readonly 
     },
     stir: (brush) => live().stir(brush && checkedBrush(brush)),
     async measure() {
-      const simulation = live();
-      makingMeter ??= createMeter(simulation);
-      meter ??= await whileLive(makingMeter);
-      const readings = await whileLive(meter.read());
+      const readings = await whileLive((meter ?? (await startMeter())).read());
       if (!readings) throw new Error('The GPU device was lost');
       return readings;
     },
+    measureEachStep: (receive) =>
+      inTurn(async () => {
+        demand(receive === undefined || typeof receive === 'function', 'receive', 'a function', receive);
+        measureStep = receive && readingsInOrder(await startMeter(), receive);
+      }),
     measureLoads: (on = true) =>
       inTurn((simulation) => {
         demand(typeof on === 'boolean', 'on', 'true or false', on);
@@ -171,7 +195,7 @@ export function solverFor(owned: Simulation | undefined, fileWarnings: readonly 
           (late) => late.dispose(),
           () => {},
         );
-      owned = meter = makingMeter = guarding = undefined;
+      owned = meter = makingMeter = measureStep = guarding = undefined;
     },
   };
   return Object.freeze(solver);

@@ -12,7 +12,7 @@ export type Settings = Partial<SceneDescription> &
   Dotted<'fluid', PartOf<SceneDescription, 'fluid'>> &
   Dotted<'solver', PartOf<SceneDescription, 'solver'>> &
   Dotted<'solver.claws', PartOf<PartOf<SceneDescription, 'solver'>, 'claws'>> & {
-    [inList: `${'obstacles' | 'drains'}.${string}`]: unknown;
+    [inList: `${'obstacles' | 'drains' | 'probes'}.${string}`]: unknown;
   };
 
 /** A mesh as plain arrays. It is copied. */
@@ -126,6 +126,11 @@ export interface Solver {
   stir(brush?: Brush): void;
   /** Takes readings on the GPU. The first call compiles a shader, so go by the `time` in the result. */
   measure(): Promise<Readings>;
+  /**
+   * Once it resolves, hands over the readings after every step that `step` submits, in order and a little later. With no
+   * function it stops.
+   */
+  measureEachStep(receive?: (readings: Readings) => void): Promise<void>;
   /**
    * Turns `loads` in the readings on or off, from the first step after it resolves. The flow stays the same. A scene with
    * a named obstacle or a probe has them either way.

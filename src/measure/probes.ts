@@ -8,6 +8,7 @@ import { structOf } from '../gpu/shader';
 import { solidsConstants, solidsSources } from '../obstacles/solids';
 import { LIMITS } from '../scene/limits';
 import { REST_DENSITY } from '../scene/presets';
+import type { Scene } from '../scene/schema';
 import type { Simulation } from '../simulation/simulation';
 
 const SIZES = { MOST_PROBES: LIMITS.probes, SUMS_OF_PROBE: 21 };
@@ -16,22 +17,29 @@ const SIZES = { MOST_PROBES: LIMITS.probes, SUMS_OF_PROBE: 21 };
 const PRESSURE_UNIT = 64;
 
 export interface Probes extends Runnable {
+  /** Whether it was compiled for that scene's kinds of solid. */
+  canRead(scene: Scene): boolean;
+  /** Takes the probes that the simulation's scene now has. */
+  place(): void;
   dispose(): void;
 }
 
-/** Reads the probes that the scene now has, among the kinds of solid that it now has, into the start of `pressures`. */
-export async function createProbes(simulation: Simulation, pressures: GPUBuffer): Promise<Probes> {
-  const { device, scene, scales, particles, capacity } = simulation;
+const valuesOf = ({ scene, scales, capacity }: Simulation): object => ({
+  positions: scene.probes.flatMap(({ position }) => [...position, 0]),
+  count: scene.probes.length,
+  slots: capacity,
+  spacing: scales.spacing,
+  pressure: PRESSURE_UNIT * REST_DENSITY * scales.speed ** 2,
+});
+
+/** Reads probes into the start of `pressures`. */
+export async function createProbes(simulation: Simulation, scene: Scene, pressures: GPUBuffer): Promise<Probes> {
+  const { device, particles, capacity } = simulation;
   const buffers = new Buffers(device);
-  const probes = buffers.uniform('probes', structOf(source, 'Probes', SIZES), {
-    positions: scene.probes.flatMap(({ position }) => [...position, 0]),
-    count: scene.probes.length,
-    slots: capacity,
-    spacing: scales.spacing,
-    pressure: PRESSURE_UNIT * REST_DENSITY * scales.speed ** 2,
-  });
+  const probes = buffers.uniform('probes', structOf(source, 'Probes', SIZES));
+  const kinds = solidsConstants(scene);
   const sources = [particle, ...solidsSources, clearPath, wideSums, source];
-  const shader = { label: 'probes', sources, constants: { ...solidsConstants(scene), ...SIZES } };
+  const shader = { label: 'probes', sources, constants: { ...kinds, ...SIZES } };
   const { gather, fit } = await bindKernels(device, shader, ['gather', 'fit'], {
     ...simulation.solids.resources,
     probes,
@@ -42,8 +50,10 @@ export async function createProbes(simulation: Simulation, pressures: GPUBuffer)
   return {
     run(pass) {
       gather.run(pass, capacity);
-      fit.run(pass, scene.probes.length);
+      fit.run(pass, SIZES.MOST_PROBES);
     },
+    canRead: (other) => JSON.stringify(solidsConstants(other)) === JSON.stringify(kinds),
+    place: () => probes.write(valuesOf(simulation)),
     dispose: () => buffers.dispose(),
   };
 }

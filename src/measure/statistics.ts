@@ -53,12 +53,15 @@ export async function createMeter(simulation: Simulation): Promise<Meter> {
   let preparing: Promise<void> | undefined;
   let disposed = false;
 
-  /** Only a scene with probes has anything to wait for. */
+  /** Only the first probe, or a new kind of solid beside probes, gives it anything to wait for. */
   async function prepareFor(scene: Scene): Promise<void> {
-    probes?.dispose();
-    probes = undefined;
-    if (scene.probes.length > 0) probes = await (await import('./probes')).createProbes(simulation, pressures);
+    if (scene.probes.length === 0 || !probes?.canRead(scene)) {
+      probes?.dispose();
+      probes = undefined;
+      if (scene.probes.length > 0) probes = await (await import('./probes')).createProbes(simulation, scene, pressures);
+    }
     if (disposed) return probes?.dispose();
+    probes?.place();
     survey.write(surveyOf(simulation));
     surveyed = scene;
   }

@@ -17,7 +17,7 @@ test('the exports and members are these, and stay so', async () => {
   expect(Object.keys(particleLayout)).toEqual(['stride', 'offsets', 'vacant', 'wgsl']);
   const solver = await start(POOL);
   expect(Reflect.ownKeys(solver).sort().join(' ')).toBe(
-    'capacity configure dispose encode guard measure measureLoads moveObstacle observe obstaclePose particles read reset restore save spacing step stir tankPose time timeStep warnings',
+    'capacity configure dispose encode guard measure measureEachStep measureLoads moveObstacle observe obstaclePose particles read reset restore save spacing step stir tankPose time timeStep warnings',
   );
   expect(Object.keys(await solver.read())).toEqual(['count', 'id', 'position', 'velocity', 'density', 'pressure']);
 });
@@ -127,6 +127,26 @@ test('a brush drags the fluid along until it is taken out, and readings say so',
   solver.stir();
   solver.step(4);
   expect((await solver.measure()).kineticEnergy).toBeLessThan(1.05 * series[5].kineticEnergy);
+});
+
+test('the readings of each step come in order, with probes and loads, and across a change', async () => {
+  const solver = await start({ ...POOL, probes: [{ name: 'low', position: [0, 0.1, 0.3] }] });
+  await expect(solver.measureEachStep(1)).rejects.toThrow('receive: must be a function, not 1');
+  const series = [];
+  await solver.measureEachStep((readings) => series.push(readings));
+  solver.step(30);
+  await solver.configure({ 'probes.0.position': [0.5, 0.9, 0.3] });
+  solver.step(2);
+  await solver.measureEachStep();
+  solver.step();
+  const { time } = await solver.measure();
+  await expect.poll(() => series.length).toBe(32);
+  expect(series.filter((readings, k) => readings.time >= (series[k + 1]?.time ?? time))).toEqual([]);
+  const lately = (figureOf) => series.slice(10, 30).reduce((sum, readings) => sum + figureOf(readings), 0) / 20;
+  expect(lately(({ pressures }) => pressures[0]) / (9810 * 0.5)).toBeCloseTo(1, 0.7);
+  expect(lately(({ loads }) => loads.walls.floor.force[1]) / (-9.81 * 360)).toBeCloseTo(1, 1);
+  expect(series[30].pressures).toEqual([0]);
+  expect(meanOf((await solver.read()).pressure, 0) / (9810 * 0.3)).toBeCloseTo(1, 0.5);
 });
 
 test('a guard names a blow-up and goes back to before it, and all is freed with the solver', async () => {

@@ -3,7 +3,11 @@ import type { Fluid, FluidOptions } from 'spillway';
 import type {
   Brush,
   Guard,
+  Load,
+  Loads,
+  ObstacleLoad,
   Particles,
+  Pose,
   Readings,
   SceneDescription,
   Settings,
@@ -11,6 +15,7 @@ import type {
   SolverOptions,
   TriangleMesh,
   View,
+  Wall,
 } from 'spillway/solver';
 import type { Object3D } from 'three';
 
@@ -26,6 +31,11 @@ export type All = [
   SolverOptions,
   TriangleMesh,
   View,
+  Load,
+  Loads,
+  ObstacleLoad,
+  Pose,
+  Wall,
 ];
 
 export const scene: SceneDescription = {
