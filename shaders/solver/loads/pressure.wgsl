@@ -33,5 +33,8 @@ fn layerFactorAt(position: vec3f) -> f32 {
 fn pressureOf(multipliers: u32, position: vec3f) -> f32 {
   let total = abs(f32(bitcast<i32>(multipliers & HIGH_HALF))) / 65536.0 * physics.multiplierUnit;
   let radiusPerStep = physics.radius * physics.stepsPerSecond;
-  return (REST_DENSITY * KERNEL_SCALE / GRADIENT_SCALE) * total * radiusPerStep * radiusPerStep * layerFactorAt(position);
+  let pressure = (REST_DENSITY * KERNEL_SCALE / GRADIENT_SCALE) * total * radiusPerStep * radiusPerStep;
+  // ISPH's gradients are corrected for how the particles are packed already.
+  if (MOVES_FIRST) { return pressure; }
+  return pressure * layerFactorAt(position);
 }
