@@ -5,6 +5,7 @@ import { latticeFor } from '../../src/solver/lattice';
 import { Physics } from '../../src/solver/physics';
 import { chebyshev } from './chebyshev';
 import { coarseMultipliers } from './coarse';
+import { solveIsph } from './isph';
 import { add, clamp, cross, dot, length, subtract, sum, times, total } from './vectors';
 
 const AXES = [0, 1, 2];
@@ -36,7 +37,20 @@ function solidsOf(scene, { spacing, radius }) {
     }, inTank(point));
   };
   const gradient = (point) => times(gradientOf(share, point, 1e-7 * radius), radius);
-  return { share, gradient, freed, restingShare: shareAt(spacing / 2) };
+  const surfaces = (point) =>
+    [
+      ...AXES.flatMap((axis) => [(at) => at[axis], (at) => size[axis] - at[axis]]),
+      ...scene.obstacles.map((obstacle) => (at) => obstacleDistance(obstacle, at)),
+    ].map((distanceOf) => {
+      const [metres, step] = [distanceOf(point), 1e-7 * radius];
+      return {
+        normal: gradientOf(distanceOf, point, step),
+        distance: metres / radius,
+        slope: ((shareAt(metres + step) - shareAt(metres - step)) * radius) / (2 * step),
+        open: (1 - share(point)) / (1 - shareAt(metres)),
+      };
+    });
+  return { share, gradient, surfaces, freed, restingShare: shareAt(spacing / 2) };
 }
 
 function neighboursOf(particles, radius) {
@@ -62,7 +76,9 @@ const weightsFor = (count, coarse) =>
  */
 export function referenceStep(scene, scales, timeStep, before, classOf = () => scales.mostIterations) {
   const { radius, speed, coarse } = scales;
-  const { KERNEL_SCALE, GRADIENT_SCALE } = latticeFor(scene.solver.support).constants;
+  const lattice = latticeFor(scene.solver.support).constants;
+  const { KERNEL_SCALE, GRADIENT_SCALE } = lattice;
+  const isph = scene.solver.method === 'isph';
   const physics = new Physics(scene, scales);
   const values = physics.valuesFor(timeStep);
   const solids = solidsOf(scene, scales);
@@ -72,11 +88,20 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
   const particles = before.map((particle) => {
     const start = solids.freed(particle.position, particle.id);
     const velocity = add(particle.velocity, times(scene.gravity, timeStep));
-    const predicted = solids.freed(add(start, times(velocity, timeStep)), particle.id);
-    return { ...particle, start, predicted, position: predicted, accumulated: 0, multiplier: 0 };
+    const unhindered = add(start, times(isph ? particle.velocity : velocity, timeStep));
+    const predicted = solids.freed(unhindered, particle.id);
+    const deflected = add(velocity, times(subtract(predicted, unhindered), 1 / timeStep));
+    return { ...particle, start, predicted, position: predicted, velocity: deflected, accumulated: 0, multiplier: 0 };
   });
 
-  for (let iteration = 0; iteration < scales.mostIterations; iteration++) {
+  if (isph) {
+    solveIsph(particles, neighboursOf(particles, radius), {
+      ...{ scales, timeStep, gravity: scene.gravity, solids, lattice, densityOf },
+      weightsOf: ({ id }, iteration) => weightsFor(classOf(id), coarse)[iteration],
+      smoothOf: (all) => (coarse ? coarseMultipliers(scene, radius, values.smoothGain, all) : undefined),
+    });
+  }
+  for (let iteration = 0; !isph && iteration < scales.mostIterations; iteration++) {
     for (const [i, near] of neighboursOf(particles, radius).entries())
       particles[i].density = densityOf(particles[i], near);
     const smooth =
@@ -114,7 +139,9 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
   }
 
   for (const particle of particles) {
-    const velocity = times(subtract(particle.position, particle.start), 1 / timeStep);
+    const velocity = isph
+      ? add(particle.velocity, times(particle.correction, 1 / timeStep))
+      : times(subtract(particle.position, particle.start), 1 / timeStep);
     if (scene.solver.method === 'wcsph') particle.position = particle.predicted;
     const wall = solids.gradient(particle.position);
     const sliding = subtract(velocity, times(wall, dot(velocity, wall) / Math.max(dot(wall, wall), 1e-12)));

@@ -31,12 +31,19 @@ fn pair(own: State, other: State, offset: vec3f) -> Sum {
 // Below this determinant a particle has too few neighbours to invert, and its correction fades to none.
 const LEAST_DETERMINANT = 0.8;
 
-// The inverse of -Σ V r ⊗ ∇W (Bonet and Lok 1999), which makes the divergence exact for a linear flow.
+// In a wedge the inverse grows without bound. No entry of the correction is further than this from the identity's.
+const MOST_CORRECTION = 1.9;
+
+// The inverse of -Σ V r ⊗ ∇W (Bonet and Lok 1999), which makes the divergence exact for a linear flow. Solids leave
+// the part `open` of the particle's reach, and so less of a determinant to expect.
 fn correctionFor(moment: Symmetric, open: f32) -> Symmetric {
   let cofactors = adjugate(moment);
   let volume = contracted(moment, cofactors) / 3.0;
   let divisor = max(volume, max(LEAST_DETERMINANT * open * open, 0.1));
-  return plus(scaled(cofactors, 1.0 / divisor), Symmetric(vec3f(1.0 - volume / divisor), vec3f()));
+  let change = scaled(Symmetric(cofactors.diagonal - volume, cofactors.across), 1.0 / divisor);
+  let largest = max(abs(change.diagonal), abs(change.across));
+  let part = MOST_CORRECTION / max(max(largest.x, largest.y), max(largest.z, MOST_CORRECTION));
+  return Symmetric(1.0 + part * change.diagonal, part * change.across);
 }
 
 // In a whole step, the carried density goes this part of the way to the summed one.
@@ -50,7 +57,6 @@ const MOST_SURPLUS = 0.2;
 
 // The Laplacian's eigenvalues are below 1, so from 2 on the filter could amplify a mode.
 const FILTER = 1.6;
-const MASK = 1.0;
 
 fn finish(i: u32, point: vec2u, sum: Sum) {
   let particle = sorted[i];
@@ -79,7 +85,7 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let squaredGradients = max(ofPairs + dot(own, own), STIFFNESS) + 0.25 * dot(walls.gradient, walls.gradient);
 
   // A smooth flow seems rough where neighbours are missing on one side, so the surface is not filtered.
-  let inside = saturate(1.0 - MASK * length(KERNEL_SCALE * sum.gradient + 0.5 * share.gradient));
+  let inside = saturate(1.0 - length(KERNEL_SCALE * sum.gradient + 0.5 * share.gradient));
   let roughness = FILTER * pace * inside * KERNEL_SCALE * physics.radius * sum.roughness;
   bases[i] = Basis(walls.gradient, squaredGradients, packed, summed + surplus + change, surplus, Progress(roughness, 0u));
 }
