@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
 import { runnerImport } from 'vite';
 import { defineConfig, type Plugin } from 'vitest/config';
 
@@ -20,6 +21,12 @@ const NO_WEBGL = {
   replacement: 'three/src/renderers/webgpu/WebGPUBackend.js',
 };
 
+// Nor does it use three.js's lights, tone mapping or lit materials, which its renderer would otherwise bring along.
+const FEW_MATERIALS = {
+  find: './nodes/StandardNodeLibrary.js',
+  replacement: fileURLToPath(new URL('src/render/unlit-library.ts', import.meta.url)),
+};
+
 /** The site's shaders go without their comments and indentation. Their lines keep their numbers. */
 const leanShaders: Plugin = {
   name: 'lean-shaders',
@@ -37,7 +44,7 @@ const leanShaders: Plugin = {
 export default defineConfig(({ command, mode }) => ({
   base: './',
   plugins: [leanShaders],
-  resolve: { alias: command === 'build' ? [...THREE_SOURCES, NO_WEBGL] : [] },
+  resolve: { alias: command === 'build' ? [...THREE_SOURCES, NO_WEBGL, FEW_MATERIALS] : [] },
   // In kB, before compression. three.js alone is most of it.
   build: { chunkSizeWarningLimit: 1400, license: { fileName: 'licences.md' } },
   // As modules, so that a worker loads only the reader that a file needs.
