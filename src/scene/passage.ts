@@ -12,6 +12,9 @@ const HAMMER = 6;
 /** An emitter that takes this part of its passage or more pushes the fluid ahead of it, where a smaller one is a jet. */
 export const PIPED = 0.25;
 
+/** The rays along each side of a passage that look for a narrowing. */
+const RAYS = 6;
+
 /** The room beside an emitter's opening. Where that is full, the emitter must push all the fluid in it along. */
 export interface Passage {
   /** m². */
@@ -22,6 +25,8 @@ export interface Passage {
   speed: number;
   /** The part of it that the opening takes. */
   filled: number;
+  /** The part of it that a narrowing or an obstacle further on leaves open. */
+  open: number;
 }
 
 /** Meshes make them costly, and scales are asked for often. */
@@ -36,8 +41,9 @@ export function passagesOf(scene: Scene): Passage[] {
 }
 
 /**
- * The pressure over the density, m²/s², that the emitters need if their passages are full: to start the fluid, and to keep
- * it going against the walls for the tank's whole length (Darcy and Weisbach). In an open tank it is next to nothing.
+ * The pressure over the density, m²/s², that the emitters need if their passages are full: to start the fluid, to
+ * drive it through a narrowing, and to keep it going against the walls for the tank's whole length (Darcy and Weisbach).
+ * In an open tank it is next to nothing.
  */
 export function pumpingHead(scene: Scene, viscosity: number): number {
   const { size, friction } = scene.tank;
@@ -47,36 +53,68 @@ export function pumpingHead(scene: Scene, viscosity: number): number {
   const losses = passages.map(({ diameter, speed: own }) =>
     friction > 0 ? ((32 * viscosity) / diameter + 4 * friction * speed) * own * (Math.hypot(...size) / diameter) : 0,
   );
-  return losses.reduce((sum, loss) => sum + loss, (HAMMER * speed) ** 2);
+  // A narrowing reflects the first blow, and at most doubles it. The jet beyond it contracts further.
+  const blow = passages.reduce((sum, passage) => sum + passage.speed * (2 - passage.open), 0);
+  return losses.reduce((sum, loss) => sum + loss, (HAMMER * blow) ** 2 + 2 * topSpeedIn(passages) ** 2);
 }
+
+/** The speed of the emitters' flow where their passages are narrowest, m/s. */
+export const topSpeedIn = (passages: Passage[]): number =>
+  passages.reduce((sum, { speed, open }) => sum + speed / open, 0);
+
+/** The distance from a point to the first solid in a direction, m. */
+type Reach = (from: Vector, direction: Vector) => number;
 
 function measurePassages(scene: Scene): Passage[] {
   const meshes = scene.obstacles.filter(isMesh).flatMap((obstacle) => {
     const mesh = meshesOf(scene).get(obstacle.file);
     return mesh ? [placedTriangles(mesh, obstacle)] : [];
   });
-  return scene.emitters.map((emitter) => {
-    const flow = flowOf(emitter);
-    const opening = flow / Math.hypot(...emitter.velocity);
-    const [width, height] = Object.values(axesOf(emitter)).map((side) => spanAlong(scene, meshes, emitter, side));
-    // An emitter that lies on a solid, or in one, has no passage but the tank.
-    const [, ...longest] = scene.tank.size.toSorted((a, b) => a - b);
-    const [a, b] = width * height > opening / 2 ? [width, height] : longest;
-    const section = Math.max(a * b, opening);
-    return { section, diameter: (2 * a * b) / (a + b), speed: flow / section, filled: opening / section };
-  });
+  const reach: Reach = (from, direction) =>
+    Math.min(toPrimitives(scene, from, direction), ...meshes.map((mesh) => toTriangles(mesh, from, direction)));
+  return scene.emitters.map((emitter) => passageOf(emitter, scene.tank.size, reach));
 }
 
-/** From solid to solid through a point just before the opening, m. */
-function spanAlong(scene: Scene, meshes: Float32Array[], emitter: Emitter, side: Vector): number {
+function passageOf(emitter: Emitter, tankSize: Vector, reach: Reach): Passage {
   const { position, velocity } = emitter;
-  const speed = Math.hypot(...velocity);
-  const ahead = Math.sqrt(flowOf(emitter) / speed) / 4;
-  const from = perAxis((axis) => position[axis] + (ahead * velocity[axis]) / speed);
-  const [there, back] = [side, perAxis((axis) => -side[axis])].map((direction) =>
-    Math.min(toPrimitives(scene, from, direction), ...meshes.map((mesh) => toTriangles(mesh, from, direction))),
+  const flow = flowOf(emitter);
+  const opening = flow / Math.hypot(...velocity);
+  const forward = perAxis((axis) => velocity[axis] / Math.hypot(...velocity));
+  const from = perAxis((axis) => position[axis] + (Math.sqrt(opening) / 4) * forward[axis]);
+  const { across, up } = axesOf(emitter);
+  const [[left, right], [below, above]] = [across, up].map((side) =>
+    [perAxis((axis) => -side[axis]), side].map((direction) => reach(from, direction)),
   );
-  return there + back;
+  const [width, height] = [left + right, below + above];
+  // An emitter that lies on a solid, or in one, has no passage but the tank.
+  const [a, b] = width * height > opening / 2 ? [width, height] : tankSize.toSorted((p, q) => q - p);
+  const section = Math.max(a * b, opening);
+  const diameter = (2 * a * b) / (a + b);
+  const passage = { section, diameter, speed: flow / section, filled: opening / section, open: 1 };
+  if (passage.filled < PIPED) return passage;
+
+  const lengths = Array.from({ length: RAYS ** 2 }, (_, k) => {
+    const [u, v] = [(width * ((k % RAYS) + 0.5)) / RAYS - left, (height * (Math.floor(k / RAYS) + 0.5)) / RAYS - below];
+    const offset = perAxis((axis) => u * across[axis] + v * up[axis]);
+    const distance = Math.hypot(...offset);
+    // The corners of a round pipe's square are outside it.
+    if (
+      reach(
+        from,
+        perAxis((axis) => offset[axis] / distance),
+      ) < distance
+    )
+      return [];
+    return [
+      reach(
+        perAxis((axis) => from[axis] + offset[axis]),
+        forward,
+      ),
+    ];
+  }).flat();
+  // At a bend, all the rays end within a diameter of each other.
+  const through = lengths.filter((length) => length > Math.max(...lengths) - diameter);
+  return { ...passage, open: through.length / lengths.length || 1 };
 }
 
 /** Marches along a ray by the distance to the nearest obstacle, as far as the tank's wall. */

@@ -1,4 +1,4 @@
-import { PIPED, passagesOf } from '../scene/passage';
+import { PIPED, passagesOf, topSpeedIn } from '../scene/passage';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { boxDistance } from '../scene/shapes';
@@ -29,7 +29,7 @@ export function startingDrag(scene: Scene, scales: Scales, time: number): Starti
   const { spacing, derivedStep, depth, fluid } = scales;
   const { tank, emitters, blocks, gravity } = scene;
   const passages = passagesOf(scene);
-  const flow = passages.reduce((sum, { speed }) => sum + speed, 0);
+  const flow = topSpeedIn(passages);
   const fall = Math.sqrt(2 * Math.hypot(...gravity) * depth);
   // Gravity closes the gap.
   if (flow < fall / 2 || blocks.length === 0) return NO_DRAG;

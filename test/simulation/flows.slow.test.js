@@ -10,6 +10,7 @@ describe('a full duct', () => {
   test.each([
     ['without the coarse level', { coarse: false }, 0.5],
     ['under WCSPH', { method: 'wcsph' }, 0.5],
+    ['under ISPH', { method: 'isph' }, 0.5],
     ['at 5 m/s', {}, 5],
   ])('flows at the speed of its emitter and at rest density %s', async (_, solver, speed) => {
     const [{ particles, warnings, turnedAway }] = await runThrough(duct(solver, speed), 0.15 / speed);
@@ -19,6 +20,18 @@ describe('a full duct', () => {
     expect({ warnings, turnedAway }).toEqual({ warnings: [], turnedAway: 0 });
   });
 });
+
+test.each(['pbf', 'isph'])(
+  'a duct that narrows by half stays incompressible under %s, and keeps its flow',
+  async (method) => {
+    const obstacles = [{ shape: 'box', min: [0.35, 0.05, 0], max: [0.6, 0.1, 0.1] }];
+    const [{ particles, warnings }] = await runThrough({ ...duct({ method }), obstacles }, 0.4);
+    const upstream = particles.filter(({ position: [x] }) => x > 0.1 && x < 0.3);
+    expect(mean(upstream.map(({ velocity }) => velocity[0]))).toBeCloseTo(0.5, 1);
+    expect(mean(upstream.map(({ density }) => density))).toBeCloseTo(1, 1.4);
+    expect(warnings).toEqual([]);
+  },
+);
 
 describe('a thin drain', () => {
   const pool = { tank: { size: [0.2, 0.3, 0.1] }, spacing: 0.025, blocks: [{ min: [0, 0, 0], max: [0.1, 0.1, 0.1] }] };
