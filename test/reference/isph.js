@@ -59,7 +59,7 @@ export function solveIsph(particles, neighbours, step) {
     const ofPairs = (1.69 * Math.max(summed, 1) * total(matrix.map((entry) => entry ** 2))) / 3;
     particle.stiffness = Math.max(ofPairs + dot(own, own), 1.69) + dot(wall, wall) / 4;
     const inside = Math.max(1 - length(add(inward, times(solids.gradient(particle.position), 0.5))), 0);
-    particle.roughness = times(laplacian(i, 'stride'), 1.6 * pace * inside);
+    particle.roughness = times(laplacian(i, 'stride'), (1.6 * pace * inside) / Math.max(summed, 1) ** 2);
   }
   for (const [i, particle] of particles.entries()) particle.correction = times(laplacian(i, 'roughness'), -1);
 

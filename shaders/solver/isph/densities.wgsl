@@ -55,7 +55,7 @@ const MOST_CLUMPING = 0.01;
 // Nor further above it than an i16 of SURPLUS_UNIT holds.
 const MOST_SURPLUS = 0.2;
 
-// The Laplacian's eigenvalues are below 1, so from 2 on the filter could amplify a mode.
+// The Laplacian's eigenvalues are below the density, so from 2 / density² on the filter could amplify a mode.
 const FILTER = 1.6;
 
 fn finish(i: u32, point: vec2u, sum: Sum) {
@@ -81,11 +81,12 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let surplus = select(0.0, clamp((1.0 - pace * LEANING) * (carried - summed), -MOST_CLUMPING, MOST_SURPLUS), step > 0.0);
 
   let own = KERNEL_SCALE * times(matrix, sum.gradient) + walls.gradient;
-  let ofPairs = STIFFNESS * max(summed, 1.0) * contracted(matrix, matrix) / 3.0;
+  let crowding = max(summed, 1.0);
+  let ofPairs = STIFFNESS * crowding * contracted(matrix, matrix) / 3.0;
   let squaredGradients = max(ofPairs + dot(own, own), STIFFNESS) + 0.25 * dot(walls.gradient, walls.gradient);
 
   // A smooth flow seems rough where neighbours are missing on one side, so the surface is not filtered.
   let inside = saturate(1.0 - length(KERNEL_SCALE * sum.gradient + 0.5 * share.gradient));
-  let roughness = FILTER * pace * inside * KERNEL_SCALE * physics.radius * sum.roughness;
+  let roughness = FILTER / (crowding * crowding) * pace * inside * KERNEL_SCALE * physics.radius * sum.roughness;
   bases[i] = Basis(walls.gradient, squaredGradients, packed, summed + surplus + change, surplus, Progress(roughness, 0u));
 }
