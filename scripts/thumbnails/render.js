@@ -24,10 +24,19 @@ const MOMENTS = {
   waves: 2.3,
   spillway: 3,
   fountain: 1.1,
+  'rolling-tank': 6,
+  'paddle-wheel': 2.5,
 };
 
 /** For the scenes whose own cameras leave the fluid small. */
-const ZOOMS = { 'dam-break': 1.25, 'double-dam-break': 1.05, 'multi-dam-break': 1.05, obstacles: 1.2 };
+const ZOOMS = {
+  'dam-break': 1.25,
+  'double-dam-break': 1.05,
+  'multi-dam-break': 1.05,
+  obstacles: 1.2,
+  'rolling-tank': 1.15,
+  'paddle-wheel': 1.15,
+};
 
 /** Foam builds up from one draw to the next, so the last seconds are drawn this many times a second. */
 const DRAW_RATE = 10;

@@ -12,6 +12,8 @@ export const GALLERY = [
   'waves',
   'spillway',
   'fountain',
+  'rolling-tank',
+  'paddle-wheel',
 ] as const;
 
 /** The set-ups that there are measurements or theory for. */

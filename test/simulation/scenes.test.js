@@ -25,8 +25,8 @@ test.each(BUILT_IN_SCENES)(
     const meter = await createMeter(runner.simulation);
     const energyOf = ({ kineticEnergy, potentialEnergy }) => kineticEnergy + potentialEnergy;
     const start = energyOf(await meter.read());
-    // Emitters and paddles do work. Fluid can have no more from them than it would by falling from the lid at their speed.
-    const driven = scene.emitters.length > 0 || scene.obstacles.some(({ motion }) => motion);
+    // Emitters and motions do work. Fluid can have no more from them than it would by falling from the lid at their speed.
+    const driven = scene.emitters.length > 0 || [scene.tank, ...scene.obstacles].some(({ motion }) => motion);
     const { spacing, speed } = runner.simulation.scales;
     const mostFor = (count) =>
       driven ? count * 1000 * spacing ** 3 * (9.81 * scene.tank.size[1] + speed ** 2) : start;
