@@ -21,9 +21,10 @@ const MOST_HOPS_BETWEEN = 64;
 
 fn isClearBetween(start: vec3f, end: vec3f, clearance: f32) -> bool {
   if (HAS_OBSTACLES) {
-    for (var k = 0u; k < solids.obstacleCount; k++) {
-      if (crossesObstacle(solids.obstacles[k], start, end - start)) { return false; }
-    }
+    // Lavapipe 26 crashes on a return from inside this loop.
+    var crossed = false;
+    for (var k = 0u; k < solids.obstacleCount; k++) { crossed |= crossesObstacle(solids.obstacles[k], start, end - start); }
+    if (crossed) { return false; }
   }
   if (HAS_MESHES) {
     // Each hop is as long as the field allows, so one that passes a sheet ends too near it to go on.

@@ -75,6 +75,7 @@ export function parseMotionTable(text: string, source: string, warn?: Warn): Mot
     const rival = key && used.get(key);
     if (rival) refuse(`${shown(columns[rival.index])} and ${shown(name)} both give ${key}`);
     if (Number.isNaN(factor)) refuse(`${shown(name)}: its unit is unknown; use s, m, mm, deg or rad`);
+    if (key && !rows.some((row) => Number.isFinite(row[index]))) refuse(`${shown(name)}: has no values`);
     if (key) used.set(key, { index, factor });
     else unused.push(shown(name));
   }

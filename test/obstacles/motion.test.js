@@ -111,6 +111,7 @@ describe("a motion's file", () => {
     ['0,0\n1,1', 'has no column of times among "column 1", "column 2"'],
     ['time,angle,rz\n0,0,0\n1,1,1', '"angle" and "rz" both give rz'],
     ['time,x (furlongs)\n0,0\n1,1', '"x (furlongs)": its unit is unknown'],
+    ['time,y,x\n0,,0\n1,,1', '"y": has no values'],
     ['time,x\n0,0\n2,1\n1,1', 'time: must rise, but 1 follows 2'],
   ])('%j is refused', async (text, cause) => {
     await expect(open(text)).rejects.toThrow(`in/a.json: tank.motion.file: in/b.csv: ${cause}`);
