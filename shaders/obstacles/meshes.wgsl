@@ -59,8 +59,10 @@ fn carriedByMeshes(position: vec3f, clearance: f32) -> vec3f {
       let box = solids.obstacles[k];
       let step = strideAt(box, position + strideAt(box, position));
       let stride = length(step);
-      if (box.radius == 0.0 && stride > 0.0 && nearestSurface(box, position + step).distance < clearance + stride) {
+      let surface = nearestSurface(box, position + step);
+      if (box.radius == 0.0 && stride > 0.0 && surface.distance < clearance + stride) {
         carried = position + step;
+        if (OBSTACLES_TURN) { carried = slidIntoTank(carried, surface.normal, clearance); }
       }
     }
   }
@@ -69,9 +71,9 @@ fn carriedByMeshes(position: vec3f, clearance: f32) -> vec3f {
       let mesh = solids.meshes[k];
       let step = meshStrideAt(mesh, position + meshStrideAt(mesh, position));
       let stride = length(step);
-      if (stride > 0.0 && meshSurface(mesh, position + step).distance < clearance + 2.0 * stride) {
-        carried = insideTank(position + step, clearance);
-      }
+      if (stride == 0.0) { continue; }
+      let surface = meshSurface(mesh, position + step);
+      if (surface.distance < clearance + 2.0 * stride) { carried = slidIntoTank(position + step, surface.normal, clearance); }
     }
   }
   return carried;
@@ -86,7 +88,10 @@ const CORE = 0.83;
 // Where a particle gets to on its way from `start` to `wanted`. It slides along meshes, in hops too short to cross the
 // core of one, so that even a sheet with no thickness stops it.
 fn reached(start: vec3f, wanted: vec3f, clearance: f32) -> vec3f {
-  var goal = outsideSolids(shortOfThinBoxes(start, wanted), clearance);
+  var goal = wanted;
+  // A slanting box may lie between a place beyond a wall and the nearest one in the tank.
+  if (OBSTACLES_TURN) { goal = insideTank(goal, clearance); }
+  goal = outsideSolids(shortOfThinBoxes(start, goal), clearance);
   if (!HAS_MESHES) { return goal; }
 
   var position = start;

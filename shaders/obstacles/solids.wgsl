@@ -124,12 +124,21 @@ fn outOfWedge(sphere: Obstacle, position: vec3f, clearance: f32) -> vec3f {
   return exit;
 }
 
-// Where a wall undoes part of the push out of a slanting face, the particle slides along the wall for the rest.
-fn outOfSlant(surface: Surface, position: vec3f, clearance: f32) -> vec3f {
-  let pushed = position + surface.normal * max(clearance - surface.distance, 0.0);
+// Where a wall undoes part of a push by a slanting face, the particle slides along the wall for the rest.
+fn slidIntoTank(pushed: vec3f, normal: vec3f, clearance: f32) -> vec3f {
   let held = insideTank(pushed, clearance);
-  let along = select(vec3f(), surface.normal, held == pushed);
-  return insideTank(held + along * (dot(pushed - held, surface.normal) / max(dot(along, along), 0.1)), clearance);
+  let along = select(vec3f(), normal, held == pushed);
+  return insideTank(held + along * (dot(pushed - held, normal) / max(dot(along, along), 0.1)), clearance);
+}
+
+// If a wall or another solid has pushed a particle from `origin` past the middle of a box, it leaves by the face it came in.
+fn outOfTurnedBox(box: Obstacle, origin: vec3f, position: vec3f, clearance: f32) -> vec3f {
+  var surface = nearestSurface(box, position);
+  let first = nearestSurface(box, origin);
+  if (dot(first.normal, surface.normal) < -0.99) {
+    surface = Surface(first.normal, first.distance + dot(first.normal, position - origin));
+  }
+  return slidIntoTank(position + surface.normal * max(clearance - surface.distance, 0.0), surface.normal, clearance);
 }
 
 // The nearest place that is `clearance` away from the walls, boxes and spheres. Where solids meet, the tank has the last word.
@@ -138,11 +147,11 @@ fn outsideSolids(position: vec3f, clearance: f32) -> vec3f {
   if (HAS_OBSTACLES) {
     for (var k = 0u; k < solids.obstacleCount; k++) {
       let obstacle = solids.obstacles[k];
-      let surface = nearestSurface(obstacle, freed);
       if (OBSTACLES_TURN && obstacle.radius == 0.0) {
-        freed = outOfSlant(surface, freed, clearance);
+        freed = outOfTurnedBox(obstacle, position, freed, clearance);
         continue;
       }
+      let surface = nearestSurface(obstacle, freed);
       freed = insideTank(freed + surface.normal * max(clearance - surface.distance, 0.0), clearance);
       if (distance(freed, obstacle.center) < obstacle.radius) { freed = outOfWedge(obstacle, freed, clearance); }
     }
