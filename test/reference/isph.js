@@ -51,7 +51,7 @@ export function solveIsph(particles, neighbours, step) {
     const summed = densityOf(particle, neighbours[i]);
     const change = compressionBy(i, 'stride');
     const carried = particle.density + particle.surplus + change - (dot(wall, gravity) * timeStep ** 2) / radius;
-    particle.surplus = clamp((1 - 0.03 * pace) * (carried - summed), -0.01, 0.2);
+    particle.surplus = clamp((1 - 0.03 * pace) * (carried - summed), -0.01, 0.01);
     particle.density = summed + particle.surplus + change;
 
     const inward = overPairs(i, ({ gradient }) => gradient);

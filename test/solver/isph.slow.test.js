@@ -73,3 +73,14 @@ test('seeds that crowd a sphere are eased apart, and come to rest', async () => 
   expect(mean(particles.map(({ density }) => Math.max(density - 1, 0)))).toBeLessThan(0.01);
   expect(largest(particles.map(({ density }) => density))).toBeLessThan(1.05);
 });
+
+test('a hollow under water closes, and the water does not bounce on it', async () => {
+  const blocks = [
+    { min: [0, 0, 0], max: [0.2, 0.6, 0.8] },
+    { min: [0.6, 0, 0], max: [0.8, 0.6, 0.8] },
+    { min: [0, 0.6, 0], max: [0.8, 1.6, 0.8] },
+  ];
+  const particles = await after(2.5, { tank: { size: [0.8, 2.8, 0.8] }, blocks });
+  expect(Math.abs((2 * mean(particles.map(({ position }) => position[1]))) / 1.3 - 1)).toBeLessThan(0.02);
+  expect(Math.sqrt(mean(particles.map((particle) => speedOf(particle) ** 2)) / (9.81 * 1.3))).toBeLessThan(0.03);
+});

@@ -10,7 +10,7 @@ export function listed(data) {
     density: data.density[i],
     swirl: data.swirl[i],
     normal: [27, 22, 17].map((shift) => ((data.normal[i] << shift) >> 27) / 15),
-    surplus: (data.normal[i] >> 16) / 2 ** 17,
+    surplus: (data.normal[i] >> 16) / 2 ** 20,
     iterations: data.iterations[i],
   }));
   return particles.sort((a, b) => a.id - b.id);

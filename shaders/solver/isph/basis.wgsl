@@ -27,7 +27,7 @@ fn strideIn(sample: vec4u) -> vec3f {
 }
 
 // From one step to the next, the surplus is an i16 in the upper half of `Particle.normal`.
-const SURPLUS_UNIT = 0x1p-17;
+const SURPLUS_UNIT = 0x1p-20;
 
 fn surplusOf(particle: Particle) -> f32 {
   return f32(bitcast<i32>(particle.normal & HIGH_HALF)) * (SURPLUS_UNIT / 65536.0);

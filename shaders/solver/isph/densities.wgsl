@@ -49,11 +49,9 @@ fn correctionFor(moment: Symmetric, open: f32) -> Symmetric {
 // In a whole step, the carried density goes this part of the way to the summed one.
 const LEANING = 0.03;
 
-// It is never further below the summed one than this, or particles would clump in a violent flow.
-const MOST_CLUMPING = 0.01;
-
-// Nor further above it than an i16 of SURPLUS_UNIT holds.
-const MOST_SURPLUS = 0.2;
+// It is never further from it than this. Below it particles would clump in a violent flow, and above it a hollow that
+// closes would count as compression, and rebound.
+const MOST_SURPLUS = 0.01;
 
 // The Laplacian's eigenvalues are below the density, so from 2 / density² on the filter could amplify a mode.
 const FILTER = 1.6;
@@ -78,7 +76,7 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let fall = dot(walls.gradient, bodyForceAt(position)) * step * step / physics.radius;
   let carried = particle.density + surplusOf(particle) + change - fall;
   let pace = saturate(physics.speed * step / (WHOLE_STEP * SPACING * physics.radius));
-  let surplus = select(0.0, clamp((1.0 - pace * LEANING) * (carried - summed), -MOST_CLUMPING, MOST_SURPLUS), step > 0.0);
+  let surplus = select(0.0, clamp((1.0 - pace * LEANING) * (carried - summed), -MOST_SURPLUS, MOST_SURPLUS), step > 0.0);
 
   let own = KERNEL_SCALE * times(matrix, sum.gradient) + walls.gradient;
   let crowding = max(summed, 1.0);
