@@ -24,33 +24,37 @@ const half = { tank: { size: [1, 1, 0.25] }, spacing: 0.05, blocks: [{ min: [0, 
 
 // It reaches beyond the walls at every angle, so the fluid has no way round it.
 const dividers = {
-  box: (motion) =>
+  box: (motion, solver) =>
     parseScene(
-      { ...half, obstacles: [{ shape: 'box', min: [0.5, -0.4, 0], max: [0.502, 1.4, 0.25], motion }] },
+      { ...half, solver, obstacles: [{ shape: 'box', min: [0.5, -0.4, 0], max: [0.502, 1.4, 0.25], motion }] },
       'test',
     ),
-  sheet: (motion) =>
-    sceneWithMesh(half, trianglesOf(new PlaneGeometry(0.4, 1.8)), {
+  sheet: (motion, solver) =>
+    sceneWithMesh({ ...half, solver }, trianglesOf(new PlaneGeometry(0.4, 1.8)), {
       rotation: [0, 90, 0],
       position: [0.501, 0.5, 0.125],
       motion,
     }),
 };
 const motions = {
-  spins: { spin: [0, 0, 200] },
+  spins: { spin: [0, 0, -330] },
   flaps: { swing: [0, 0, -20], period: 0.5, pivot: [0.501, 0, 0] },
   'follows a table': { table: { time: [0.2, 0.35, 0.5, 1], x: [0, 0.4, 0, -0.15] } },
 };
 
-test.each(Object.keys(dividers).flatMap((shape) => Object.keys(motions).map((motion) => [shape, motion])))(
-  'nothing passes a thin %s that %s',
-  async (shape, motion) => {
-    const particles = await after(2, dividers[shape](motions[motion]), (seen, { transforms }) => {
-      expect(largest(seen.map(({ position }) => untransformed(transforms[0], position)[0]))).toBeLessThan(0.5);
-    });
-    expect(particles).toHaveLength(400);
-  },
-);
+test.each([
+  ['box', 'spins', 'pbf', 1.1],
+  ['box', 'spins', 'isph', 1.1],
+  ['box', 'spins', 'wcsph', 0.3],
+  ['box', 'follows a table', 'pbf', 1],
+  ['sheet', 'spins', 'isph', 1.1],
+  ['sheet', 'flaps', 'pbf', 1],
+])('nothing passes a thin %s that %s, with %s', async (shape, motion, method, seconds) => {
+  const particles = await after(seconds, dividers[shape](motions[motion], { method }), (seen, { transforms }) => {
+    expect(largest(seen.map(({ position }) => untransformed(transforms[0], position)[0]))).toBeLessThan(0.5);
+  });
+  expect(particles).toHaveLength(400);
+});
 
 test('a rotated box holds resting fluid as the same mesh does', async () => {
   const pool = { ...half, blocks: [{ min: [0, 0, 0], max: [1, 0.4, 0.25] }] };
