@@ -41,6 +41,19 @@ export const everyLoad = ({ obstacles, walls }) => [...obstacles, ...Object.valu
 export const integral = (rows, vectorOf) =>
   rows.map((row, k) => times(vectorOf(row), row.time - (rows[k - 1]?.time ?? 0))).reduce(plus);
 
+/** The mean of a vector of the readings over the last second of `seconds`. */
+export async function settled(scene, seconds = 2) {
+  const runner = await startRunner(scene);
+  await runner.advanceTo(seconds - 1);
+  const rows = await readUntil(runner, seconds);
+  return (vectorOf) => times(rows.map(vectorOf).reduce(plus), 1 / rows.length);
+}
+
+export function expectNear(vector, expected, within) {
+  const error = Math.hypot(...plus(vector, times(expected, -1)));
+  expect(error, `[${vector}] against [${expected}]`).toBeLessThan(within);
+}
+
 /** From rest, the fluid's momentum is what gravity gave it less what the solids took, to within `part` of the former. */
 export async function expectMomentumToBalance(runner, rows, part) {
   const { particles, time } = await runner.save();
