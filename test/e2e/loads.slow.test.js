@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { parseCsv } from '../../src/io/csv';
+import { PLUNGE } from '../support/plunge';
 import { button, change, pixelOf, poll, press, runSteps, stateOf, useSite } from './site';
 
 const open = useSite();
@@ -100,12 +101,7 @@ test('arrows come on request, in any view, and only then are loads measured', as
 });
 
 test('a run that was badly compressed is warned of until a reset', async () => {
-  const page = await openScene({
-    tank: { size: [0.1, 1, 0.1] },
-    spacing: 0.025,
-    blocks: [{ min: [0, 0.1, 0], max: [0.1, 0.6, 0.1], velocity: [0, -1.5, 0] }],
-    solver: { timeStep: 0.008, coarse: false, iterations: 2 },
-  });
+  const page = await openScene(PLUNGE);
   await poll(() => page.textContent('#warnings-text')).toMatch(/compressed at its worst.*solver\.timeStep/);
   await press(page, ' ', 'r');
   await page.waitForSelector('#show-warnings', { state: 'hidden' });

@@ -3,6 +3,7 @@ import { createSolver } from '../../src/library/create-solver';
 import { duct, midstream, runThrough } from '../support/flows';
 import { device, failOnGpuErrors } from '../support/gpu';
 import { mean } from '../support/particles';
+import { PLUNGE } from '../support/plunge';
 
 failOnGpuErrors();
 
@@ -54,16 +55,9 @@ describe('a thin drain', () => {
 });
 
 test('a run that was badly compressed says so after it has recovered, and once restored, until it is reset', async () => {
-  const solver = await createSolver(device, {
-    tank: { size: [0.1, 1, 0.1] },
-    spacing: 0.025,
-    blocks: [{ min: [0, 0.1, 0], max: [0.1, 0.6, 0.1], velocity: [0, -1.5, 0] }],
-    solver: { timeStep: 0.008, coarse: false, iterations: 2 },
-  });
+  const solver = await createSolver(device, PLUNGE);
   expect(solver.warnings).toEqual([]);
-  solver.step(40);
-  await solver.configure({ 'solver.timeStep': 0.002 });
-  solver.step(150);
+  solver.step(120);
   const { density } = await solver.read();
   expect(mean([...density].map((value) => Math.max(value - 1, 0)))).toBeLessThan(0.02);
   expect(solver.warnings).toEqual([expect.stringMatching(/^the fluid was \d+% compressed at its worst/)]);
