@@ -1,9 +1,22 @@
+// The mean velocity of the solids within reach, each counted by its share of the density.
+fn velocityOfSolids(position: vec3f) -> vec3f {
+  var sum = vec4f();
+  for (var k = 0u; k < solidCount(); k++) {
+    sum += shareOfSolid(solidAt(k), position).density * vec4f(strideOfSolid(solidAt(k), position), 1.0);
+  }
+  return sum.xyz * physics.stepsPerSecond / max(sum.w, 1e-12);
+}
+
 // Quadratic drag on the layer next to a surface, taken implicitly so that it cannot reverse the flow.
 fn withFriction(velocity: vec3f, position: vec3f) -> vec3f {
   let share = shareOfSolids(position);
   let contact = min(share.density / shareAt(0.5 * SPACING).x, 1.0);
   let normal = share.gradient / max(length(share.gradient), 1e-6);
-  let sliding = velocity - normal * dot(velocity, normal);
+  var relative = velocity;
+  if ((HAS_OBSTACLES || HAS_MESHES) && contact > 0.0) { relative -= velocityOfSolids(position); }
+  let sliding = relative - normal * dot(relative, normal);
   let drag = physics.friction * contact * length(sliding);
-  return velocity - sliding * drag / (1.0 + drag);
+  let lost = sliding * drag / (1.0 + drag);
+  feelShear(position, -lost);
+  return velocity - lost;
 }

@@ -8,10 +8,17 @@ struct Physics {
   radius: f32,           // m
   speed: f32,            // the scene's own speed, m/s
   friction: f32,         // drag coefficient × timeStep / spacing, s/m
-  // These three are for one sweep of the velocity pass, in units of `speed`.
-  viscosity: f32,
+  // Of the viscous solve: the coefficients of a pair and of a solid, and the largest eigenvalue that they may give.
+  shear: f32,
+  grip: f32,
+  stiffness: f32,
+  // Of the velocity pass, in units of `speed`.
+  smoothing: f32,
   tension: f32,
   confinement: f32,
+  cohesion: f32,         // from 0 to 1: how far tension makes the pressure near the surface
+  adhesion: f32,         // 1 if the fluid has a contact angle, or else 0
+  wetting: f32,          // the cosine of that angle
   multiplierUnit: f32,   // radii²
   smoothGain: f32,       // the part of the coarse level's solution that is used
   bulkModulus: f32,      // WCSPH: (sound speed × timeStep / radius)² / 7

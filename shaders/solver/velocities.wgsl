@@ -1,12 +1,12 @@
 // XSPH viscosity and vorticity confinement (Macklin and Müller 2013, equations 15-17), surface tension as a continuum
 // surface force (Morris 2000), and the density at the final positions. Confinement needs the neighbours' vorticity, and
-// tension their normals; taking both from the step before lets one pass do it all.
+// tension their normals; taking both from the step before lets one pass do it all. These forms of the two do not quite
+// conserve momentum, so they serve only plain water, where they are faint. Any other fluid has stresses/forces.wgsl.
 
 alias Sample = vec4u;
 
 @group(0) @binding(0) var<storage> samples: array<Sample>;
-@group(0) @binding(1) var<storage, read_write> nextMotions: array<vec4u>;
-@group(0) @binding(2) var<storage, read_write> particles: array<Particle>;
+@group(0) @binding(1) var<storage, read_write> particles: array<Particle>;
 
 // A particle is on the surface where the fluid's indicator falls faster than this, per radius. The top layer has 1.
 const SURFACE_GRADIENT = 0.4;
@@ -74,9 +74,12 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   // Solids count as fluid, so the fluid neither wets them nor beads up on them. Half of their gradient is the image's.
   let inward = GRADIENT_SCALE * sum.inward + 0.5 * share.gradient;
 
-  let change = physics.viscosity * sum.smoothing
-    + confinement(vorticity, GRADIENT_SCALE * sum.swirlGradient)
-    + tension(sum, inward, (particles[i].normal & LOW_HALF) != 0u);
+  var change = physics.smoothing * sum.smoothing;
+  if (APPLIES_FORCES) {
+    change += confinement(vorticity, GRADIENT_SCALE * sum.swirlGradient);
+    change += tension(sum, inward, (particles[i].normal & LOW_HALF) != 0u);
+  }
+  showStress(i, point, vorticity, inward);
 
   let velocity = particles[i].velocity + physics.speed * change;
   let swirl = length(vorticity) * physics.speed / physics.radius;
@@ -87,5 +90,4 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   particles[i].density = densityOf(sum.weights, share);
   particles[i].swirl = swirl;
   particles[i].normal = (particles[i].normal & HIGH_HALF) | normal;
-  nextMotions[i] = motionOf(point, velocity, swirl, normal);
 }

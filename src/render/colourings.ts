@@ -25,6 +25,7 @@ const SPEED_STOPS = {
   water: ['#1261c9', '#1f9be8', '#7fdcf7', '#ffffff'],
   oil: ['#a8560f', '#dd921c', '#f7cd5a', '#fff6d6'],
   jelly: ['#b01c55', '#e63c72', '#ff8fa3', '#ffe8e6'],
+  honey: ['#9c4a06', '#d9820b', '#f5b82e', '#ffeeb0'],
 };
 const DENSITY_STOPS = ['#3f6496', '#b9c4cf', '#f5b041', '#e5383b'];
 const PRESSURE_STOPS = ['#27418f', '#2fb5c4', '#fbe36a', '#e5383b'];

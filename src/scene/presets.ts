@@ -10,9 +10,10 @@ export interface Fluid {
   vorticity: number;
 }
 
-/** Water has its measured properties. Oil and jelly are exaggerated, to look like themselves in a tank metres across. */
+/** Water has its measured properties. The others are exaggerated, to look like themselves in a tank metres across. */
 export const PRESETS = {
   water: { viscosity: 1e-6, surfaceTension: 0.072, vorticity: 0.01 },
   oil: { viscosity: 0.03, surfaceTension: 20, vorticity: 0 },
   jelly: { viscosity: 0.3, surfaceTension: 300, vorticity: 0 },
+  honey: { viscosity: 1, surfaceTension: 5, vorticity: 0 },
 } as const satisfies Record<string, Fluid>;

@@ -5,11 +5,11 @@ import { createActivity, EVERYONE } from '../neighbours/activity';
 import { createGrid } from '../neighbours/counting-sort';
 import { STRATEGIES, type StrategyName, strategyFor } from '../neighbours/strategies';
 import { solidsConstants } from '../obstacles/solids';
-import { type Scales, scalesOf } from '../scene/scales';
+import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { createPasses } from '../solver/passes';
 import type { StepParts } from '../solver/step';
-import { isViscous } from '../solver/viscosity';
+import { velocityPassesOf } from '../solver/velocity-passes';
 import type { Population } from './population';
 
 /** The kernels and working memory of a step. It holds no state from one step to the next, so it can be swapped live. */
@@ -36,7 +36,7 @@ export function samePipeline(a: Scene, b: Scene): boolean {
       timeStep: undefined,
       ...solidsConstants(scene),
       drained: scene.drains.length > 0,
-      viscous: isViscous(scalesOf(scene)),
+      ...velocityPassesOf(scene),
     });
   return keyOf(a) === keyOf(b);
 }

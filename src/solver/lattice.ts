@@ -16,12 +16,22 @@ export interface Lattice {
   weights: number;
   /** Σ W x²: XSPH with coefficient c is a Laplacian with coefficient c × this / 2. */
   secondMoment: number;
+  /**
+   * The viscosity that the pairs of `viscosity/sweep.wgsl` give at a coefficient of 1, as a mean over directions. Flowing
+   * particles are neither on the lattice nor at random, so it is halfway between the two.
+   */
+  shearViscosity: number;
+  /** Their pull on a particle that moves alone. */
+  shearBlock: number;
 }
 
 const inner = (q: number): number => Math.max(0.5 - q, 0);
 const weight = (q: number): number => (1 - q) ** 3 - 4 * inner(q) ** 3;
 /** |∇W| / q. */
 const slope = (q: number): number => (q > 0 ? (3 * (1 - q) ** 2 - 12 * inner(q) ** 2) / q : 0);
+const shearWeight = (q: number): number => (1 - q * q) ** 3;
+/** Of that weight times q⁴, over the support. */
+const SHEAR_INTEGRAL = 4 * Math.PI * (1 / 7 - 3 / 9 + 3 / 11 - 1 / 13);
 const layerWeight = (z: number): number => ((1 - z) ** 4 * (1 + 4 * z) - 4 * inner(z) ** 4 * (0.5 + 4 * z)) / 20;
 
 /** `support` is the radius in spacings. */
@@ -55,5 +65,7 @@ export function latticeFor(support: number): Lattice {
     },
     weights: 1 / kernelScale - weight(0),
     secondMoment: sum((q, x) => weight(q) * x * x),
+    shearViscosity: (sum((q) => shearWeight(q) * q ** 4) + SHEAR_INTEGRAL * support ** 3) / 60,
+    shearBlock: sum((q, x) => shearWeight(q) * x * x),
   };
 }

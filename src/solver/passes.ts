@@ -33,6 +33,7 @@ import type { Method } from './method';
 import { scheduleFor } from './schedule';
 import { summed } from './summed';
 import { createVelocityPasses, MOTION_BYTES, type VelocityPasses } from './velocity-passes';
+import { isViscous } from './viscosity';
 
 export const physicsStruct = structOf(physics, 'Physics');
 const MOST_CLASSES = LIMITS.iterations;
@@ -96,7 +97,8 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     HAS_DRAINS: scene.drains.length > 0,
     NARROW_TANK: Math.min(...scene.tank.size) < scales.radius,
     POSITION_BASED: method === 'pbf',
-    MOVES_FIRST: method === 'isph',
+    // Or gravity would move a thick fluid before its viscosity could answer.
+    MOVES_FIRST: method === 'isph' || (method === 'wcsph' && isViscous(scales)),
     WHOLE_STEP: COARSE_STEP,
     MEASURES_LOADS: measuresLoads,
     ADAPTIVE: adaptive,

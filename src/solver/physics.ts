@@ -2,18 +2,11 @@ import { REST_DENSITY } from '../scene/presets';
 import { COARSE_STEP, type Scales } from '../scene/scales';
 import type { Scene, Vector } from '../scene/schema';
 import { type Lattice, latticeFor } from './lattice';
+import { cohesionOf } from './stresses';
+import { sweepsAt, type Viscosities, viscositiesOf } from './viscosity';
 
-/**
- * Particles cannot resolve eddies smaller than their spacing, and without some viscosity at that scale they jitter. This
- * is the least, in units of spacing × the scene's speed: it vanishes as the spacing does.
- */
-const LEAST_VISCOSITY = 0.01;
-
-/** Likewise for ripples, in units of spacing × their speed. With less, a drop's surface boils. */
-const LEAST_CAPILLARY_VISCOSITY = 0.08;
-
-/** Thick fluids take several sweeps of the velocity pass. Beyond this many, the viscosity saturates. */
-const MOST_SWEEPS = 12;
+/** How much more crowded than the rest lattice particles may be before the viscous solve weakens their pairs. */
+const CROWDING = 1.2;
 
 /** WCSPH's speed of sound over the scene's speed. Compression at rest is about half the inverse square. */
 const SOUND_SPEED = 12;
@@ -26,9 +19,15 @@ export interface PhysicsValues {
   radius: number;
   speed: number;
   friction: number;
-  viscosity: number;
+  shear: number;
+  grip: number;
+  stiffness: number;
+  smoothing: number;
   tension: number;
   confinement: number;
+  cohesion: number;
+  adhesion: number;
+  wetting: number;
   multiplierUnit: number;
   smoothGain: number;
   bulkModulus: number;
@@ -53,34 +52,27 @@ function smoothGainOf({ flowSpeed, timeStep, spacing }: Scales): number {
 
 /** Turns a scene's physical quantities into the coefficients of one step. */
 export class Physics {
-  /** Of the velocity pass in each step. */
-  readonly sweeps: number;
   private readonly lattice: Lattice;
-  /** XSPH coefficient for each second. */
-  private readonly smoothingRate: number;
+  private readonly viscosities: Viscosities;
 
   constructor(
     private readonly scene: Scene,
     private readonly scales: Scales,
   ) {
-    const { spacing, radius, speed, capillarySpeed, fluid, timeStep } = scales;
     this.lattice = latticeFor(scene.solver.support);
-    const least = spacing * Math.max(LEAST_VISCOSITY * speed, LEAST_CAPILLARY_VISCOSITY * capillarySpeed);
-    const viscosity = Math.max(fluid.viscosity, least);
-    this.smoothingRate = (2 * viscosity) / (this.lattice.secondMoment * radius ** 2);
-    this.sweeps = Math.min(Math.ceil(this.smoothingRate * timeStep * this.lattice.weights), MOST_SWEEPS);
+    this.viscosities = viscositiesOf(scales);
   }
 
   /** Of the viscous solve, in a step of this length. */
-  sweepsFor(_timeStep: number): number {
-    return this.sweeps;
+  sweepsFor(timeStep: number): number {
+    return sweepsAt(this.viscousValuesFor(timeStep).stiffness);
   }
 
   /** A step of 0 eases particles apart and measures their density, and leaves their velocities alone. */
   valuesFor(timeStep: number): PhysicsValues {
     const { scene, scales, lattice } = this;
     const { spacing, radius, speed, fluid } = scales;
-    const sweep = timeStep / this.sweeps;
+    const { contactAngle } = scene.fluid;
     // A fixed step that is too long for the shortest capillary wave would blow up (Brackbill et al. 1992).
     const tension = Math.min(fluid.surfaceTension / REST_DENSITY, spacing ** 3 / (4 * Math.PI * timeStep ** 2));
     return {
@@ -90,14 +82,29 @@ export class Physics {
       radius,
       speed,
       friction: (scene.tank.friction * timeStep) / spacing,
+      ...this.viscousValuesFor(timeStep),
       // At the limit a particle takes on its neighbours' mean velocity; more would overshoot.
-      viscosity: Math.min(this.smoothingRate * sweep, 1 / lattice.weights),
-      tension: (tension * sweep) / (radius ** 2 * speed),
-      confinement: (fluid.vorticity * speed * sweep) / radius,
+      smoothing: Math.min(
+        (2 * this.viscosities.smoothing * timeStep) / (lattice.secondMoment * radius ** 2),
+        1 / lattice.weights,
+      ),
+      tension: (tension * timeStep) / (radius ** 2 * speed),
+      confinement: (fluid.vorticity * speed * timeStep) / radius,
+      cohesion: cohesionOf(scene, scales),
+      adhesion: Number(contactAngle !== undefined),
+      wetting: Math.cos(((contactAngle ?? 90) * Math.PI) / 180),
       multiplierUnit: largestMultiplier((speed * timeStep) / radius) / 2 ** 15,
       smoothGain: timeStep > 0 ? smoothGainOf(scales) : SMOOTH_GAIN,
       bulkModulus: ((SOUND_SPEED * speed * (timeStep || scales.timeStep)) / radius) ** 2 / 7,
       mostIterations: scales.mostIterations,
     };
+  }
+
+  private viscousValuesFor(timeStep: number): Pick<PhysicsValues, 'shear' | 'grip' | 'stiffness'> {
+    const { scene, scales, lattice, viscosities } = this;
+    const shear = (viscosities.shear * timeStep) / (lattice.shearViscosity * scales.radius ** 2);
+    const grip = scene.tank.friction > 0 ? (viscosities.grip * timeStep) / scales.spacing ** 2 : 0;
+    // Two walls that are half a spacing away add four times the grip.
+    return { shear, grip, stiffness: 2 * CROWDING * lattice.shearBlock * shear + 4 * grip };
   }
 }

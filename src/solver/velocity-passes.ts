@@ -1,27 +1,46 @@
+import stressesOff from '../../shaders/solver/stresses/off.wgsl?raw';
 import velocitiesSource from '../../shaders/solver/velocities.wgsl?raw';
 import { WORD } from '../gpu/buffers';
-import type { Pass, Runnable } from '../gpu/kernel';
+import type { Runnable } from '../gpu/kernel';
 import { POINT_BYTES } from '../neighbours/counting-sort';
+import { scalesOf } from '../scene/scales';
+import type { Scene } from '../scene/schema';
 import type { Compiler } from './compiler';
+import { hasStressPass } from './stresses';
+import { isViscous, type VelocityPasses } from './viscosity';
+
+export type { VelocityPasses };
 
 export const MOTION_BYTES = POINT_BYTES + 2 * WORD;
 
-export interface VelocityPasses {
-  run(pass: Pass, sweeps: number): void;
+/** Which of the optional passes a scene's fluid needs. */
+export function velocityPassesOf(scene: Scene, scales = scalesOf(scene)): { viscous: boolean; stresses: boolean } {
+  return { viscous: isViscous(scales), stresses: hasStressPass(scene, scales) };
 }
 
-/** Viscosity, tension and confinement, from the `motions` that `advance` leaves. */
+async function createSinglePass({ pairs, resources, everyone }: Compiler, motions: GPUBuffer): Promise<Runnable> {
+  const gather = await pairs('velocities', [stressesOff, velocitiesSource]);
+  return gather({ ...resources, samples: motions }, everyone);
+}
+
+/** Viscosity, tension and confinement, from the particles and the `motions` that `advance` leaves. */
 export async function createVelocityPasses(compiler: Compiler, motions: GPUBuffer): Promise<VelocityPasses> {
-  const { buffers, grid, resources, everyone } = compiler;
-  const gather = await compiler.pairs('velocities', [velocitiesSource]);
-  const both = [motions, buffers.storage('motions', grid.capacity * MOTION_BYTES)];
-  // Sweeps alternate between these two, each reading what the other wrote.
-  const turns: Runnable[] = both.map((samples, k) =>
-    gather({ ...resources, samples, nextMotions: both[1 - k] }, everyone),
-  );
+  const { viscous, stresses } = velocityPassesOf(compiler.scene, compiler.scales);
+  const moved = compiler.scene.solver.method === 'pbf';
+  const [effects, viscosity] = await Promise.all([
+    stresses
+      ? import('./stress-forces').then(({ createStressForces }) => createStressForces(compiler, motions))
+      : createSinglePass(compiler, motions),
+    viscous
+      ? import('./viscous-solve').then(({ createViscousSolve }) => createViscousSolve(compiler, motions, moved))
+      : undefined,
+  ]);
   return {
+    // Viscosity has the last word on a move. Where it mends one already made, the density is measured after it.
     run(pass, sweeps) {
-      for (let sweep = 0; sweep < sweeps; sweep++) turns[sweep % 2].run(pass);
+      if (moved) viscosity?.run(pass, sweeps);
+      effects.run(pass);
+      if (!moved) viscosity?.run(pass, sweeps);
     },
   };
 }

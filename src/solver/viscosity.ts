@@ -1,3 +1,4 @@
+import type { Pass } from '../gpu/kernel';
 import type { Scales } from '../scene/scales';
 
 /**
@@ -39,3 +40,23 @@ export function viscositiesOf({ spacing, speed, flowSpeed, capillarySpeed, fluid
 
 /** Whether a step has the implicit solve. */
 export const isViscous = (scales: Scales): boolean => viscositiesOf(scales).shear > 0;
+
+/** The most by which the solve's viscosity may fall short. */
+const TOLERANCE = 0.03;
+
+/**
+ * The sweeps that a solve needs, which is about 3.4 √stiffness. The smoothest flows converge last, and the error in
+ * their viscosity is the slope of Chebyshev's polynomial at the end of its range.
+ */
+export function sweepsAt(stiffness: number): number {
+  if (stiffness === 0) return 0;
+  const angle = 2 * Math.asinh(stiffness ** -0.5);
+  let degree = 2;
+  while (degree ** 2 / (stiffness * Math.sinh((degree * angle) / 2) ** 2) > TOLERANCE) degree++;
+  return degree - 1;
+}
+
+export interface VelocityPasses {
+  /** `sweeps` are those of the viscous solve. */
+  run(pass: Pass, sweeps: number): void;
+}

@@ -18,6 +18,7 @@ export const FEATURES = {
     obstacles: [{ shape: 'box', min: [1, 0, 0], max: [1.1, 0.3, 0.2], motion: { amplitude: [0.05, 0, 0], period: 1 } }],
   },
   emitter: { emitters: [{ position: [0.9, 0.8, 0.1], velocity: [0, -8, 0], radius: 0.06, stop: 0.1 }] },
+  honey: { fluid: { preset: 'honey', contactAngle: 60 } },
   narrow: { tank: { size: [1.2, 1, 0.18] } },
 };
 

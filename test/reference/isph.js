@@ -7,12 +7,12 @@ const outer = (a, b) => a.flatMap((row) => b.map((column) => row * column));
 const mixed = (...terms) => IDENTITY.map((_, k) => total(terms.map(([factor, matrix]) => factor * matrix[k])));
 const applied = (matrix, vector) => [0, 3, 6].map((row) => dot(matrix.slice(row, row + 3), vector));
 
-function correctionFor(moment, open) {
+function correctionFor(moment, open, most) {
   const matrix = new Matrix3().fromArray(moment);
   const volume = matrix.determinant();
   const part = volume / Math.max(volume, 0.8 * open ** 2, 0.1);
   const change = mixed([part, matrix.invert().elements], [-part, IDENTITY]);
-  return mixed([1, IDENTITY], [1.9 / Math.max(1.9, ...change.map(Math.abs)), change]);
+  return mixed([1, IDENTITY], [most / Math.max(most, 1e-6, ...change.map(Math.abs)), change]);
 }
 
 /**
@@ -20,7 +20,7 @@ function correctionFor(moment, open) {
  * the `density` and `surplus` that the last step left. `smoothOf` is the coarse level.
  */
 export function solveIsph(particles, neighbours, step) {
-  const { scales, timeStep, gravity, solids, lattice, densityOf, weightsOf, smoothOf } = step;
+  const { scales, timeStep, gravity, solids, lattice, densityOf, weightsOf, smoothOf, cohesion } = step;
   const { radius, spacing, speed, mostIterations } = scales;
   const { KERNEL_SCALE, GRADIENT_SCALE } = lattice;
   const pace = Math.min((speed * timeStep) / (0.5 * spacing), 1);
@@ -42,7 +42,7 @@ export function solveIsph(particles, neighbours, step) {
       ...neighbours[i].map(({ offset, gradient }) => [-GRADIENT_SCALE, outer(offset, gradient)]),
       ...surfaces.map(({ normal, distance, slope }) => [-distance * slope, outer(normal, normal)]),
     );
-    const matrix = correctionFor(moment, 1 - solids.share(particle.position));
+    const matrix = correctionFor(moment, 1 - solids.share(particle.position), 1.9 * (1 - cohesion));
     const wall = sum(
       surfaces.map(({ normal, slope, open }) => times(normal, slope * open * dot(normal, applied(matrix, normal)))),
     );

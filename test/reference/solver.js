@@ -3,10 +3,13 @@
 import { obstacleDistance } from '../../src/scene/shapes';
 import { latticeFor } from '../../src/solver/lattice';
 import { Physics } from '../../src/solver/physics';
+import { velocityPassesOf } from '../../src/solver/velocity-passes';
 import { chebyshev } from './chebyshev';
 import { coarseMultipliers } from './coarse';
 import { solveIsph } from './isph';
+import { stressForces } from './stresses';
 import { add, clamp, cross, dot, length, subtract, sum, times, total } from './vectors';
+import { viscousChanges } from './viscosity';
 
 const AXES = [0, 1, 2];
 const weight = (q) => (q < 0.5 ? 0.5 - 3 * q * q + 3 * q ** 3 : Math.max(1 - q, 0) ** 3);
@@ -43,7 +46,16 @@ function solidsOf(scene, { spacing, radius }) {
       ...scene.obstacles.map((obstacle) => (at) => obstacleDistance(obstacle, at)),
     ].map((distanceOf) => {
       const [metres, step] = [distanceOf(point), 1e-7 * radius];
+      const gaps = (point) =>
+        [
+          ...point,
+          ...subtract(size, point),
+          ...scene.obstacles.map((obstacle) => obstacleDistance(obstacle, point)),
+        ].map((metres) => metres / spacing);
+      const inTank = (point) => point.map((value, axis) => clamp(value, 0, size[axis]));
       return {
+        gaps,
+        inTank,
         normal: gradientOf(distanceOf, point, step),
         distance: metres / radius,
         slope: ((shareAt(metres + step) - shareAt(metres - step)) * radius) / (2 * step),
@@ -82,13 +94,15 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
   const physics = new Physics(scene, scales);
   const values = physics.valuesFor(timeStep);
   const solids = solidsOf(scene, scales);
+  const passes = velocityPassesOf(scene, scales);
+  const movesFirst = isph || (scene.solver.method === 'wcsph' && passes.viscous);
   const densityOf = ({ position }, neighbours) =>
     KERNEL_SCALE * (weight(0) + total(neighbours.map((pair) => pair.weight))) + solids.share(position);
 
   const particles = before.map((particle) => {
     const start = solids.freed(particle.position, particle.id);
     const velocity = add(particle.velocity, times(scene.gravity, timeStep));
-    const unhindered = add(start, times(isph ? particle.velocity : velocity, timeStep));
+    const unhindered = add(start, times(movesFirst ? particle.velocity : velocity, timeStep));
     const predicted = solids.freed(unhindered, particle.id);
     const deflected = add(velocity, times(subtract(predicted, unhindered), 1 / timeStep));
     return { ...particle, start, predicted, position: predicted, velocity: deflected, accumulated: 0, multiplier: 0 };
@@ -96,7 +110,7 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
 
   if (isph) {
     solveIsph(particles, neighboursOf(particles, radius), {
-      ...{ scales, timeStep, gravity: scene.gravity, solids, lattice, densityOf },
+      ...{ scales, timeStep, gravity: scene.gravity, solids, lattice, densityOf, cohesion: values.cohesion },
       weightsOf: ({ id }, iteration) => weightsFor(classOf(id), coarse)[iteration],
       smoothOf: (all) => (coarse ? coarseMultipliers(scene, radius, values.smoothGain, all) : undefined),
     });
@@ -141,7 +155,7 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
   for (const particle of particles) {
     const velocity = isph
       ? add(particle.velocity, times(particle.correction, 1 / timeStep))
-      : times(subtract(particle.position, particle.start), 1 / timeStep);
+      : add(particle.velocity, times(subtract(particle.position, particle.predicted), 1 / timeStep));
     if (scene.solver.method === 'wcsph') particle.position = particle.predicted;
     const wall = solids.gradient(particle.position);
     const sliding = subtract(velocity, times(wall, dot(velocity, wall) / Math.max(dot(wall, wall), 1e-12)));
@@ -149,46 +163,66 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
     particle.velocity = subtract(velocity, times(sliding, drag / (1 + drag)));
   }
 
+  const moved = scene.solver.method === 'pbf';
+  const thicken = () => {
+    const starts = particles.map(({ position, velocity }, i) => ({
+      i,
+      position: moved ? solids.inTank(subtract(position, times(velocity, timeStep))) : position,
+    }));
+    const gaps = starts.map(({ position }) => solids.gaps(position));
+    for (const [i, change] of viscousChanges(particles, neighboursOf(starts, radius), gaps, values).entries()) {
+      particles[i].velocity = add(particles[i].velocity, change);
+      if (moved) particles[i].position = solids.freed(add(particles[i].position, times(change, timeStep)));
+    }
+  };
+
+  if (passes.viscous && moved) thicken();
   const neighbours = neighboursOf(particles, radius);
-  for (let sweep = 0; sweep < physics.sweeps; sweep++) {
-    const changes = particles.map((particle, i) => {
-      const { velocity, swirl, normal, position } = particle;
-      const pairs = neighbours[i];
-      const relative = (other) => times(subtract(other.velocity, velocity), 1 / speed);
-      const gradientSum = (term) => times(sum(pairs.map(term)), GRADIENT_SCALE);
+  const changes = particles.map((particle, i) => {
+    const { velocity, swirl, normal, position } = particle;
+    const pairs = neighbours[i];
+    const relative = (other) => times(subtract(other.velocity, velocity), 1 / speed);
+    const gradientSum = (term) => times(sum(pairs.map(term)), GRADIENT_SCALE);
 
-      const viscous = times(sum(pairs.map((pair) => times(relative(pair.other), pair.weight))), values.viscosity);
+    const viscous = times(sum(pairs.map((pair) => times(relative(pair.other), pair.weight))), values.smoothing);
 
-      const vorticity = gradientSum(({ other, gradient }) => cross(gradient, relative(other)));
-      const uphill = gradientSum(({ other, gradient }) => times(gradient, ((other.swirl - swirl) * radius) / speed));
-      const confinement = times(
-        cross(uphill, vorticity),
-        values.confinement / (length(uphill) + 0.1 * length(vorticity) + 1e-6),
-      );
+    const vorticity = gradientSum(({ other, gradient }) => cross(gradient, relative(other)));
+    const uphill = gradientSum(({ other, gradient }) => times(gradient, ((other.swirl - swirl) * radius) / speed));
+    const confinement = times(
+      cross(uphill, vorticity),
+      values.confinement / (length(uphill) + 0.1 * length(vorticity) + 1e-6),
+    );
 
-      const towardsFluid = gradientSum(({ gradient }) => gradient);
-      const inward = add(towardsFluid, times(solids.gradient(position), 0.5));
-      const onSurface = ({ other }) => dot(other.normal, other.normal);
-      const turning = total(
-        pairs.map((pair) => dot(subtract(pair.other.normal, times(normal, onSurface(pair))), pair.gradient)),
-      );
-      const span = total(
-        pairs.map(
-          (pair) =>
-            -onSurface(pair) * dot(subtract(pair.offset, times(normal, dot(pair.offset, normal))), pair.gradient),
-        ),
-      );
-      const curvature = length(normal) > 0 ? clamp((2 * turning) / Math.max(span, 0.2 / GRADIENT_SCALE), -1.3, 1.3) : 0;
-      const tension = times(add(times(inward, curvature), times(towardsFluid, 1.3)), 2 * values.tension);
+    const towardsFluid = gradientSum(({ gradient }) => gradient);
+    const inward = add(towardsFluid, times(solids.gradient(position), 0.5));
+    const onSurface = ({ other }) => dot(other.normal, other.normal);
+    const turning = total(
+      pairs.map((pair) => dot(subtract(pair.other.normal, times(normal, onSurface(pair))), pair.gradient)),
+    );
+    const span = total(
+      pairs.map(
+        (pair) => -onSurface(pair) * dot(subtract(pair.offset, times(normal, dot(pair.offset, normal))), pair.gradient),
+      ),
+    );
+    const curvature = length(normal) > 0 ? clamp((2 * turning) / Math.max(span, 0.2 / GRADIENT_SCALE), -1.3, 1.3) : 0;
+    const tension = times(add(times(inward, curvature), times(towardsFluid, 1.3)), 2 * values.tension);
 
-      return {
-        velocity: add(velocity, times(sum([viscous, confinement, tension]), speed)),
-        swirl: (length(vorticity) * speed) / radius,
-        normal: inward.map((part) => (length(inward) > 0.4 ? Math.round((-15 * part) / length(inward)) / 15 : 0)),
-        density: densityOf(particle, pairs),
-      };
-    });
-    for (const [i, particle] of particles.entries()) Object.assign(particle, changes[i]);
+    return {
+      velocity: add(velocity, times(sum(passes.stresses ? [viscous] : [viscous, confinement, tension]), speed)),
+      vorticity,
+      inward,
+      swirl: (length(vorticity) * speed) / radius,
+      normal: inward.map((part) => (length(inward) > 0.4 ? Math.round((-15 * part) / length(inward)) / 15 : 0)),
+      density: densityOf(particle, pairs),
+    };
+  });
+  for (const [i, particle] of particles.entries()) Object.assign(particle, changes[i]);
+
+  const turn = moved ? (1.05 * timeStep * speed) / radius : 0;
+  for (const [i, particle] of passes.stresses ? particles.entries() : []) {
+    const change = times(stressForces(particle, neighbours[i], values, turn), GRADIENT_SCALE * speed);
+    particle.velocity = add(particle.velocity, change);
   }
+  if (passes.viscous && !moved) thicken();
   return particles;
 }

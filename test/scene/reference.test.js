@@ -86,7 +86,7 @@ describe('the JSON Schema', () => {
     { tank: { size: [1, -1, 1] } },
     { gravity: [0, -9.81] },
     { gravity: [0, -9.81, 0, 0] },
-    { fluid: { preset: 'honey' } },
+    { fluid: { preset: 'lava' } },
     { solver: { iterations: [1, 99] } },
     { obstacles: [{ shape: 'cone' }] },
     { obstacles: [{ shape: 'mesh' }] },

@@ -9,12 +9,10 @@ import { length, subtract } from '../reference/vectors';
 import { device } from '../support/gpu';
 import { largest, listed, particlesOf } from '../support/particles';
 
-// Every term is strong enough that leaving it out would fail the comparison.
 const scene = parseScene(
   {
     tank: { size: [1.2, 0.8, 0.4], friction: 0.05 },
     spacing: 0.05,
-    fluid: { viscosity: 0.01, surfaceTension: 10, vorticity: 0.1 },
     blocks: [{ min: [0, 0, 0], max: [0.5, 0.5, 0.4], velocity: [0.5, 0, 0] }],
     obstacles: [
       { shape: 'box', min: [0.65, 0, 0.1], max: [0.8, 0.15, 0.2] },
@@ -28,6 +26,9 @@ const scene = parseScene(
 );
 
 export const ADAPTIVE = { 'solver.adaptation': 'dtc', 'solver.iterations': [2, 8] };
+
+/** Every term is strong enough that leaving it out would fail the comparison. */
+export const THICK = { 'fluid.viscosity': 0.05, 'fluid.surfaceTension': 10, 'fluid.vorticity': 0.1 };
 
 export const ISPH = { 'solver.method': 'isph' };
 

@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { onePass } from '../../src/gpu/stages';
 import { STRATEGIES } from '../../src/neighbours/strategies';
+import { referenceStep } from '../reference/solver';
+import { length, subtract } from '../reference/vectors';
 import { failOnGpuErrors } from '../support/gpu';
-import { reordered } from '../support/particles';
+import { listed, mean, reordered } from '../support/particles';
 import { seededRandom, shuffled } from '../support/random';
-import { ADAPTIVE, expectReference, ISPH, midFlow, reachMidFlow, simulation, stepWith } from './mid-flow';
+import { ADAPTIVE, expectReference, ISPH, midFlow, reachMidFlow, simulation, stepWith, THICK } from './mid-flow';
 
 failOnGpuErrors();
 reachMidFlow();
@@ -36,8 +38,28 @@ test('a step agrees with the float64 solver at a wider support', async () => {
   expectReference(await stepWith({ 'solver.support': 3, 'solver.timeStep': 0.002 }), 'wide');
 });
 
-test('a step agrees with it for a fluid thick enough to need several sweeps', async () => {
-  expectReference(await stepWith({ 'fluid.viscosity': 0.4, 'fluid.surfaceTension': 1 }), 'thick');
+test('a step agrees with it for a thick fluid, with strong tension and confinement', async () => {
+  expectReference(await stepWith(THICK), 'thick');
+});
+
+// Each is too faint in water for the comparison of whole steps.
+test.each([
+  ['tension', { 'fluid.surfaceTension': 0 }],
+  ['confinement', { 'fluid.vorticity': 0 }],
+])("what water's %s adds to a step agrees with it", async (_, without) => {
+  const stepsWith = async (changes) => {
+    const particles = await stepWith(changes);
+    return [
+      particles,
+      referenceStep(simulation.scene, simulation.scales, simulation.timeStep, listed(midFlow.particles)),
+    ];
+  };
+  const [whole, part] = [await stepsWith({}), await stepsWith(without)];
+  const [added, expected] = whole.map((all, k) =>
+    all.map(({ velocity }, i) => subtract(velocity, part[k][i].velocity)),
+  );
+  const errors = added.map((change, i) => length(subtract(change, expected[i])));
+  expect(mean(errors) / mean(expected.map(length))).toBeLessThan(0.02);
 });
 
 test.each([

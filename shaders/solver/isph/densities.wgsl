@@ -42,7 +42,9 @@ fn correctionFor(moment: Symmetric, open: f32) -> Symmetric {
   let divisor = max(volume, max(LEAST_DETERMINANT * open * open, 0.1));
   let change = scaled(Symmetric(cofactors.diagonal - volume, cofactors.across), 1.0 / divisor);
   let largest = max(abs(change.diagonal), abs(change.across));
-  let part = MOST_CORRECTION / max(max(largest.x, largest.y), max(largest.z, MOST_CORRECTION));
+  // Tension pulls along the plain gradients. If pressure answered along others, it would throw particles off the surface.
+  let most = MOST_CORRECTION * (1.0 - physics.cohesion);
+  let part = most / max(max(largest.x, largest.y), max(largest.z, max(most, 1e-6)));
   return Symmetric(1.0 + part * change.diagonal, part * change.across);
 }
 

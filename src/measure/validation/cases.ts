@@ -1,16 +1,21 @@
 import { byMethod, type Case } from './case';
+import { duct, film } from './channels';
 import { columnCases } from './column';
 import { compression } from './compression';
+import { freeDrop, freeSpin } from './free-fluid';
 import { hydrostaticsCase } from './hydrostatics';
 import { meshCases } from './meshes';
 import { surfaceTension, viscosity } from './properties';
 import { restCase } from './rest';
 import { rollingTankCase } from './rolling-tank';
+import { sessileDrop } from './sessile-drop';
 import { adaptation, convergence, scale } from './similarity';
 import { sloshingCases } from './sloshing';
 import { sphericCase } from './spheric';
 
 const restCases = [restCase('rest-10x10', 10), restCase('rest-30x10', 30), restCase('rest-deep', 10, 100)];
+
+const thickCases = [film, duct, freeSpin, freeDrop];
 
 export const CASES: readonly Case[] = [
   ...restCases,
@@ -28,6 +33,8 @@ export const CASES: readonly Case[] = [
   adaptation,
   viscosity,
   surfaceTension,
+  sessileDrop,
+  ...thickCases,
   ...meshCases,
-  ...[...restCases, ...columnCases, ...meshCases].map((each) => byMethod('isph', each)),
+  ...[...restCases, ...columnCases, ...thickCases, ...meshCases].map((each) => byMethod('isph', each)),
 ];

@@ -47,4 +47,15 @@ export const LOOKS: Record<Scene['fluid']['preset'], Look> = {
     tint: 0.2,
     ripples: 0,
   },
+  honey: {
+    absorption: [0.6, 3.2, 22],
+    turbidity: 0.6,
+    glow: [0.55, 0.19, 0.003],
+    index: 1.49,
+    froth: [1, 0.75, 0.3],
+    foaming: 0,
+    smoothing: 3,
+    tint: 0.4,
+    ripples: 0,
+  },
 };

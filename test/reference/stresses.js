@@ -1,0 +1,24 @@
+// Tension and confinement as forces between pairs, for a fluid with no contact angle.
+import { add, cross, dot, length, subtract, sum, times } from './vectors';
+
+const curvature = (q) => (q < 0.5 ? -6 + 18 * q : 6 * (1 - q));
+
+/**
+ * Of one particle, before the gradient's scale, in units of the scene's speed. Particles have their `inward` gradient and
+ * their `vorticity`. `turn` is the angle by which a unit of vorticity turns a pull.
+ */
+export function stressForces(own, pairs, { tension, confinement }, turn) {
+  const forces = pairs.map(({ other, offset, gradient }) => {
+    const q = length(offset);
+    const direction = times(offset, 1 / q);
+    const pullOf = ({ inward }) => 1.3 + (7.8 * length(cross(inward, direction)) ** 2) / Math.max(length(inward), 1e-9);
+    const difference = subtract(other.inward, own.inward);
+    const along = times(direction, dot(direction, difference));
+    const energy = add(times(subtract(difference, along), dot(gradient, direction) / q), times(along, curvature(q)));
+    const pull = add(times(gradient, pullOf(own) + pullOf(other)), times(energy, 0.2));
+    const vorticity = add(own.vorticity, other.vorticity);
+    const turned = add(pull, times(cross(vorticity, pull), turn / 4));
+    return add(times(turned, tension), times(cross(gradient, vorticity), 0.4 * confinement));
+  });
+  return sum(forces);
+}
