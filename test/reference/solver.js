@@ -33,11 +33,13 @@ function solidsOf(scene, { spacing, radius }) {
   };
   const freed = (point, id = 0) => {
     const clearance = 0.3 * spacing * (1 + (Math.imul(id, 2654435769) >>> 22) / 32768);
-    const inTank = (place) => place.map((value, axis) => clamp(value, clearance, size[axis] - clearance));
+    const clearOfWalls = (place) => place.map((value, axis) => clamp(value, clearance, size[axis] - clearance));
     return scene.obstacles.reduce((place, obstacle) => {
       const distance = (at) => obstacleDistance(obstacle, at);
-      return inTank(add(place, times(gradientOf(distance, place, 1e-9), Math.max(clearance - distance(place), 0))));
-    }, inTank(point));
+      return clearOfWalls(
+        add(place, times(gradientOf(distance, place, 1e-9), Math.max(clearance - distance(place), 0))),
+      );
+    }, clearOfWalls(point));
   };
   const gradient = (point) => times(gradientOf(share, point, 1e-7 * radius), radius);
   const surfaces = (point) =>
@@ -46,23 +48,15 @@ function solidsOf(scene, { spacing, radius }) {
       ...scene.obstacles.map((obstacle) => (at) => obstacleDistance(obstacle, at)),
     ].map((distanceOf) => {
       const [metres, step] = [distanceOf(point), 1e-7 * radius];
-      const gaps = (point) =>
-        [
-          ...point,
-          ...subtract(size, point),
-          ...scene.obstacles.map((obstacle) => obstacleDistance(obstacle, point)),
-        ].map((metres) => metres / spacing);
-      const inTank = (point) => point.map((value, axis) => clamp(value, 0, size[axis]));
       return {
-        gaps,
-        inTank,
         normal: gradientOf(distanceOf, point, step),
         distance: metres / radius,
         slope: ((shareAt(metres + step) - shareAt(metres - step)) * radius) / (2 * step),
         open: (1 - share(point)) / (1 - shareAt(metres)),
       };
     });
-  return { share, gradient, surfaces, freed, restingShare: shareAt(spacing / 2) };
+  const inTank = (point) => point.map((value, axis) => clamp(value, 0, size[axis]));
+  return { share, gradient, surfaces, inTank, freed, restingShare: shareAt(spacing / 2) };
 }
 
 function neighboursOf(particles, radius) {
@@ -169,7 +163,9 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
       i,
       position: moved ? solids.inTank(subtract(position, times(velocity, timeStep))) : position,
     }));
-    const gaps = starts.map(({ position }) => solids.gaps(position));
+    const gaps = starts.map(({ position }) =>
+      solids.surfaces(position).map(({ distance }) => distance * scene.solver.support),
+    );
     for (const [i, change] of viscousChanges(particles, neighboursOf(starts, radius), gaps, values).entries()) {
       particles[i].velocity = add(particles[i].velocity, change);
       if (moved) particles[i].position = solids.freed(add(particles[i].position, times(change, timeStep)));

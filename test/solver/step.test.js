@@ -43,23 +43,19 @@ test('a step agrees with it for a thick fluid, with strong tension and confineme
 });
 
 // Each is too faint in water for the comparison of whole steps.
-test.each([
-  ['tension', { 'fluid.surfaceTension': 0 }],
-  ['confinement', { 'fluid.vorticity': 0 }],
-])("what water's %s adds to a step agrees with it", async (_, without) => {
-  const stepsWith = async (changes) => {
+test("what water's tension and confinement each add to a step agrees with it", async () => {
+  const bothSteps = async (changes) => {
     const particles = await stepWith(changes);
-    return [
-      particles,
-      referenceStep(simulation.scene, simulation.scales, simulation.timeStep, listed(midFlow.particles)),
-    ];
+    const { scene, scales, timeStep } = simulation;
+    return [particles, referenceStep(scene, scales, timeStep, listed(midFlow.particles))];
   };
-  const [whole, part] = [await stepsWith({}), await stepsWith(without)];
-  const [added, expected] = whole.map((all, k) =>
-    all.map(({ velocity }, i) => subtract(velocity, part[k][i].velocity)),
-  );
-  const errors = added.map((change, i) => length(subtract(change, expected[i])));
-  expect(mean(errors) / mean(expected.map(length))).toBeLessThan(0.02);
+  const whole = await bothSteps({});
+  for (const key of ['fluid.surfaceTension', 'fluid.vorticity']) {
+    const part = await bothSteps({ [key]: 0 });
+    const [added, expected] = whole.map((all, k) => all.map((own, i) => subtract(own.velocity, part[k][i].velocity)));
+    const errors = added.map((change, i) => length(subtract(change, expected[i])));
+    expect(mean(errors) / mean(expected.map(length)), key).toBeLessThan(0.02);
+  }
 });
 
 test.each([
