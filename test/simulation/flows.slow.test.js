@@ -34,6 +34,20 @@ test.each(['pbf', 'isph'])(
   },
 );
 
+test('a thick fluid that grips the walls of a full duct is pumped at the emitter’s flow, fastest in the middle', async () => {
+  const { tank, fluid, ...rest } = duct();
+  const thick = { ...rest, tank: { size: tank.size }, fluid: { ...fluid, viscosity: 0.01 } };
+  const [{ particles, warnings }] = await runThrough(thick, 0.3);
+  const flowing = midstream(particles);
+  const speedOf = (some) => mean(some.map(({ velocity }) => velocity[0]));
+  expect(speedOf(flowing)).toBeCloseTo(0.5, 1);
+  expect(speedOf(flowing.filter(({ position: [, y, z] }) => Math.hypot(y - 0.05, z - 0.05) < 0.025))).toBeGreaterThan(
+    0.7,
+  );
+  expect(mean(flowing.map(({ density }) => density))).toBeCloseTo(1, 1.4);
+  expect(warnings).toEqual([]);
+});
+
 describe('a thin drain', () => {
   const pool = { tank: { size: [0.2, 0.3, 0.1] }, spacing: 0.025, blocks: [{ min: [0, 0, 0], max: [0.1, 0.1, 0.1] }] };
   const shelf = { shape: 'box', min: [0, 0.1, 0], max: [0.2, 0.11, 0.1] };
