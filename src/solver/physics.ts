@@ -8,6 +8,9 @@ import { sweepsAt, type Viscosities, viscositiesOf } from './viscosity';
 /** How much more crowded than the rest lattice particles may be before the viscous solve weakens their pairs. */
 const CROWDING = 1.2;
 
+/** PBF's own damping slows a front, and ISPH has little. With this much more drag it meets Martin and Moyce's columns too. */
+const DRAG_OF_ISPH = 2.25;
+
 /** WCSPH's speed of sound over the scene's speed. Compression at rest is about half the inverse square. */
 const SOUND_SPEED = 12;
 
@@ -72,6 +75,7 @@ export class Physics {
   valuesFor(timeStep: number): PhysicsValues {
     const { scene, scales, lattice } = this;
     const { spacing, radius, speed, fluid } = scales;
+    const drag = scene.tank.friction * (scene.solver.method === 'isph' ? DRAG_OF_ISPH : 1);
     const { contactAngle } = scene.fluid;
     // A fixed step that is too long for the shortest capillary wave would blow up (Brackbill et al. 1992).
     const tension = Math.min(fluid.surfaceTension / REST_DENSITY, spacing ** 3 / (4 * Math.PI * timeStep ** 2));
@@ -81,7 +85,7 @@ export class Physics {
       stepsPerSecond: timeStep > 0 ? 1 / timeStep : 0,
       radius,
       speed,
-      friction: (scene.tank.friction * timeStep) / spacing,
+      friction: (drag * timeStep) / spacing,
       ...this.viscousValuesFor(timeStep),
       // At the limit a particle takes on its neighbours' mean velocity; more would overshoot.
       smoothing: Math.min(
