@@ -3,6 +3,7 @@
 
 struct Probes {
   positions: array<vec4f, MOST_PROBES>,
+  gravity: vec3f,
   count: u32,
   slots: u32,
   spacing: f32,
@@ -17,9 +18,9 @@ struct Probes {
 // In spacings: three layers beside a wall.
 const REACH = 3.0;
 
-// In spacings². It is added to the particles' variance on each axis, so that a single layer or a few drops give a level
-// field and not a wild slope. Beside a wall their own variance is about 0.3.
-const LEAST_VARIANCE = 0.02;
+// In spacings²: the weight of the hydrostatic slope in the fit, against the particles' own variance, which is about 0.3
+// across a wall. Without it the fit would magnify the error of the wall's layer, and give a few drops a wild slope.
+const PRIOR_WEIGHT = 0.2;
 
 // In spacings. With no particle this near, a probe is in air. In fluid there is one within 0.87, even in a corner.
 const WET_WITHIN = 1.6;
@@ -72,6 +73,12 @@ fn gather(thread: Thread) {
   }
 }
 
+// For each spacing, in the sums' unit. Fluid that bears less than a single layer's weight is partly falling, and has less.
+fn hydrostaticSlope(pressure: f32) -> vec3f {
+  let slope = select(probes.gravity, solids.tank.gravity, TANK_MOVES) * (REST_DENSITY * probes.spacing / probes.pressure);
+  return slope * saturate(pressure / max(0.5 * length(slope), 1e-12));
+}
+
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn fit(thread: Thread) {
   let k = threadIndex(thread);
@@ -81,11 +88,11 @@ fn fit(thread: Thread) {
   let centroid = sums.xyz * perWeight;
   var spread: mat3x3f;
   for (var axis = 0u; axis < 3u; axis++) {
-    let least = LEAST_VARIANCE * vec3f(vec3u(axis) == vec3u(0u, 1u, 2u));
-    spread[axis] = takeRow(k, axis).xyz * perWeight - centroid[axis] * centroid + least;
+    let prior = PRIOR_WEIGHT * vec3f(vec3u(axis) == vec3u(0u, 1u, 2u));
+    spread[axis] = takeRow(k, axis).xyz * perWeight - centroid[axis] * centroid + prior;
   }
   let pressure = takeRow(k, PRESSURE_ROW) * perWeight;
-  let rise = pressure.xyz - pressure.w * centroid;
+  let rise = pressure.xyz - pressure.w * centroid + PRIOR_WEIGHT * hydrostaticSlope(pressure.w);
   // Cramer's rule.
   let cofactors = mat3x3f(cross(spread[1], spread[2]), cross(spread[2], spread[0]), cross(spread[0], spread[1]));
   let slope = cofactors * rise / determinant(spread);

@@ -26,6 +26,7 @@ export interface Probes extends Runnable {
 
 const valuesOf = ({ scene, scales, capacity }: Simulation): object => ({
   positions: scene.probes.flatMap(({ position }) => [...position, 0]),
+  gravity: scene.gravity,
   count: scene.probes.length,
   slots: capacity,
   spacing: scales.spacing,
@@ -39,7 +40,7 @@ export async function createProbes(simulation: Simulation, scene: Scene, pressur
   const probes = buffers.uniform('probes', structOf(source, 'Probes', SIZES));
   const kinds = solidsConstants(scene);
   const sources = [particle, ...solidsSources, clearPath, wideSums, source];
-  const shader = { label: 'probes', sources, constants: { ...kinds, ...SIZES } };
+  const shader = { label: 'probes', sources, constants: { ...kinds, ...SIZES, REST_DENSITY } };
   const { gather, fit } = await bindKernels(device, shader, ['gather', 'fit'], {
     ...simulation.solids.resources,
     probes,
