@@ -62,7 +62,8 @@ export class NumbersController extends Controller {
   override updateDisplay(): this {
     const numbers = this.numbers();
     for (const [index, field] of this.fields.entries()) {
-      if (!this.editing.has(field)) field.value = formatNumber(numbers[index]);
+      // A setting such as the contact angle has no value at all until it is set.
+      if (!this.editing.has(field)) field.value = numbers[index] === undefined ? '' : formatNumber(numbers[index]);
     }
     if (this.offers) this.offers.value = String(numbers[0]);
     const { slider, setting } = this;
