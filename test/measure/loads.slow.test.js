@@ -42,10 +42,13 @@ test.each(EVERY_LOOP)('loads of %s are measured within the default limits on %s'
 test.each([
   ['without the coarse level', { solver: { coarse: false } }],
   ['in WCSPH', { solver: { method: 'wcsph' } }],
+  ['with friction', { tank: { ...COLLAPSE.tank, friction: 0.3 } }],
+  // A solid feels the grip on the solve's last velocity, so the solve's residual is missing.
+  ['in a thick fluid', { tank: { size: COLLAPSE.tank.size }, fluid: { vorticity: 0, viscosity: 0.1 } }, 5e-3],
   ['in a tank one particle wide', { tank: { size: [1.2, 1, 0.0625], friction: 0 } }],
-])('momentum balances %s', async (_, changes) => {
+])('momentum balances %s', async (_, changes, within = 1e-3) => {
   const runner = await startRunner(parseScene({ ...COLLAPSE, ...changes }, 'test'));
-  await expectMomentumToBalance(runner, await readUntil(runner, 0.3), 1e-3);
+  await expectMomentumToBalance(runner, await readUntil(runner, 0.3), within);
 });
 
 test.each(['pbf', 'isph'])('a paddle and a turning mesh feel what they give %s, on every run', async (method) => {

@@ -19,6 +19,7 @@ export const FEATURES = {
   },
   emitter: { emitters: [{ position: [0.9, 0.8, 0.1], velocity: [0, -8, 0], radius: 0.06, stop: 0.1 }] },
   honey: { fluid: { preset: 'honey', contactAngle: 60 } },
+  probe: { probes: [{ name: 'floor', position: [0.3, 0, 0.1] }] },
   narrow: { tank: { size: [1.2, 1, 0.18] } },
 };
 

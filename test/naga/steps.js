@@ -54,6 +54,11 @@ const stepped = [
   ...STRATEGY_NAMES.map((neighbours) => ({ features: [], counting: false, solver: { neighbours, adaptation: 'dtc' } })),
   { features: [], counting: false, solver: { method: 'wcsph' } },
   { features: [], counting: false, solver: { method: 'isph' } },
+  ...['pbf', 'isph'].map((method) => ({
+    features: ['obstacles', 'mesh', 'honey', 'probe'],
+    counting: false,
+    solver: { method },
+  })),
   { features: ['emitter'], counting: true, solver: { cellOrder: 'hilbert', adaptation: 'dtvs' } },
 ];
 
