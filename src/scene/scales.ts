@@ -7,8 +7,8 @@ import { blocksInTank, pouredVolume, spacingOf } from './spacing';
 /** With the coarse level, the step is limited by the pressure at which particles would shake; see `solver/schedule.ts`. */
 export const COARSE_STEP = 0.5;
 
-/** Ripples boil if they cover more of a spacing than this in a step. */
-const CAPILLARY_STEP = 0.34;
+/** Ripples boil if they cover more of a spacing than this in a step. ISPH's pressure answers tension a step late. */
+export const CAPILLARY_STEP = { pbf: 0.34, wcsph: 0.34, isph: 0.2 };
 
 /**
  * The part of a spacing that the scene's own speed covers in a derived step. Without the coarse level, compression at
@@ -71,7 +71,7 @@ export function scalesOf(scene: Scene): Scales {
   const coarse = solver.coarse && leastIterations > 1;
   const derivedStep = Math.min(
     (stepInSpacings(solver.method, leastIterations, coarse) * spacing) / speed,
-    (CAPILLARY_STEP * spacing) / capillarySpeed,
+    (CAPILLARY_STEP[solver.method] * spacing) / capillarySpeed,
     motion.longestStep,
   );
 

@@ -1,9 +1,12 @@
 import { REST_DENSITY } from '../scene/presets';
-import { COARSE_STEP, type Scales } from '../scene/scales';
+import { CAPILLARY_STEP, COARSE_STEP, type Scales } from '../scene/scales';
 import type { Scene, Vector } from '../scene/schema';
 import { type Lattice, latticeFor } from './lattice';
 import { cohesionOf } from './stresses';
 import { sweepsAt, type Viscosities, viscositiesOf } from './viscosity';
+
+/** A fixed step may be this much longer than ripples allow before tension is weakened to suit it. */
+const OVERSTEP = 1.2;
 
 /** How much more crowded than the rest lattice particles may be before the viscous solve weakens their pairs. */
 const CROWDING = 1.2;
@@ -78,7 +81,8 @@ export class Physics {
     const drag = scene.tank.friction * (scene.solver.method === 'isph' ? DRAG_OF_ISPH : 1);
     const { contactAngle } = scene.fluid;
     // A fixed step that is too long for the shortest capillary wave would blow up (Brackbill et al. 1992).
-    const tension = Math.min(fluid.surfaceTension / REST_DENSITY, spacing ** 3 / (4 * Math.PI * timeStep ** 2));
+    const fastestRipple = (OVERSTEP * CAPILLARY_STEP[scene.solver.method] * spacing) / timeStep;
+    const tension = Math.min(fluid.surfaceTension / REST_DENSITY, (spacing * fastestRipple ** 2) / Math.PI);
     return {
       gravity: scene.gravity,
       timeStep,

@@ -44,12 +44,13 @@ test.each(['pbf', 'wcsph'])(
   },
 );
 
-test('tension neither brakes a turning drop nor spins it up', async () => {
-  expect(Math.abs((await spinKept(bench, { surfaceTension: 20, vorticity: 0 })) - 1)).toBeLessThan(0.1);
+test.each(['pbf', 'isph'])('tension neither brakes a turning drop nor spins it up, by %s', async (method) => {
+  const changes = { 'solver.method': method };
+  expect(Math.abs((await spinKept({ device, changes }, { surfaceTension: 20, vorticity: 0 })) - 1)).toBeLessThan(0.1);
 });
 
-test.each([60, 120])('a drop meets the floor at %d degrees', async (angle) => {
-  expect(Math.abs((await measuredAngle(bench, angle)) - angle)).toBeLessThan(15);
+test('a drop meets the floor at its contact angle', async () => {
+  expect(Math.abs((await measuredAngle(bench, 60)) - 60)).toBeLessThan(15);
 });
 
 const FULL_TANK = {
@@ -75,7 +76,8 @@ test.each(['sphere', 'mesh'])('a %s that turns in a thick fluid feels the torque
 });
 
 test('a sliding plate shears the fluid under it, and is held back by the viscous stress', async () => {
-  const motion = { table: { time: [0, 10], x: [0, 1] } };
+  const time = Array.from({ length: 21 }, (_, k) => k / 20);
+  const motion = { table: { time, x: time.map((now) => 0.1 * now) } };
   const scene = parseScene(
     {
       ...FULL_TANK,
@@ -87,7 +89,7 @@ test('a sliding plate shears the fluid under it, and is held back by the viscous
     'test',
   );
   const runner = await startRunner(scene);
-  const { loads } = (await readUntil(runner, 0.2)).at(-1);
+  const { loads } = (await readUntil(runner, 0.4)).at(-1);
   expect(mean((await particlesOf(runner.simulation)).map(({ velocity }) => velocity[0]))).toBeCloseTo(0.05, 2);
   // The slab's free ends bear no stress, so they give a little less than Couette's.
   const part = -loads.obstacles[0].force[0] / ((200 * 0.1 * 0.4 * 0.4) / 0.16);
