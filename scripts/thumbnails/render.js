@@ -26,6 +26,7 @@ const MOMENTS = {
   fountain: 1.1,
   'rolling-tank': 6,
   'paddle-wheel': 2.5,
+  honey: 4.2,
 };
 
 /** For the scenes whose own cameras leave the fluid small. */
@@ -34,6 +35,7 @@ const ZOOMS = {
   'double-dam-break': 1.05,
   'multi-dam-break': 1.05,
   obstacles: 1.2,
+  honey: 1.15,
   'rolling-tank': 1.15,
   'paddle-wheel': 1.15,
 };

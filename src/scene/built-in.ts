@@ -14,6 +14,7 @@ export const GALLERY = [
   'fountain',
   'rolling-tank',
   'paddle-wheel',
+  'honey',
 ] as const;
 
 /** The set-ups that there are measurements or theory for. */

@@ -15,5 +15,5 @@ export const PRESETS = {
   water: { viscosity: 1e-6, surfaceTension: 0.072, vorticity: 0.01 },
   oil: { viscosity: 0.03, surfaceTension: 20, vorticity: 0 },
   jelly: { viscosity: 0.3, surfaceTension: 300, vorticity: 0 },
-  honey: { viscosity: 1, surfaceTension: 5, vorticity: 0 },
+  honey: { viscosity: 2.5, surfaceTension: 5, vorticity: 0 },
 } as const satisfies Record<string, Fluid>;
