@@ -216,7 +216,10 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
 
   const turn = moved ? (1.05 * timeStep * speed) / radius : 0;
   for (const [i, particle] of passes.stresses ? particles.entries() : []) {
-    const change = times(stressForces(particle, neighbours[i], values, turn), GRADIENT_SCALE * speed);
+    const change = times(
+      stressForces(particle, neighbours[i], values, turn, moved ? 0.2 : 0.8),
+      GRADIENT_SCALE * speed,
+    );
     particle.velocity = add(particle.velocity, change);
   }
   if (passes.viscous && !moved) thicken();

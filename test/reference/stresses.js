@@ -7,7 +7,7 @@ const curvature = (q) => (q < 0.5 ? -6 + 18 * q : 6 * (1 - q));
  * Of one particle, before the gradient's scale, in units of the scene's speed. Particles have their `inward` gradient and
  * their `vorticity`. `turn` is the angle by which a unit of vorticity turns a pull.
  */
-export function stressForces(own, pairs, { tension, confinement }, turn) {
+export function stressForces(own, pairs, { tension, confinement }, turn, squareGradient) {
   const forces = pairs.map(({ other, offset, gradient }) => {
     const q = length(offset);
     const direction = times(offset, 1 / q);
@@ -15,7 +15,7 @@ export function stressForces(own, pairs, { tension, confinement }, turn) {
     const difference = subtract(other.inward, own.inward);
     const along = times(direction, dot(direction, difference));
     const energy = add(times(subtract(difference, along), dot(gradient, direction) / q), times(along, curvature(q)));
-    const pull = add(times(gradient, pullOf(own) + pullOf(other)), times(energy, 0.2));
+    const pull = add(times(gradient, pullOf(own) + pullOf(other)), times(energy, squareGradient));
     const vorticity = add(own.vorticity, other.vorticity);
     const turned = add(pull, times(cross(vorticity, pull), turn / 4));
     return add(times(turned, tension), times(cross(gradient, vorticity), 0.4 * confinement));

@@ -12,7 +12,8 @@ const AMBIENT = 1.3;
 // rest comes from an energy in the square of the indicator's gradient, which alone would lock that layer. Their sum is
 // calibrated by the period of a drop.
 const MEMBRANE = 7.8;
-const SQUARE_GRADIENT = 0.2;
+// PBF's own friction does part of that calming. With as little, a drop grows fingers under the other methods.
+const SQUARE_GRADIENT = select(0.8, 0.2, POSITION_BASED);
 
 // A solid stands for the images of a particle's neighbours as well as its own. Calibrated by a drop at a right angle.
 const IMAGES = 1.5;
