@@ -29,9 +29,9 @@ const inner = (q: number): number => Math.max(0.5 - q, 0);
 const weight = (q: number): number => (1 - q) ** 3 - 4 * inner(q) ** 3;
 /** |∇W| / q. */
 const slope = (q: number): number => (q > 0 ? (3 * (1 - q) ** 2 - 12 * inner(q) ** 2) / q : 0);
-const shearWeight = (q: number): number => (1 - q * q) ** 3;
+const shearWeight = (q: number): number => (1 - q * q) ** 2 * (1.15 - q * q);
 /** Of that weight times q⁴, over the support. */
-const SHEAR_INTEGRAL = 4 * Math.PI * (1 / 7 - 3 / 9 + 3 / 11 - 1 / 13);
+const SHEAR_INTEGRAL = 4 * Math.PI * (1.15 / 7 - 3.3 / 9 + 3.15 / 11 - 1 / 13);
 const layerWeight = (z: number): number => ((1 - z) ** 4 * (1 + 4 * z) - 4 * inner(z) ** 4 * (0.5 + 4 * z)) / 20;
 
 /** `support` is the radius in spacings. */

@@ -1,7 +1,7 @@
 // The viscous solve, taken to convergence by plain relaxation.
 import { add, clamp, dot, subtract, sum, times, total } from './vectors';
 
-const shearWeight = (offset) => (1 - dot(offset, offset)) ** 3;
+const shearWeight = (offset) => (1 - dot(offset, offset)) ** 2 * (1.15 - dot(offset, offset));
 
 /** A bound on the largest eigenvalue of Σ weight × offset ⊗ offset, from their mean and variance. */
 function crowdingOf(pairs) {

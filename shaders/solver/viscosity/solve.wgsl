@@ -53,5 +53,5 @@ fn stateIn(sample: vec4u) -> State {
 // With this weight the rest lattice resists shear nearly alike in every direction, which it does not with the spline's.
 fn shearWeight(offset: vec3f) -> f32 {
   let near = max(1.0 - dot(offset, offset), 0.0);
-  return near * near * near;
+  return near * near * (near + 0.15);
 }
