@@ -11,6 +11,12 @@ export const COARSE_STEP = 0.5;
 export const CAPILLARY_STEP = { pbf: 0.34, wcsph: 0.34, isph: 0.2 };
 
 /**
+ * ISPH keeps its gradients for a step, so the flow may not shear much in one: it covers at most this part of the depth.
+ * That shortens the step only for fluid under eight particles deep.
+ */
+const STRAIN_STEP = COARSE_STEP / 8;
+
+/**
  * The part of a spacing that the scene's own speed covers in a derived step. Without the coarse level, compression at
  * rest follows the square of this over the iterations, and comes to 0.6%.
  */
@@ -72,6 +78,7 @@ export function scalesOf(scene: Scene): Scales {
   const derivedStep = Math.min(
     (stepInSpacings(solver.method, leastIterations, coarse) * spacing) / speed,
     (CAPILLARY_STEP[solver.method] * spacing) / capillarySpeed,
+    solver.method === 'isph' ? (STRAIN_STEP * Math.max(depth, spacing)) / speed : Number.POSITIVE_INFINITY,
     motion.longestStep,
   );
 

@@ -20,7 +20,7 @@ function correctionFor(moment, open, most) {
  * the `density` and `surplus` that the last step left. `smoothOf` is the coarse level.
  */
 export function solveIsph(particles, neighbours, step) {
-  const { scales, timeStep, gravity, solids, lattice, densityOf, weightsOf, smoothOf, cohesion } = step;
+  const { scales, timeStep, gravity, solids, lattice, weight, densityOf, weightsOf, smoothOf, cohesion } = step;
   const { radius, spacing, speed, mostIterations } = scales;
   const { KERNEL_SCALE, GRADIENT_SCALE } = lattice;
   const pace = Math.min((speed * timeStep) / (0.5 * spacing), 1);
@@ -51,8 +51,13 @@ export function solveIsph(particles, neighbours, step) {
     const summed = densityOf(particle, neighbours[i]);
     const change = compressionBy(i, 'stride');
     const carried = particle.density + particle.surplus + change - (dot(wall, gravity) * timeStep ** 2) / radius;
-    particle.surplus = clamp((1 - 0.03 * pace) * (carried - summed), -0.01, 0.01);
-    particle.density = summed + particle.surplus + change;
+    particle.surplus = clamp((1 - 0.03 * pace) * (carried - summed), -0.005, 0.005);
+    const weightsAhead = neighbours[i].map(({ other, offset }) => {
+      const ahead = add(offset, times(subtract(particle.stride, other.stride), 1 / radius));
+      return { weight: weight(length(ahead)) * Math.min(10 * (1 - length(offset)), 1) };
+    });
+    const ahead = densityOf({ position: add(particle.position, particle.stride) }, weightsAhead);
+    particle.density = Math.max(summed + particle.surplus + change, ahead - 0.005);
 
     const inward = overPairs(i, ({ gradient }) => gradient);
     const own = add(applied(matrix, inward), wall);

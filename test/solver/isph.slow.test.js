@@ -37,7 +37,7 @@ describe('a step of ISPH', () => {
 
   test('resumes bit for bit, with the density that it carries', async () => {
     const unbroken = await stepWith(ISPH, midFlow, 6);
-    expect(largest(listed(midFlow.particles).map(({ surplus }) => Math.abs(surplus)))).toBeGreaterThan(0.005);
+    expect(largest(listed(midFlow.particles).map(({ surplus }) => Math.abs(surplus)))).toBeGreaterThan(0.002);
     await stepWith(ISPH, midFlow, 3);
     expect(await stepWith(ISPH, await simulation.save(), 3)).toEqual(unbroken);
   });

@@ -5,6 +5,8 @@
 // Each matrix is its diagonal and the rest.
 struct Sum {
   weights: f32,
+  // The same after one more step. A pair's part fades out where it leaves reach.
+  weightsAhead: f32,
   gradient: vec3f,
   spread: vec3f,
   skew: vec3f,
@@ -19,6 +21,7 @@ fn pair(own: State, other: State, offset: vec3f) -> Sum {
   let strain = outer(own - other, gradient);
   return Sum(
     weight(q),
+    weight(length(offset + own - other)) * saturate(10.0 * (1.0 - q)),
     gradient,
     offset * gradient,
     offset.yzx * gradient.zxy,
@@ -53,7 +56,7 @@ const LEANING = 0.03;
 
 // It is never further from it than this. Below it particles would clump in a violent flow, and above it a hollow that
 // closes would count as compression, and rebound.
-const MOST_SURPLUS = 0.01;
+const MOST_SURPLUS = 0.005;
 
 // The Laplacian's eigenvalues are below the density, so from 2 / density² on the filter could amplify a mode.
 const FILTER = 1.6;
@@ -74,11 +77,16 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   // The continuity equation. The particle came here at the velocity that it had before this step's gravity.
   let step = physics.timeStep;
   let strain = scaled(Symmetric(sum.stretch, sum.shear), KERNEL_SCALE);
-  let change = contracted(matrix, strain) + dot(walls.gradient, particle.velocity) * step / physics.radius - walls.retreat;
+  let ofWalls = dot(walls.gradient, particle.velocity) * step / physics.radius - walls.retreat;
+  let change = contracted(matrix, strain) + ofWalls;
   let fall = dot(walls.gradient, bodyForceAt(position)) * step * step / physics.radius;
   let carried = particle.density + surplusOf(particle) + change - fall;
   let pace = saturate(physics.speed * step / (WHOLE_STEP * SPACING * physics.radius));
   let surplus = select(0.0, clamp((1.0 - pace * LEANING) * (carried - summed), -MOST_SURPLUS, MOST_SURPLUS), step > 0.0);
+
+  // That equation is linear in the move, and misses particles that run into each other. The sum ahead does not.
+  let ahead = densityOf(sum.weightsAhead, shareOfSolids(position + particle.velocity * step)) - walls.retreat;
+  let predicted = max(summed + surplus + change, ahead - MOST_SURPLUS);
 
   let own = KERNEL_SCALE * times(matrix, sum.gradient) + walls.gradient;
   let crowding = max(summed, 1.0);
@@ -88,5 +96,5 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   // A smooth flow seems rough where neighbours are missing on one side, so the surface is not filtered.
   let inside = saturate(1.0 - length(KERNEL_SCALE * sum.gradient + 0.5 * share.gradient));
   let roughness = FILTER / (crowding * crowding) * pace * inside * KERNEL_SCALE * physics.radius * sum.roughness;
-  bases[i] = Basis(walls.gradient, squaredGradients, packed, summed + surplus + change, surplus, Progress(roughness, 0u));
+  bases[i] = Basis(walls.gradient, squaredGradients, packed, predicted, surplus, Progress(roughness, 0u));
 }
