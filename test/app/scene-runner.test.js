@@ -59,7 +59,9 @@ test.each([[{ changes: { 'fluid.viscosity': -1 } }], [{ changes: { spacing: 0.00
 );
 
 test('the panel has a value for every setting, and a preset clears its overrides', async () => {
-  expect(SETTINGS.filter(({ key }) => valueInForce(running(), key) === undefined)).toEqual([]);
+  // Without a contact angle there is no adhesion at all, and no angle stands for that.
+  const unset = SETTINGS.filter(({ key }) => valueInForce(running(), key) === undefined);
+  expect(unset.map(({ key }) => key)).toEqual(['fluid.contactAngle']);
   await runner.request({ changes: changesFor('fluid.viscosity', 0.5) });
   expect(valueInForce(running(), 'fluid.viscosity')).toBe(0.5);
   await runner.request({ changes: changesFor('fluid.preset', 'oil') });

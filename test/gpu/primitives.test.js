@@ -105,6 +105,9 @@ test('particles survive packing, seed 3', () => {
   const random = seededRandom(3);
   const data = emptyParticles(5);
   for (const field of Object.values(data).filter(ArrayBuffer.isView)) field.set(field.map(() => 1000 * random()));
+  // These two share a word: a byte of marks, and a whole class.
+  data.marks = data.marks.map((marks) => marks % 256);
+  data.iterations = data.iterations.map(Math.floor);
   expect(unpackParticles(packParticles(data))).toEqual(data);
 });
 
