@@ -8,8 +8,8 @@ import { button, change, drop, pixelsThat, poll, press, runSteps, settled, state
 const open = useSite();
 const { write } = useFolder();
 
-/** `SWITCHES=200` is the full measurement. */
-const SWITCHES = Number(process.env.SWITCHES ?? 16);
+/** `SWITCHES=200` is the full measurement. They are whole rounds of the gallery, so that they end as they began. */
+const SWITCHES = GALLERY.length * Math.ceil(Number(process.env.SWITCHES ?? 16) / GALLERY.length);
 const SEED = Number(process.env.SEED ?? 7);
 
 async function unfoldPanel(page) {
@@ -174,7 +174,7 @@ test(`memory is flat over ${SWITCHES} scene switches`, { timeout: 180_000 + 3000
   });
   const switchScenes = async (count) => {
     for (let k = 0; k < count; k++) {
-      const view = ['water', 'particles'][k % 2];
+      const view = ['water', 'particles'][(k % GALLERY.length) % 2];
       await page.evaluate(
         async ([name, wanted]) => {
           await spillway.stage.setView(wanted);

@@ -12,6 +12,7 @@ import { COLOURINGS, colourScaleOf } from '../../src/render/colourings';
 import { LOOK_NAMES } from '../../src/render/in-scene/camera-layers';
 import { Probe } from '../../src/render/probe';
 import { createSplatDepth } from '../../src/render/splat-depth';
+import { TankCamera } from '../../src/render/tank-camera';
 import { beginFrame, createRenderer } from '../../src/render/three-internals';
 import { VIEWS } from '../../src/render/views';
 import { Water } from '../../src/render/water/water';
@@ -85,7 +86,7 @@ async function water(device, simulation, camera) {
 async function beads(device, simulation, camera) {
   const renderer = await createRenderer(device);
   renderer.setOutputRenderTarget(new RenderTarget(SIDE, SIDE));
-  const painter = new Beads(renderer, camera);
+  const painter = new Beads(renderer, new TankCamera().follow(camera, simulation));
   for (const colouring of Object.keys(COLOURINGS)) {
     painter.show(simulation, colourScaleOf(colouring, simulation.scene, simulation.scales));
     painter.draw(SIDE, SIDE);
