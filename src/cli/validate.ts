@@ -26,7 +26,7 @@ Runs the cases, or all of them, and writes a table and plots. It exits with 1 if
 
   --data DIR                 the folder of measurements; without it, only analytic cases run
   --out DIR                  where to write; the default is "validation"
-  --quick                    only the cases that take under two minutes with no GPU
+  --quick                    only a set of cases that each take under two minutes with no GPU
   --set KEY=VALUE            change a setting in every case; may be repeated
   --expect-miss CASE.FIGURE  report this miss, but do not fail for it; may be repeated
   --json                     print the figures as JSON, not as a table

@@ -36,7 +36,7 @@ export interface Case {
   name: string;
   /** Files that it needs from `--data`. */
   data?: string[];
-  /** It takes under two minutes on two cores with no GPU. */
+  /** It is in the quick set, whose cases each take under two minutes on two cores with no GPU. */
   quick: boolean;
   run(bench: Bench): Promise<Findings>;
 }

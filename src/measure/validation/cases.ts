@@ -17,6 +17,9 @@ const restCases = [restCase('rest-10x10', 10), restCase('rest-30x10', 30), restC
 
 const thickCases = [film, duct, freeSpin, freeDrop];
 
+/** One of each kind, which keeps the quick set to a few minutes. */
+const QUICK_WITH_ISPH = ['rest-10x10', 'martin-moyce-square', 'film', 'free-spin', 'free-drop', 'mesh-wall'];
+
 export const CASES: readonly Case[] = [
   ...restCases,
   ...columnCases,
@@ -36,5 +39,7 @@ export const CASES: readonly Case[] = [
   sessileDrop,
   ...thickCases,
   ...meshCases,
-  ...[...restCases, ...columnCases, ...thickCases, ...meshCases].map((each) => byMethod('isph', each)),
+  ...[...restCases, ...columnCases, ...thickCases, ...meshCases].map((each) =>
+    byMethod('isph', { ...each, quick: QUICK_WITH_ISPH.includes(each.name) }),
+  ),
 ];

@@ -65,7 +65,7 @@ async function heldBall(bench: Bench, method: Method): Promise<Figure> {
 export function hydrostaticsCase(method: Method): Case {
   return {
     name: method === 'pbf' ? 'hydrostatics' : `hydrostatics-${method}`,
-    quick: method !== 'wcsph',
+    quick: method === 'pbf',
     async run(bench) {
       const half = (done: number): Bench => ({ ...bench, onProgress: (part) => bench.onProgress((done + part) / 2) });
       return { figures: [...(await stillWater(half(0), method)), await heldBall(half(1), method)] };

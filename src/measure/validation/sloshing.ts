@@ -32,7 +32,7 @@ function sloshingCase({ name, depth, long, amplitude, within, atLeast }: Wave): 
 
   return {
     name,
-    quick: long <= 40,
+    quick: long <= 40 && depth < LENGTH / 2,
     async run(bench) {
       // The theory is two-dimensional, so the slab's sides must not drag.
       const tank = { size: [LENGTH, 1.5 * depth, width], friction: 0 };
