@@ -26,7 +26,7 @@ export async function createViscousSolve(
   ]);
 
   const solves = buffers.storage('viscous solve', grid.capacity * structOf(solve, 'Solve').size);
-  const resources = { ...compiler.resources, solves, motions };
+  const resources = { ...compiler.resources, solves, motions, givens: grid.sorted };
   // The passes alternate between these two, each reading what the last wrote.
   const both = [motions, buffers.storage('viscous samples', motions.size)];
   const reading = (k: number) => ({ ...resources, samples: both[k], nextSamples: both[1 - k] });

@@ -2,6 +2,8 @@
 
 @group(0) @binding(0) var<storage, read_write> nextSamples: array<vec4u>;
 @group(0) @binding(1) var<storage, read_write> motions: array<vec4u>;
+// The sorted particles. The sweeps read b there, since they have no binding to spare for the others.
+@group(0) @binding(2) var<storage, read_write> givens: array<Particle>;
 
 // No slip. Where the velocity rises along a parabola from a surface's own, the surface's stress is that of the straight
 // line to the first layer, and also a quarter of any other force on that layer: it moves as if it had 3/4 of its mass.
@@ -38,6 +40,7 @@ fn beginViscosity(thread: Thread) {
   hold.grip = min(hold.grip, 0.5 * physics.stiffness / hold.mobility);
   // An emitter's plug keeps its velocity, and carries the thread that hangs from it.
   if (plugAt(particle.position).w > 0.0) { hold = Hold(); }
+  givens[i].velocity = particle.velocity;
   solves[i] = Solve(vec3f(), packHold(hold), vec3f(), 0.0, slip, 1.0);
   nextSamples[i] = sampleOf(pointOf(start), State(particle.velocity / physics.speed, 1.0));
 }

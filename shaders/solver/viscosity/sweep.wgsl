@@ -32,6 +32,6 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   solve.ratio = stiffness / growth;
   solve.inverse *= solve.ratio;
   solves[i] = solve;
-  let velocity = particles[i].velocity / physics.speed + solve.change;
+  let velocity = sorted[i].velocity / physics.speed + solve.change;
   nextSamples[i] = sampleOf(point, State(velocity, stateIn(samples[i]).strength));
 }
