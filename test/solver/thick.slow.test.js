@@ -14,7 +14,7 @@ import { expectReference, midFlow, reachMidFlow, stepWith, THICK } from './mid-f
 
 failOnGpuErrors();
 
-const bench = { device, changes: {} };
+const bench = { device, changes: {}, onProgress() {} };
 
 describe('a step of a thick fluid', () => {
   reachMidFlow(THICK);
