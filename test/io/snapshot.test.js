@@ -129,3 +129,12 @@ test('a fluid that is not finite is never saved', () => {
   const broken = { ...open(fixture).state, particles: { ...emptyParticles(1), density: Float32Array.of(Number.NaN) } };
   expect(() => formatSnapshot({ scene: open(fixture).scene, state: broken })).toThrow('has blown up');
 });
+
+test('a version 2 snapshot opens with its pressures', () => {
+  const bytes = readFileSync(new URL('../fixtures/snapshot-v2.spillway', import.meta.url));
+  const expected = open(fixture);
+  const { pressure } = expected.state.particles;
+  pressure.set(pressure.map((_, i) => 100 * (i + 1)));
+  expect(bytes.readUInt32LE(8)).toBe(2);
+  expect(open(bytes)).toEqual(expected);
+});
