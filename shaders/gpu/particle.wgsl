@@ -6,10 +6,17 @@ struct Particle {
   swirl: f32,       // magnitude of the vorticity, 1/s
   normal: u32,      // of the fluid's surface, packed; 0 below it
   pressure: f32,    // gauge, in the last step, Pa
-  marks: u32,       // in the low byte what the lasso has done to it, and above that its APBF class in the last step
+  marks: u32,       // four bits of what the lasso has done to it, two of its fluid, and from bit 8 its APBF class in the last step
 }
 
+const FLUID_UNIT = 16u;
+const MOST_FLUIDS = 4u;
 const CLASS_UNIT = 256u;
+
+// 0 for the scene's `fluid`, and from 1 for its `fluids`.
+fn fluidIn(marks: u32) -> u32 {
+  return (marks / FLUID_UNIT) % MOST_FLUIDS;
+}
 
 fn classIn(marks: u32) -> u32 {
   return marks / CLASS_UNIT;

@@ -19,6 +19,7 @@ export interface ParticleData {
   pressure: Float32Array;
   /** The APBF class. On the GPU it shares a word with the marks. */
   iterations: Float32Array;
+  /** What the lasso has done to it, and its fluid; see `fluidIn`. */
   marks: Uint32Array;
 }
 
@@ -28,6 +29,12 @@ const wordOf = (field: string): number => particleStruct.fields[field].offset / 
 
 /** As in particle.wgsl: `Particle.marks` over this is the APBF class. */
 export const CLASS_UNIT = 256;
+
+/** As in particle.wgsl: the marks of a new particle are this times the index of its fluid. */
+export const FLUID_UNIT = 16;
+
+/** 0 for the scene's `fluid`, and from 1 for its `fluids`. */
+export const fluidIn = (marks: number): number => Math.floor(marks / FLUID_UNIT) % 4;
 
 /** As in `vacancy` in particle.wgsl. */
 export const VACANT = 0xffffffff;

@@ -1,4 +1,5 @@
-import { emptyParticles, type ParticleData } from '../gpu/particles';
+import { emptyParticles, FLUID_UNIT, type ParticleData } from '../gpu/particles';
+import { fluidIndexOf } from './fluids';
 import type { Emitter, Scene, Vector } from './schema';
 import { type Box, perAxis } from './shapes';
 
@@ -111,8 +112,10 @@ export function pouredBetween(
   const { tank } = scene;
   const positions: number[] = [];
   const velocities: number[] = [];
+  const marks: number[] = [];
   for (const { emitter, layer, interval } of nozzles) {
     const { start, stop = Number.POSITIVE_INFINITY, velocity } = emitter;
+    const mark = FLUID_UNIT * fluidIndexOf(scene, emitter);
     const layersBy = (time: number): number => Math.max(0, Math.round((Math.min(time, stop) - start) / interval));
     for (let k = layersBy(from); k < layersBy(to) && positions.length < 3 * most; k++) {
       const age = to - start - (k + 0.5) * interval;
@@ -120,12 +123,14 @@ export function pouredBetween(
         const flown = perAxis((axis) => site[axis] + age * velocity[axis]);
         positions.push(...flown.map((value, axis) => Math.min(Math.max(value, 0), tank.size[axis])));
         velocities.push(...velocity);
+        marks.push(mark);
       }
     }
   }
   const particles = emptyParticles(positions.length / 3);
   particles.position.set(positions);
   particles.velocity.set(velocities);
+  particles.marks.set(marks);
   particles.density.fill(1);
   return particles;
 }

@@ -40,6 +40,8 @@ function causeOf(issue: Issue, schema: z.core.$ZodType): string {
       return issue.discriminator && 'options' in issue
         ? notAmong(Object(input)[issue.discriminator], issue.options ?? [])
         : issue.message;
+    case 'invalid_key':
+      return causeOf(issue.issues[0], schema);
     case 'too_small':
       if (issue.origin === 'string') return 'must not be empty';
       if (issue.message.startsWith('must')) return issue.message;
@@ -71,6 +73,7 @@ function keysAt(path: readonly PropertyKey[], wrapped: z.core.$ZodType, object: 
     return keysAt(path, chosen ?? options[0], object);
   }
   if (type instanceof z.ZodArray) return keysAt(path.slice(1), type.element, object);
+  if (type instanceof z.ZodRecord) return keysAt(path.slice(1), type.valueType, object);
   if (!(type instanceof z.ZodObject)) return [];
   return path.length === 0 ? Object.keys(type.shape) : keysAt(path.slice(1), type.shape[String(path[0])], object);
 }

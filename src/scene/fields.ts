@@ -49,3 +49,4 @@ export const between = (least: number, most: number): z.ZodNumber => z.number().
 export const vector = (part: z.ZodNumber) => z.tuple([part, part, part], mustBe('a list of three numbers'));
 export const point = vector(between(-1e5, 1e5));
 export const name = z.string().max(200);
+export const colour = z.string().regex(/^#([\da-fA-F]{3}){1,2}$/, mustBe('a colour such as "#c08040"'));

@@ -9,6 +9,10 @@ export const LIMITS = {
   /** Of all the mesh obstacles in a scene. A tree over them fits in one binding. */
   triangles: 2_000_000,
   iterations: 20,
+  /** With the scene's own `fluid`. */
+  fluids: 4,
+  /** Of the densest fluid in a tank over the lightest. */
+  densityRatio: 10,
   blocks: 256,
   obstacles: 32,
   emitters: 32,

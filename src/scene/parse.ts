@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import { extentOf } from './emitters';
 import { InputError, shown } from './errors';
 import { faultOf } from './faults';
+import { checkFluids } from './fluids';
 import { parseJson } from './json';
 import { LIMITS } from './limits';
 import { motionsOf } from './motion/schema';
@@ -20,6 +21,7 @@ export function parseScene(data: unknown, source: string): Scene {
   const scene = checkPlaces(checked(sceneSchema, data, source), source);
   checkNames(scene, source);
   checkTables(scene, source);
+  checkFluids(scene, source);
   if (scene.spacing !== undefined) delete scene.particles;
   return scene;
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { about, between, mustBe, name, point, vector } from './fields';
+import { about, colour as anyColour, between, mustBe, name, point, vector } from './fields';
+import { chosenFluid } from './fluid';
 import { motion as motionLaw } from './motion/schema';
 
 const velocity = vector(between(-1000, 1000));
@@ -15,18 +16,16 @@ const spansSpace = ({ min, max }: { min: number[]; max: number[] }): boolean => 
 const MUST_SPAN = { path: ['max'], error: 'must be greater than min on every axis' };
 
 export const block = z
-  .strictObject({ ...corners, velocity: about(velocity.default([0, 0, 0]), 'The velocity it starts with.', 'm/s') })
+  .strictObject({
+    ...corners,
+    velocity: about(velocity.default([0, 0, 0]), 'The velocity it starts with.', 'm/s'),
+    fluid: chosenFluid,
+  })
   .refine(spansSpace, MUST_SPAN);
 
 const motion = about(motionLaw.optional(), 'Makes it a paddle, a gate or a wheel, which moves within the tank.');
 
-const colour = about(
-  z
-    .string()
-    .regex(/^#([\da-fA-F]{3}){1,2}$/, mustBe('a colour such as "#c08040"'))
-    .optional(),
-  'Its colour, such as #c08040.',
-);
+const colour = about(anyColour.optional(), 'Its colour, such as #c08040.');
 
 const label = about(name.optional(), 'Its name in charts and tables. The load on an obstacle with a name is measured.');
 
@@ -84,6 +83,7 @@ export const emitter = z
     roll: about(angle.optional(), 'Turns a rectangle about its velocity, by the right-hand rule.', 'degrees'),
     start: about(between(0, 1e9).default(0), 'When it opens.', 's'),
     stop: about(between(0, 1e9).optional(), 'When it closes. Without it, never.', 's'),
+    fluid: chosenFluid,
   })
   .refine(({ radius, size }) => (radius ?? size) !== undefined, {
     path: ['radius'],

@@ -1,4 +1,4 @@
-/** kg/m³, for every fluid: with one fluid in a tank, density matters only as the ratio of surface tension to it. */
+/** kg/m³, of a fluid that gives no `density`, whatever its preset. */
 export const REST_DENSITY = 1000;
 
 export interface Fluid {

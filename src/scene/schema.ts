@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { about, between, mustBe, name, point, setting, vector } from './fields';
-import { fluid } from './fluid';
+import { fluid, fluids } from './fluid';
 import { LIMITS } from './limits';
 import { block, drain, emitter, gauge, obstacle, probe } from './parts';
 import { tank } from './tank';
@@ -122,6 +122,10 @@ export const sceneSchema = z.strictObject({
     help: 'The acceleration of gravity; y is up.',
   }),
   fluid: about(fluid.prefault({}), 'What the fluid is like.'),
+  fluids: about(
+    fluids.optional(),
+    'Up to three further fluids by name, each with the keys of `fluid`. They do not mix.',
+  ),
   blocks: about(z.array(block).max(LIMITS.blocks).default([]), 'Boxes that are full of fluid at the start.'),
   emitters: about(
     z.array(emitter).max(LIMITS.emitters).default([]),

@@ -1,4 +1,5 @@
-import { emptyParticles, type ParticleData } from '../gpu/particles';
+import { emptyParticles, FLUID_UNIT, type ParticleData } from '../gpu/particles';
+import { fluidIndexOf } from './fluids';
 import type { Block, Scene, Vector } from './schema';
 import { boxDistance, isPrimitive, obstacleDistance } from './shapes';
 import { blocksInTank, latticeOf } from './spacing';
@@ -19,9 +20,11 @@ export function seed(scene: Scene, spacing: number): Seeds {
   const obstacles = scene.obstacles.filter(isPrimitive);
   const positions: number[] = [];
   const velocities: number[] = [];
+  const marks: number[] = [];
   let crowded = false;
 
   for (const [index, block] of blocks.entries()) {
+    const mark = FLUID_UNIT * fluidIndexOf(scene, block);
     const earlier = blocks.slice(0, index);
     // A lattice can reach up to half a spacing beyond its block.
     const earlierLattices = earlier.map((other) => latticeBox(other, spacing));
@@ -33,12 +36,14 @@ export function seed(scene: Scene, spacing: number): Seeds {
       crowded ||= Math.min(clearance, -boxDistance(tank, point)) < CROWDED * spacing;
       positions.push(...point);
       velocities.push(...block.velocity);
+      marks.push(mark);
     }
   }
 
   const particles = emptyParticles(positions.length / 3);
   particles.position.set(positions);
   particles.velocity.set(velocities);
+  particles.marks.set(marks);
   for (let id = 0; id < particles.count; id++) particles.id[id] = id;
   return { particles, crowded };
 }

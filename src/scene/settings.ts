@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { InputError, nearestName, shown } from './errors';
 import { keyNotes, type SettingNotes, unwrap } from './fields';
+import { fluidIndexOf, sourcesOf } from './fluids';
 import { bodyOf, isMesh, meshesOf, withMeshes } from './mesh';
 import { parseScene } from './parse';
 import { type Scene, sceneSchema } from './schema';
@@ -130,6 +131,8 @@ export function needsRestart(before: Scene, after: Scene): boolean {
   const keys = [...SEEDING_KEYS, 'emitters'];
   const differs = (partOf: (scene: Scene) => unknown): boolean =>
     JSON.stringify(partOf(before)) !== JSON.stringify(partOf(after));
+  // Particles know their fluid by its place in the list.
+  if (differs((scene) => sourcesOf(scene).map((source) => fluidIndexOf(scene, source)))) return true;
   if (keys.some((key) => differs((scene) => settingValue(scene, key)))) return true;
   // A mesh is baked once, for its place and for the reach of the particles.
   const baked = ({ obstacles, solver }: Scene): unknown[] =>

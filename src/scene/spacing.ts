@@ -7,10 +7,10 @@ const DEFAULT_PARTICLES = 10_000;
 
 /** The blocks, cut to the tank. */
 export function blocksInTank({ blocks, tank }: Scene): Block[] {
-  return blocks.map(({ min, max, velocity }) => ({
+  return blocks.map(({ min, max, ...rest }) => ({
     min: perAxis((axis) => Math.max(min[axis], 0)),
     max: perAxis((axis) => Math.min(max[axis], tank.size[axis])),
-    velocity,
+    ...rest,
   }));
 }
 
