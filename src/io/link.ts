@@ -1,5 +1,5 @@
+import { needsFile } from '../scene/built-in-meshes';
 import { InputError } from '../scene/errors';
-import { isMesh } from '../scene/mesh';
 import { SCENE_VERSION, type Scene } from '../scene/schema';
 import { parseSettingText } from '../scene/settings';
 
@@ -14,9 +14,9 @@ export interface Link {
   page: Record<string, string>;
 }
 
-/** The query of a URL that opens `scene`: its origin, and a dotted key for each difference. It refuses meshes. */
+/** The query of a URL that opens `scene`: its origin, and a dotted key for each difference. It refuses meshes from files. */
 export function formatLink({ name, origin, scene, page }: Link): string {
-  const mesh = scene.obstacles.find(isMesh);
+  const mesh = scene.obstacles.find(needsFile);
   if (mesh) throw new InputError(`${mesh.file}: a link cannot carry a mesh; save the scene as a file instead`);
   const changes = changesBetween(origin, scene).map(([key, value]) => [key, textOf(key, value)]);
   const query = new URLSearchParams([

@@ -52,11 +52,12 @@ export function mapMeshes<From, To>(meshes: Readonly<Record<string, From>>, read
 
 /** A checked scene that carries its meshes. One that is checked already, as the page's are, keeps those that it has. */
 export function sceneFrom(description: SceneDescription, meshes: Readonly<Record<string, TriangleMesh>>): Scene {
-  const { obstacles } = parseScene(description, 'scene');
+  const parsed = parseScene(description, 'scene');
+  const { obstacles } = parsed;
   const named = obstacles.filter(isMesh).map(({ file }) => file);
   const unnamed = Object.keys(meshes).filter((file) => !named.includes(file));
   const all = [...obstacles, ...unnamed.map((file) => ({ shape: 'mesh', file }))];
-  const given = [...meshesOf(description as Scene), ...mapMeshes(meshes, meshFrom)];
+  const given = [...meshesOf(parsed), ...meshesOf(description as Scene), ...mapMeshes(meshes, meshFrom)];
   const missing = named.find((file) => !given.some(([name]) => name === file));
   if (missing) {
     const index = obstacles.findIndex((obstacle) => isMesh(obstacle) && obstacle.file === missing);

@@ -1,10 +1,12 @@
 import type * as z from 'zod';
+import { BUILT_IN_MESHES, builtInMeshesOf, needsFile } from './built-in-meshes';
 import { extentOf } from './emitters';
-import { InputError, shown } from './errors';
+import { InputError, shown, suggest } from './errors';
 import { faultOf } from './faults';
 import { checkFluids } from './fluids';
 import { parseJson } from './json';
 import { LIMITS } from './limits';
+import { withMeshes } from './mesh';
 import { motionsOf } from './motion/schema';
 import { withCommas } from './numbers';
 import { SCENE_VERSION, type Scene, sceneSchema } from './schema';
@@ -23,7 +25,16 @@ export function parseScene(data: unknown, source: string): Scene {
   checkTables(scene, source);
   checkFluids(scene, source);
   if (scene.spacing !== undefined) delete scene.particles;
-  return scene;
+  return withBuiltInMeshes(scene, source);
+}
+
+function withBuiltInMeshes(scene: Scene, source: string): Scene {
+  for (const [k, obstacle] of scene.obstacles.entries()) {
+    if (!needsFile(obstacle) || !/^built-?in:/i.test(obstacle.file)) continue;
+    const cause = `there is no mesh ${shown(obstacle.file)}; ${suggest(obstacle.file, BUILT_IN_MESHES)}`;
+    throw new InputError(`${source}: obstacles[${k}].file: ${cause}`);
+  }
+  return withMeshes(scene, builtInMeshesOf(scene.obstacles));
 }
 
 export function parseSceneText(text: string, source: string): Scene {

@@ -1,8 +1,8 @@
 import { COLOURINGS, type Colouring } from '../../render/colourings';
 import { VIEWS, type ViewName } from '../../render/views';
 import { BUILT_IN_SCENES } from '../../scene/built-in';
+import { needsFile } from '../../scene/built-in-meshes';
 import { suggest } from '../../scene/errors';
-import { isMesh } from '../../scene/mesh';
 import type { Scene } from '../../scene/schema';
 import { parseSettingText, withSettings } from '../../scene/settings';
 
@@ -62,7 +62,7 @@ export function soundChanges(scene: Scene, changes: Address['changes']): Address
   const accepted = ([key, value]: [string, unknown]): boolean => {
     try {
       // A link cannot bring a mesh's file.
-      return !withSettings(scene, { [key]: value }).obstacles.some(isMesh);
+      return !withSettings(scene, { [key]: value }).obstacles.some(needsFile);
     } catch {
       return false;
     }

@@ -1,4 +1,5 @@
-import { isMesh, type Mesh, meshOf, withMeshes } from '../../../scene/mesh';
+import { needsFile } from '../../../scene/built-in-meshes';
+import { type Mesh, meshOf, withMeshes } from '../../../scene/mesh';
 import { parseScene } from '../../../scene/parse';
 import type { Opening } from '../../running/run';
 
@@ -36,7 +37,7 @@ export class TabStore {
     try {
       this.storage().removeItem(SCENE_KEY);
       const meshes = new Map(
-        scene.obstacles.filter(isMesh).map((obstacle) => [obstacle.file, meshOf(scene, obstacle)]),
+        scene.obstacles.filter(needsFile).map((obstacle) => [obstacle.file, meshOf(scene, obstacle)]),
       );
       if (!this.keepMeshes(meshes)) return undefined;
       this.storage().setItem(

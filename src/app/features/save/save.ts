@@ -1,4 +1,4 @@
-import { isMesh } from '../../../scene/mesh';
+import { needsFile } from '../../../scene/built-in-meshes';
 import { openDialog } from '../../shell/dialog';
 import { element, fileStem } from '../../shell/dom';
 import { messageOf, notify } from '../../shell/messages';
@@ -11,7 +11,7 @@ import { saveScene } from './save-scene';
 /** Offers the scene, the run's state, its particles and pictures of it. The fluid waits meanwhile. */
 export function openSave(page: Page): void {
   const { runner, player, edits } = page;
-  const packed = edits.scene.obstacles.some(isMesh);
+  const packed = edits.scene.obstacles.some(needsFile);
   const toOpenAgain = element(
     'section',
     {},

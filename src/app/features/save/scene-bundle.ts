@@ -2,7 +2,8 @@ import { STLExporter } from 'three/addons/exporters/STLExporter.js';
 import { BufferAttribute, BufferGeometry, Mesh as Drawable } from 'three/webgpu';
 import { folded, stemOf } from '../../../io/paths';
 import { formatScene } from '../../../io/scene-file';
-import { isMesh, type Mesh, meshOf } from '../../../scene/mesh';
+import { needsFile } from '../../../scene/built-in-meshes';
+import { type Mesh, meshOf } from '../../../scene/mesh';
 import type { Scene } from '../../../scene/schema';
 import { fileStem } from '../../shell/dom';
 import { type Original, originalOf } from '../open/originals';
@@ -17,7 +18,7 @@ function asStl(file: string, { triangles }: Mesh): Original {
 /** A scene as one file: JSON, or with meshes a zip of the JSON and a `meshes` folder. */
 export function bundleScene(scene: Scene): File {
   const stem = fileStem(scene.name);
-  if (!scene.obstacles.some(isMesh))
+  if (!scene.obstacles.some(needsFile))
     return new File([formatScene(scene)], `${stem}.json`, { type: 'application/json' });
 
   const zip = new ZipWriter();
@@ -36,7 +37,7 @@ export function bundleScene(scene: Scene): File {
   };
 
   const obstacles = scene.obstacles.map((obstacle) => {
-    if (!isMesh(obstacle)) return obstacle;
+    if (!needsFile(obstacle)) return obstacle;
     const mesh = meshOf(scene, obstacle);
     return { ...obstacle, file: paths.get(mesh) ?? pack(obstacle.file, mesh) };
   });

@@ -1,5 +1,5 @@
 import { BUILT_IN_SCENES } from '../../../scene/built-in';
-import { isMesh } from '../../../scene/mesh';
+import { needsFile } from '../../../scene/built-in-meshes';
 import type { Feature } from '../../shell/feature';
 import { dismissNotice, hint, messageOf, notify } from '../../shell/messages';
 import type { Page } from '../../shell/page';
@@ -24,7 +24,7 @@ async function copyLink(page: Page): Promise<void> {
       },
     });
 
-  if (run.scene.obstacles.some(isMesh)) return offerFile('A link cannot carry this scene’s meshes.');
+  if (run.scene.obstacles.some(needsFile)) return offerFile('A link cannot carry this scene’s meshes.');
 
   // A scene from a file goes as its differences from the first built-in one.
   const name = run.builtIn ? run.name : BUILT_IN_SCENES[0];

@@ -1,5 +1,5 @@
 import { formatLink } from '../../../io/link';
-import { isMesh } from '../../../scene/mesh';
+import { needsFile } from '../../../scene/built-in-meshes';
 import type { Scene } from '../../../scene/schema';
 import { arranged } from '../../running/edits';
 import type { Run } from '../../running/run';
@@ -17,7 +17,7 @@ export const setUpOf = (page: Page, run: Run): Scene => ({
 
 /** A link that opens `scene` as changes to a built-in one, if one can carry it. */
 export function linkTo(page: Page, scene: Scene, { name, origin }: Pick<Run, 'name' | 'origin'>): URL | undefined {
-  if (scene.obstacles.some(isMesh)) return undefined;
+  if (scene.obstacles.some(needsFile)) return undefined;
   const link = new URL(formatLink({ name, origin, scene, page: page.appearance.keys }), location.href);
   return link.href.length > LONGEST_LINK ? undefined : link;
 }
