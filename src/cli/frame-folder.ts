@@ -1,17 +1,28 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { checksumOfPlaces, type Places, placesInFrame } from '../io/frame-places';
-import { formatSeries, frameName, parseSeries, SERIES_NAME, type SeriesFile } from '../io/frame-series';
+import {
+  formatSeries,
+  frameName,
+  parseSeries,
+  SERIES_NAME,
+  type SeriesFile,
+  SOLIDS_SERIES_NAME,
+  solidsBeside,
+} from '../io/frame-series';
+import type { SolidFrames } from '../io/frame-solids';
 import { FRAME_FORMATS, type FrameField, type FrameFormat } from '../io/frames';
 import { extensionOf } from '../io/paths';
 import type { FrameRecord, Snapshot } from '../io/snapshot';
 import { InputError, printable } from '../scene/errors';
 import { significant } from '../scene/numbers';
+import type { Transform } from '../scene/rotation';
 import type { State } from '../simulation/simulation';
 import { makeFolder, readFile, readText, writeWhole } from './files';
 import { foreignFrame } from './same-run';
 
-const numberOf = (name: string): number => Number(name.match(/^frame_(\d{4,})\.(csv|vtk|ply)$/i)?.[1]);
+const numberOf = (name: string): number => Number(name.match(/^(?:frame|solids)_(\d{4,})\.(csv|vtk|ply)$/i)?.[1]);
+const isSeries = (name: string): boolean => name === SERIES_NAME || name === SOLIDS_SERIES_NAME;
 
 export interface FramePlan {
   /** The number of the first. A resumed run's may be over 0. */
@@ -35,10 +46,11 @@ export class FrameFolder {
     private readonly plan: FramePlan,
     slack: number,
     private readonly fields: readonly FrameField[] = [],
+    private readonly solids?: SolidFrames,
   ) {
     const { first, every } = plan;
     makeFolder(path);
-    this.earlier = readdirSync(path).filter((name) => name === SERIES_NAME || numberOf(name) >= 0);
+    this.earlier = readdirSync(path).filter((name) => isSeries(name) || numberOf(name) >= 0);
     if (this.earlier.length > 0 && !force) {
       const remedy = first > 0 ? `go on from frame ${first} there` : 'replace them';
       throw new InputError(`${path}: already holds frames; choose another folder, or ${remedy} with --force`);
@@ -58,7 +70,7 @@ export class FrameFolder {
   async checkKept(snapshot: Snapshot, source: string, device: GPUDevice): Promise<void> {
     const { path, earlier } = this;
     const { first, every } = this.plan;
-    const names = new Map(earlier.map((name) => [numberOf(name), name]));
+    const names = new Map(earlier.filter((name) => /^frame/i.test(name)).map((name) => [numberOf(name), name]));
     const kept = [...names.keys()].filter((frame) => frame < first).sort((a, b) => a - b);
     if (kept.length === 0) return;
     const placesIn = async (frame: number): Promise<Places | undefined> => {
@@ -73,18 +85,27 @@ export class FrameFolder {
     console.error(`spillway: ${printable(path)}: keeping the frames before ${first}`);
   }
 
-  write({ particles, time }: State): void {
-    const { path, format, plan, listed, written } = this;
+  /** `transforms` say where the obstacles are in that state. */
+  write({ particles, time }: State, transforms: readonly Transform[]): void {
+    const { path, format, plan, listed, written, solids } = this;
     // Only now, so that a run which cannot start costs nothing.
     for (const name of this.earlier.splice(0)) {
-      if (name === SERIES_NAME ? listed.length === 0 : numberOf(name) >= plan.first) rmSync(join(path, name));
+      if (isSeries(name) ? listed.length === 0 : numberOf(name) >= plan.first) rmSync(join(path, name));
     }
-    const name = frameName(plan.first + written.length, format);
+    const number = plan.first + written.length;
+    const name = frameName(number, format);
     const due = plan.times[written.length];
     writeWhole(join(path, name), FRAME_FORMATS[format](particles, this.fields));
+    if (solids) writeWhole(join(path, frameName(number, solids.format, 'solids')), solids.at(transforms));
     written.push({ time, due, checksum: checksumOfPlaces(particles) });
     listed.push({ name, time, due });
-    if (format === 'vtk') writeWhole(join(path, SERIES_NAME), formatSeries(listed));
+    if (format !== 'vtk') return;
+    writeWhole(join(path, SERIES_NAME), formatSeries(listed));
+    if (!solids && !existsSync(join(path, SOLIDS_SERIES_NAME))) return;
+    // Of a run in several parts, only some may have had `--solids`.
+    const present = new Set(readdirSync(path));
+    const beside = solidsBeside(listed).filter((file) => present.has(file.name));
+    writeWhole(join(path, SOLIDS_SERIES_NAME), formatSeries(beside));
   }
 
   /** The last frame that this run wrote up to a state. */

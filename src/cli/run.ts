@@ -1,5 +1,6 @@
 import type { ParticleData } from '../gpu/particles';
 import { frameRange, frameTimes } from '../io/frame-series';
+import { solidFrames } from '../io/frame-solids';
 import { FRAME_FIELDS, FRAME_FORMATS, type FrameField, type FrameFormat } from '../io/frames';
 import type { Snapshot } from '../io/snapshot';
 import { BlowUp, Runner } from '../measure/runner';
@@ -27,6 +28,7 @@ const OPTIONS = {
   out: { type: 'string' },
   format: { type: 'string', default: 'csv' },
   fields: { type: 'string', multiple: true },
+  solids: { type: 'boolean', default: false },
   readings: { type: 'string' },
   walls: { type: 'boolean', default: false },
   snapshot: { type: 'string' },
@@ -45,6 +47,7 @@ ${BUILT_IN_SCENES.join(', ')}.
   --every SECONDS    time between frames; without it, the first and the last
   --format FORMAT    csv (the default), vtk or ply
   --fields LIST      add columns to the frames: ${FRAME_FIELDS.join(', ')}
+  --solids           also write the obstacles and bodies of each frame: solids_0000.vtk and so on
   --readings FILE    write a CSV row for each step: gauges, probes and named obstacles
   --walls            add the force and torque on each wall of the tank to those rows
   --snapshot FILE    save the whole state there, at the end and at each --every
@@ -102,14 +105,18 @@ export const run: Command = {
     const fields = fieldsOption(values.fields);
     const { out, snapshot, readings, walls, force } = values;
     if (fields.length > 0 && out === undefined) throw new InputError('--fields: needs --out, a folder for the frames');
+    if (values.solids && out === undefined) throw new InputError('--solids: needs --out, a folder for the frames');
     if (walls && readings === undefined) throw new InputError('--walls: needs --readings, a file for the rows');
     if (readings && snapshot && isSamePath(readings, snapshot))
       throw new InputError(`${readings}: is also the --snapshot; give --readings another name`);
     const table = readings === undefined ? undefined : new ReadingsFile(readings, scene, walls);
     const plan = framesOf(until, (out ?? snapshot) === undefined ? undefined : every, state);
     const save = snapshot === undefined ? undefined : snapshotWriter(snapshot, force, source, state !== undefined);
+    const solids = values.solids && scene.obstacles.length > 0 ? solidFrames(scene, format) : undefined;
     const folder =
-      out === undefined ? undefined : new FrameFolder(out, format, force, plan, scalesOf(scene).timeStep, fields);
+      out === undefined
+        ? undefined
+        : new FrameFolder(out, format, force, plan, scalesOf(scene).timeStep, fields, solids);
     if (readings !== undefined) checkOutput('readings', readings, force, source, state && 'go on in it');
     const snapshotOf = (now: State): Snapshot => ({
       scene,
@@ -123,10 +130,11 @@ export const run: Command = {
     const runner = await startRunner(device, scene, state).catch((error) => rethrow(source, error));
     await table?.follow(runner, source);
     runner.simulation.warnings.forEach(warn);
+    if (values.solids && !solids) warn('has no obstacles, so --solids writes nothing');
     const simulate = async (): Promise<[stepMs: number, last: State]> => {
       const stepMs = await timedRun(runner, until, folder || save ? plan.times : [], async () => {
         const now = await (save ? runner.saveWhole() : runner.save());
-        folder?.write(now);
+        folder?.write(now, runner.simulation.solids.transforms);
         if (every !== undefined) save?.(snapshotOf(now));
       });
       return [stepMs, await runner.saveWhole()];

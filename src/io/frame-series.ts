@@ -4,8 +4,11 @@ import { significant } from '../scene/numbers';
 import { checked } from '../scene/parse';
 import type { FrameFormat } from './frames';
 
-export const frameName = (index: number, format: FrameFormat): string =>
-  `frame_${String(index).padStart(4, '0')}.${format}`;
+/** What a run's files start with: those of its particles, and those of its obstacles. */
+export type FrameStem = 'frame' | 'solids';
+
+export const frameName = (index: number, format: FrameFormat, stem: FrameStem = 'frame'): string =>
+  `${stem}_${String(index).padStart(4, '0')}.${format}`;
 
 /** The numbers of a run's frames, one each `every` seconds from time 0. A resumed run has only the later ones. */
 export function frameRange(until: number, every: number, from?: { time: number; timeStep: number }) {
@@ -20,6 +23,7 @@ export const frameTimes = ({ first, count }: ReturnType<typeof frameRange>, ever
 
 /** ParaView opens it as one data set, with the frames at their times. */
 export const SERIES_NAME = 'frame.vtk.series';
+export const SOLIDS_SERIES_NAME = 'solids.vtk.series';
 
 const series = z.object({ files: z.array(z.object({ name: z.string(), time: z.number() })) });
 
@@ -39,6 +43,10 @@ export function formatSeries(frames: readonly SeriesFile[]): string {
   });
   return JSON.stringify({ 'file-series-version': '1.0', files });
 }
+
+/** The solids' files that go with these frames. */
+export const solidsBeside = (frames: readonly SeriesFile[]): SeriesFile[] =>
+  frames.map((file) => ({ ...file, name: file.name.replace('frame', 'solids') }));
 
 export const parseSeries = (text: string, source: string): Omit<SeriesFile, 'due'>[] =>
   checked(series, parseJson(text, source), source).files;

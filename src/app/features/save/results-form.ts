@@ -1,3 +1,4 @@
+import { solidFrames } from '../../../io/frame-solids';
 import { FRAME_FORMATS, type FrameField, type FrameFormat } from '../../../io/frames';
 import { formatSnapshot, SNAPSHOT_EXTENSION } from '../../../io/snapshot';
 import { InputError } from '../../../scene/errors';
@@ -5,6 +6,7 @@ import type { Run } from '../../running/run';
 import { download, element } from '../../shell/dom';
 import { notify } from '../../shell/messages';
 import type { Page } from '../../shell/page';
+import { ZipWriter } from '../open/zip';
 import type { Job, Perform } from './job';
 import { recordSeries } from './series';
 import { planSeries, SERIES_LIMITS, type SeriesWish } from './series-plan';
@@ -27,7 +29,7 @@ export function snapshotJob({ viewport }: Page): Job {
 
 /** Offers the particles of this moment, or of a series of moments, as the command writes them. */
 export function resultsForm({ device, runner }: Page, perform: Perform): HTMLFormElement {
-  const { time: now = 0, timeStep = 0, capacity = 0 } = runner.run?.simulation ?? {};
+  const { time: now = 0, timeStep = 0, capacity = 0, obstacles = [] } = runner.run?.simulation ?? {};
   const formats = element(
     'select',
     {},
@@ -37,11 +39,13 @@ export function resultsForm({ device, runner }: Page, perform: Perform): HTMLFor
   const [until, every] = [seconds(`${Math.ceil(now) + 2}`), seconds('0.1')];
   const fromNow = element('input', { type: 'checkbox' });
   const pressure = element('input', { type: 'checkbox' });
+  const withSolids = element('input', { type: 'checkbox' });
   const estimate = element('small', { id: 'series-size', role: 'status' });
   const submit = element('button', { type: 'submit' }, 'Save a series');
 
   const format = () => formats.value as FrameFormat;
   const fields = (): FrameField[] => (pressure.checked ? ['pressure'] : []);
+  const solidsOf = ({ simulation }: Run) => (withSolids.checked ? solidFrames(simulation.scene, format()) : undefined);
   const plan = (from: SeriesWish['from']) =>
     planSeries({
       from,
@@ -64,10 +68,14 @@ export function resultsForm({ device, runner }: Page, perform: Perform): HTMLFor
   const saveFrame: Job = async ({ run, stem, signal }) => {
     const { particles, time } = await soundState(run);
     signal.throwIfAborted();
-    download(
-      `${stem}-${time.toFixed(2)}s.${format()}`,
-      new Blob([...FRAME_FORMATS[format()](particles, fields())] as BlobPart[]),
-    );
+    const name = `${stem}-${time.toFixed(2)}s`;
+    const frame = FRAME_FORMATS[format()](particles, fields());
+    const solids = solidsOf(run);
+    if (!solids) return download(`${name}.${format()}`, new Blob([...frame] as BlobPart[]));
+    const zip = new ZipWriter();
+    zip.add(`frame.${format()}`, frame);
+    zip.add(`solids.${solids.format}`, solids.at(run.simulation.solids.transforms));
+    download(`${name}.zip`, zip.finish());
   };
   const saveSeries: Job = async ({ run, stem, signal, onProgress }) => {
     const from = fromNow.checked ? await soundState(run) : undefined;
@@ -78,6 +86,7 @@ export function resultsForm({ device, runner }: Page, perform: Perform): HTMLFor
       plan: plan(from),
       format: format(),
       fields: fields(),
+      solids: solidsOf(run),
       signal,
       onProgress,
     };
@@ -92,6 +101,7 @@ export function resultsForm({ device, runner }: Page, perform: Perform): HTMLFor
     element('h3', {}, 'Particles'),
     element('label', {}, 'Format', formats),
     element('label', {}, 'With pressure', pressure),
+    element('label', { hidden: obstacles.length === 0 }, 'With solids', withSolids),
     element('button', { type: 'button', onclick: () => perform(saveFrame) }, 'Save this frame'),
     element('label', {}, 'Until, in seconds', until),
     element('label', {}, 'Every, in seconds', every),

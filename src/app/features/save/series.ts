@@ -1,5 +1,13 @@
 import { workDone } from '../../../gpu/waiting';
-import { formatSeries, frameName, SERIES_NAME, type SeriesFile } from '../../../io/frame-series';
+import {
+  formatSeries,
+  frameName,
+  SERIES_NAME,
+  type SeriesFile,
+  SOLIDS_SERIES_NAME,
+  solidsBeside,
+} from '../../../io/frame-series';
+import type { SolidFrames } from '../../../io/frame-solids';
 import { FRAME_FORMATS, type FrameField, type FrameFormat } from '../../../io/frames';
 import { BlowUp, Runner } from '../../../measure/runner';
 import type { Scene } from '../../../scene/schema';
@@ -18,6 +26,7 @@ interface SeriesOrder {
   plan: SeriesPlan;
   format: FrameFormat;
   fields?: readonly FrameField[];
+  solids?: SolidFrames;
   signal: AbortSignal;
   onProgress(fraction: number, status: string): void;
 }
@@ -37,6 +46,7 @@ export async function recordSeries({
   plan: { first, times },
   format,
   fields,
+  solids,
   signal,
   onProgress,
 }: SeriesOrder): Promise<Series> {
@@ -65,6 +75,8 @@ export async function recordSeries({
       const { particles, time } = await runner.save();
       const name = frameName(first + files.length, format);
       zip.add(name, FRAME_FORMATS[format](particles, fields));
+      if (solids)
+        zip.add(frameName(first + files.length, solids.format, 'solids'), solids.at(simulation.solids.transforms));
       files.push({ name, time, due: wanted });
       report();
       if (files.length === times.length || zip.size * (1 + 1 / files.length) <= LARGEST_ZIP) continue;
@@ -78,5 +90,6 @@ export async function recordSeries({
     runner.dispose();
   }
   if (format === 'vtk') zip.add(SERIES_NAME, [formatSeries(files)]);
+  if (format === 'vtk' && solids) zip.add(SOLIDS_SERIES_NAME, [formatSeries(solidsBeside(files))]);
   return { zip: zip.finish(), frames: files.length, cutShort };
 }
