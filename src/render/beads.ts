@@ -16,7 +16,7 @@ const finish = shaderFunction<'vec4'>(finishSource);
 
 /** The `particles` view: coloured beads in their surroundings, drawn by three.js to its canvas. */
 export class Beads {
-  readonly surroundings = new Surroundings();
+  readonly surroundings: Surroundings;
   private readonly pass: DepthPass;
   private readonly look = new ParticleLook();
   private readonly hollowReach = uniform(1);
@@ -30,6 +30,7 @@ export class Beads {
     // The shaders encode their own colours, which spares three.js's output pass.
     renderer.outputColorSpace = LinearSRGBColorSpace;
     renderer.setClearColor(BACKDROP);
+    this.surroundings = new Surroundings(renderer);
     this.pass = new DepthPass(renderer, camera, {});
     this.pass.scene.add(this.surroundings);
 

@@ -1,9 +1,8 @@
-import { vec4 } from 'three/tsl';
-import { NodeMaterial, type PerspectiveCamera, RedFormat } from 'three/webgpu';
+import { type PerspectiveCamera, RedFormat } from 'three/webgpu';
 import type { Simulation } from '../simulation/simulation';
 import { aimCamera, createCamera } from './camera';
 import { DepthPass } from './depth-pass';
-import { ObstacleMeshes } from './obstacles';
+import { ObstacleMeshes } from './obstacle-meshes';
 import { createSplats } from './splats';
 import { beginFrame, createRenderer } from './three-internals';
 
@@ -28,9 +27,7 @@ export async function createSplatDepth(simulation: Simulation): Promise<SplatDep
   const pass = new DepthPass(renderer, camera, { format: RedFormat });
   pass.target.setSize(WIDTH, HEIGHT);
   const splats = createSplats(renderer, simulation);
-  const unseen = new NodeMaterial();
-  unseen.fragmentNode = vec4(0);
-  const obstacles = new ObstacleMeshes(unseen);
+  const obstacles = new ObstacleMeshes(renderer, { lit: false });
   pass.scene.add(splats.mesh, obstacles);
 
   return {
@@ -42,6 +39,7 @@ export async function createSplatDepth(simulation: Simulation): Promise<SplatDep
     },
     dispose() {
       splats.dispose();
+      obstacles.dispose();
       pass.target.dispose();
       void renderer.dispose();
     },

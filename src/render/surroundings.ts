@@ -1,4 +1,4 @@
-import { cameraPosition, normalWorld, positionWorld, uniform, userData, uv, vec3, vec4 } from 'three/tsl';
+import { cameraPosition, normalWorld, positionWorld, uniform, uv, vec3, vec4 } from 'three/tsl';
 import {
   BoxGeometry,
   Color,
@@ -11,15 +11,13 @@ import {
   NodeMaterial,
   PlaneGeometry,
   Vector3,
+  type WebGPURenderer,
 } from 'three/webgpu';
 import floorSource from '../../shaders/render/floor.wgsl?raw';
 import glassSource from '../../shaders/render/glass.wgsl?raw';
-import light from '../../shaders/render/light.wgsl?raw';
-import obstacleSource from '../../shaders/render/obstacle.wgsl?raw';
 import type { Scene } from '../scene/schema';
 import type { Simulation } from '../simulation/simulation';
-import { FIXTURE_SHADE } from './fixtures';
-import { ObstacleMeshes } from './obstacles';
+import { ObstacleMeshes } from './obstacle-meshes';
 import { SPLAT_RADIUS } from './splats';
 import type { TankCamera } from './tank-camera';
 import { shaderFunction } from './wgsl';
@@ -27,11 +25,8 @@ import { shaderFunction } from './wgsl';
 /** Our shaders write colours as the screen shows them, so this one must not be converted either. */
 export const BACKDROP = new Color().setHex(0x10151d, LinearSRGBColorSpace);
 
-const PLAIN_ALBEDO = new Vector3(0.5, 0.46, 0.41);
-
 const floorColour = shaderFunction<'vec4'>(floorSource);
 const glassColour = shaderFunction<'vec4'>(glassSource);
-const obstacleColour = shaderFunction<'vec4'>(obstacleSource, light);
 
 function materialOf(fragmentNode: Node<'vec4'>): NodeMaterial {
   return Object.assign(new NodeMaterial(), { fragmentNode });
@@ -53,7 +48,7 @@ export class Surroundings extends Group {
   private readonly base: Mesh;
   private readonly glass: Mesh;
 
-  constructor() {
+  constructor(renderer: WebGPURenderer) {
     super();
     const { tankSize, pitch, lineWidth } = this;
     const facing = { normal: normalWorld, toEye: cameraPosition.sub(positionWorld) };
@@ -71,9 +66,7 @@ export class Surroundings extends Group {
     pane.setValues({ transparent: true, depthWrite: false, side: DoubleSide, forceSinglePass: true });
     this.glass = new Mesh(new BoxGeometry(), pane);
 
-    const solid = (albedo: Node): NodeMaterial => materialOf(obstacleColour({ albedo, ...facing }));
-    const fixtures = solid(vec3(PLAIN_ALBEDO.clone().multiplyScalar(FIXTURE_SHADE)));
-    this.obstacles = new ObstacleMeshes(solid(userData('albedo', 'vec3')), { fixtures, plain: PLAIN_ALBEDO });
+    this.obstacles = new ObstacleMeshes(renderer, { lit: true });
     this.add(this.room, this.base, this.glass, this.obstacles);
   }
 

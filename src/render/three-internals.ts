@@ -17,6 +17,7 @@ interface Internals {
     initTimestampQuery(type: string, id: string, descriptor: GPURenderPassDescriptor): void;
     nextTimestampWrites?: GPURenderPassTimestampWrites;
     compatibilityMode: boolean;
+    device: GPUDevice;
   };
   _animation: { setContext(context: object): void };
   _compilationPromises: unknown[] | null;
@@ -53,6 +54,8 @@ export async function createRenderer(
   };
   return renderer;
 }
+
+export const gpuDeviceOf = (renderer: WebGPURenderer): GPUDevice => internalsOf(renderer).backend.device;
 
 /** Has the renderer's next pass write these timestamps. */
 export function timeNextPass(renderer: WebGPURenderer, writes: GPURenderPassTimestampWrites | undefined): void {

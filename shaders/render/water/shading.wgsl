@@ -5,10 +5,12 @@
 @group(0) @binding(2) var dye: texture_2d<f32>;
 
 fn solidAt(pixel: vec2f) -> vec3f {
-  let point = eye() + texelAt(solidDepth, pixel).x * rayThrough(pixel);
+  let depth = texelAt(solidDepth, pixel).x;
+  let point = eye() + depth * rayThrough(pixel);
   let face = texelAt(solidNormal, pixel);
+  let normal = normalize(2.0 * face.xyz - 1.0);
   let placement = placements[u32(round(255.0 * face.w))];
-  return placement.albedo * lightOnSolid(point, normalize(2.0 * face.xyz - 1.0));
+  return albedoAt(placement, point, normal, metresPerPixel(depth)) * lightOnSolid(point, normal);
 }
 
 // The light that comes out of the fluid at `point`, where `thick` metres of it lie along the eye's ray.

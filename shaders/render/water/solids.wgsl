@@ -28,9 +28,9 @@ fn seenFace(@builtin(vertex_index) vertex: u32) -> Face {
   let corner = corners[vertex];
   let index = corner.normalAndSolid >> 24u;
   let placement = placements[index];
-  let point = turnedWith(placement, corner.position) + placement.shift;
-  let normal = turnedWith(placement, unpack4x8snorm(corner.normalAndSolid).xyz);
-  let seen = inView(point) - placement.lead * frame.spacing * normalize(inView(point));
+  let point = placedBy(placement, corner.position);
+  let normal = turned(placement.orientation, unpack4x8snorm(corner.normalAndSolid).xyz);
+  let seen = inView(point) - placement.lead * normalize(inView(point));
   return Face(frame.projection * vec4f(seen, 1.0), point, normal, index, placement.hollow);
 }
 
@@ -49,7 +49,7 @@ fn solid(face: Face, @builtin(front_facing) front: bool) -> Solid {
 fn sunlitFace(@builtin(vertex_index) vertex: u32) -> Face {
   let corner = corners[vertex];
   let placement = placements[corner.normalAndSolid >> 24u];
-  let point = select(turnedWith(placement, corner.position) + placement.shift, vec3f(), placement.hollow > 0.0);
+  let point = select(placedBy(placement, corner.position), vec3f(), placement.hollow > 0.0);
   return Face(shadowClip(point), point, vec3f(), 0u, 0.0);
 }
 

@@ -1,4 +1,6 @@
 import particle from '../../../shaders/gpu/particle.wgsl?raw';
+import pattern from '../../../shaders/render/pattern.wgsl?raw';
+import turned from '../../../shaders/render/turned.wgsl?raw';
 import caustics from '../../../shaders/render/water/caustics.wgsl?raw';
 import debug from '../../../shaders/render/water/debug.wgsl?raw';
 import dye from '../../../shaders/render/water/dye.wgsl?raw';
@@ -33,16 +35,17 @@ import {
 function sourcesFor(screenFormat: GPUTextureFormat) {
   const greatest = blended(FORMATS.height, 'max', 'one');
   const over = blended(screenFormat, 'add', 'one-minus-src-alpha');
-  const lit = [tone, placements, surroundings, surface, skin, shading];
+  const placed = [turned, pattern, placements];
+  const lit = [tone, ...placed, surroundings, surface, skin, shading];
 
   return {
     solids: {
-      ...drawn('seenFace', 'solid', plain(FORMATS.depth, FORMATS.depth, FORMATS.colour), placements, solids),
+      ...drawn('seenFace', 'solid', plain(FORMATS.depth, FORMATS.depth, FORMATS.colour), ...placed, solids),
       depthStencil,
     },
     sunThickness: drawn('sunlitDisc', 'share', summed, particle, thickness),
     dye: drawn('dyedDisc', 'share', summed, particle, thickness, markSource, dye),
-    solidHeight: drawn('sunlitFace', 'height', greatest, placements, solids),
+    solidHeight: drawn('sunlitFace', 'height', greatest, ...placed, solids),
     floorLight: screen('floorLight', FORMATS.amounts, caustics),
     backdrop: screen('shadedBackdrop', FORMATS.colour, tiles, ...lit),
     shadedSolids: drawn('seenFace', 'shadedSolid', plain(FORMATS.colour), tiles, solids, ...lit),

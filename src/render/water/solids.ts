@@ -1,21 +1,13 @@
-import { Vector3 } from 'three/webgpu';
-import placementSource from '../../../shaders/render/water/placements.wgsl?raw';
 import source from '../../../shaders/render/water/solids.wgsl?raw';
 import { type Buffers, WORD } from '../../gpu/buffers';
 import { structOf } from '../../gpu/shader';
-import { isHollow, isMesh } from '../../scene/mesh';
-import type { Obstacle, Scene } from '../../scene/schema';
+import type { Scene } from '../../scene/schema';
 import type { Simulation } from '../../simulation/simulation';
-import { FIXTURE_SHADE, fixturesOf } from '../fixtures';
-import { albedoOf, geometryOf, MESH_LEAD, shapesOf } from '../obstacles';
-
-const PLAIN_ALBEDO = new Vector3(0.42, 0.41, 0.42);
+import { fixturesOf } from '../fixtures';
+import { geometryOf, shapesOf } from '../obstacles';
+import { Placements } from '../placements';
 
 const cornerStruct = structOf(source, 'Corner');
-const placementStruct = structOf(placementSource, 'Placement');
-const PLACEMENT_WORDS = placementStruct.size / WORD;
-const wordOf = (index: number, field: string): number =>
-  index * PLACEMENT_WORDS + placementStruct.fields[field].offset / WORD;
 
 /** The `corners` and `placements` of the shaders: triangles that are written once, and where they have moved. */
 export class Solids {
@@ -23,8 +15,7 @@ export class Solids {
   readonly cornerCount: number;
   readonly corners: GPUBuffer;
   readonly placements: GPUBuffer;
-  private readonly placementValues: Float32Array<ArrayBuffer>;
-  private written?: readonly Obstacle[];
+  private readonly placer: Placements;
 
   constructor(buffers: Buffers, scene: Scene) {
     this.shapes = shapesOf(scene);
@@ -46,26 +37,11 @@ export class Solids {
     }
     this.corners = buffers.storage('solid corners', words.byteLength);
     if (words.length > 0) buffers.device.queue.writeBuffer(this.corners, 0, words);
-
-    this.placementValues = new Float32Array(PLACEMENT_WORDS * (scene.obstacles.length + 1));
-    for (const [index, obstacle] of scene.obstacles.entries()) {
-      albedoOf(obstacle, PLAIN_ALBEDO).toArray(this.placementValues, wordOf(index, 'albedo'));
-      this.placementValues[wordOf(index, 'lead')] = isMesh(obstacle) ? MESH_LEAD.water : 0;
-      this.placementValues[wordOf(index, 'hollow')] = Number(isHollow(obstacle));
-    }
-    const fixtures = PLAIN_ALBEDO.clone().multiplyScalar(FIXTURE_SHADE);
-    fixtures.toArray(this.placementValues, wordOf(scene.obstacles.length, 'albedo'));
-    this.placements = buffers.storage('solid placements', this.placementValues.byteLength);
+    this.placer = new Placements(buffers, 'water');
+    this.placements = this.placer.buffer;
   }
 
   follow(simulation: Simulation): void {
-    const { obstacles, solids, device } = simulation;
-    if (obstacles === this.written || this.cornerCount === 0) return;
-    this.written = obstacles;
-    for (const [index, { rotation, translation }] of solids.transforms.entries()) {
-      this.placementValues.set(rotation, wordOf(index, 'rotation'));
-      this.placementValues.set(translation, wordOf(index, 'shift'));
-    }
-    device.queue.writeBuffer(this.placements, 0, this.placementValues);
+    if (this.cornerCount > 0) this.placer.follow(simulation);
   }
 }

@@ -1,5 +1,5 @@
 import { Box3, type Camera, type Ray, Raycaster, type Vector2, Vector3 } from 'three/webgpu';
-import { MESH_LEAD } from '../../../render/obstacles';
+import { MESH_LEAD } from '../../../render/placements';
 import type { Probe } from '../../../render/probe';
 import { isMesh } from '../../../scene/mesh';
 import { boxDistance } from '../../../scene/shapes';

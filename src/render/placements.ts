@@ -1,0 +1,108 @@
+import { Color, Vector3 } from 'three/webgpu';
+import { makeStructuredView } from 'webgpu-utils';
+import source from '../../shaders/render/water/placements.wgsl?raw';
+import { type Buffers, WORD } from '../gpu/buffers';
+import { structOf } from '../gpu/shader';
+import { LIMITS } from '../scene/limits';
+import { isHollow, isMesh } from '../scene/mesh';
+import { inverse, UNTURNED } from '../scene/rotation';
+import type { Obstacle, Scene, Vector } from '../scene/schema';
+import { anchorOf, orientationOf, perAxis, sizeOf } from '../scene/shapes';
+import type { Simulation } from '../simulation/simulation';
+import { FIXTURE_SHADE } from './fixtures';
+
+const isFree = (obstacle: Obstacle): boolean => 'density' in obstacle;
+
+export const placementStruct = structOf(source, 'Placement');
+
+/** Where a field of an entry starts, in words. */
+export const placementWord = (index: number, field: string): number =>
+  (index * placementStruct.size + placementStruct.fields[field].offset) / WORD;
+
+/**
+ * Splats are wider than the gap that particles keep, and would show through a thin wall as if it leaked. So a mesh takes
+ * a depth that is nearer than its own, by this many spacings in each view.
+ */
+export const MESH_LEAD = { particles: 0.45, water: 0.9 };
+
+/** In linear light, of an obstacle with no `colour`. */
+const PLAIN_ALBEDO = { particles: new Vector3(0.5, 0.46, 0.41), water: new Vector3(0.42, 0.41, 0.42) };
+
+/** Of a `colour`'s linear light. White would be burnt out in the sun. */
+const MOST_ALBEDO = 0.8;
+
+/** As in pattern.wgsl, with the colour that each has unless it is given one. */
+const PATTERNS = {
+  sphere: { pattern: 1, colour: '#e5483c' },
+  box: { pattern: 2, colour: '#d9a05b' },
+  mesh: { pattern: 3, colour: '#c8402f' },
+};
+
+/** A box on a joint is a flap or a gate, and no crate. */
+function hasPattern(obstacle: Obstacle): boolean {
+  if (isMesh(obstacle)) return obstacle.file === 'builtin:boat';
+  return isFree(obstacle) && (obstacle.shape === 'sphere' || !('joint' in obstacle && obstacle.joint));
+}
+
+function patternSizeOf(obstacle: Obstacle): Vector {
+  if (obstacle.shape === 'box') return perAxis((axis) => sizeOf(obstacle)[axis] / 2);
+  const size = isMesh(obstacle) ? obstacle.scale : obstacle.radius;
+  return typeof size === 'number' ? [size, size, size] : size;
+}
+
+function lookOf(obstacle: Obstacle, plain: Vector3): object {
+  const own = hasPattern(obstacle) ? PATTERNS[obstacle.shape] : undefined;
+  const colour = obstacle.colour ?? own?.colour;
+  return {
+    albedo: (colour ? new Vector3().setFromColor(new Color(colour)).multiplyScalar(MOST_ALBEDO) : plain).toArray(),
+    hollow: Number(isHollow(obstacle)),
+    toOwn: inverse(orientationOf(obstacle)),
+    anchor: anchorOf(obstacle),
+    pattern: own?.pattern ?? 0,
+    size: patternSizeOf(obstacle),
+  };
+}
+
+/** The `placements` of placements.wgsl, for one of the views. */
+export class Placements {
+  readonly buffer: GPUBuffer;
+  private values = new Float32Array();
+  private described?: Scene;
+  private written?: readonly Obstacle[];
+
+  constructor(
+    buffers: Buffers,
+    private readonly view: keyof typeof MESH_LEAD,
+  ) {
+    this.buffer = buffers.storage('solid placements', (LIMITS.obstacles + 1) * placementStruct.size);
+  }
+
+  /** Call it before each picture. */
+  follow(simulation: Simulation): void {
+    const { scene, obstacles, solids, device } = simulation;
+    if (scene !== this.described) this.describe(simulation);
+    if (obstacles !== this.written) {
+      for (const [index, { rotation, translation }] of solids.transforms.entries()) {
+        this.values.set(rotation, placementWord(index, 'orientation'));
+        this.values.set(translation, placementWord(index, 'centre'));
+      }
+      device.queue.writeBuffer(this.buffer, 0, this.values);
+    }
+    this.written = obstacles;
+  }
+
+  private describe({ scene, scales }: Simulation): void {
+    const plain = PLAIN_ALBEDO[this.view];
+    const lead = MESH_LEAD[this.view] * scales.spacing;
+    const entries = [
+      ...scene.obstacles.map((obstacle) => ({ ...lookOf(obstacle, plain), lead: isMesh(obstacle) ? lead : 0 })),
+      { orientation: UNTURNED, albedo: plain.clone().multiplyScalar(FIXTURE_SHADE).toArray() },
+    ];
+    this.values = new Float32Array((entries.length * placementStruct.size) / WORD);
+    for (const [index, entry] of entries.entries()) {
+      makeStructuredView(placementStruct, this.values.buffer, index * placementStruct.size).set(entry);
+    }
+    this.described = scene;
+    this.written = undefined;
+  }
+}
