@@ -9,6 +9,7 @@ const ORDER = [
   'neighbours',
   'bvh',
   'obstacles',
+  'bodies',
   'solver',
   'adapt',
   'simulation',

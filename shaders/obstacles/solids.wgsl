@@ -5,6 +5,8 @@ struct Obstacle {
   center: vec3f,
   radius: f32,
   halfSize: vec3f,
+  // How far `center` is from the box's own, where a face has been moved behind a wall.
+  stretch: vec3f,
   // How far its centre moves in this step.
   stride: vec3f,
   // Quaternions: from its own axes to the tank's, and what this step adds to that.
@@ -37,6 +39,26 @@ struct Drain {
   high: vec3f,
 }
 
+// What the fluid knows of a free body, beside its shape and stride.
+struct ShownBody {
+  // Of mass.
+  centre: vec3f,
+  // Among the scene's obstacles, or NOT_FREE.
+  index: u32,
+  // What has been added to its stride and turn since the particles' moves were predicted, m and rad.
+  nudge: vec3f,
+  size: f32,
+  twist: vec3f,
+}
+
+const NOT_FREE = 0xffffffffu;
+
+// A slice of the tank across one axis: the obstacles that begin in or before it, and those that end in or after it.
+struct Slab {
+  begun: vec4u,
+  unended: vec4u,
+}
+
 struct Solids {
   tankSize: vec3f,
   obstacleCount: u32,
@@ -50,6 +72,9 @@ struct Solids {
   tank: TankFrame,
   // In this submission.
   stepsTaken: u32,
+  // Only the GPU writes the rest; see nearby.wgsl.
+  bodies: array<ShownBody, MOST_OBSTACLES>,
+  slabs: array<Slab, SLABS_IN_ALL>,
 }
 
 @group(0) @binding(0) var<uniform> solids: Solids;

@@ -27,9 +27,10 @@ export class Readback {
     device: GPUDevice,
     encoder: GPUCommandEncoder,
     decode: (bytes: ArrayBuffer) => Value,
+    bytes = this.bytes,
   ): Promise<Value | undefined> {
     const staging = this.idle.pop() ?? this.createStaging();
-    encoder.copyBufferToBuffer(this.source, 0, staging, 0, this.bytes);
+    encoder.copyBufferToBuffer(this.source, 0, staging, 0, bytes);
     device.queue.submit([encoder.finish()]);
     const mapped = await promptly(device.queue, staging.mapAsync(GPUMapMode.READ)).then(
       // Deno still calls a buffer mapped after it has been destroyed.
@@ -37,7 +38,7 @@ export class Readback {
       () => false,
     );
     if (!mapped) return undefined;
-    const value = decode(staging.getMappedRange(0, this.bytes));
+    const value = decode(staging.getMappedRange(0, bytes));
     staging.unmap();
     this.idle.push(staging);
     return value;

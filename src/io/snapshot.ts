@@ -5,6 +5,7 @@ import { parseJson } from '../scene/json';
 import { LIMITS } from '../scene/limits';
 import { isMesh, meshOf, withMeshes } from '../scene/mesh';
 import { checked, parseScene } from '../scene/parse';
+import type { Quaternion } from '../scene/rotation';
 import type { Scene } from '../scene/schema';
 import { spacingOf } from '../scene/spacing';
 import type { State } from '../simulation/state';
@@ -31,6 +32,17 @@ const status = z.object({
   worstCompression: amount.lt(4).optional(),
 });
 const side = z.int().min(1).max(4096);
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+const twist = z.object({ linear: vector, angular: vector });
+const body = z.object({
+  centre: vector,
+  orientation: vector
+    .rest(z.number())
+    .refine((parts) => parts.length === 4 && Math.abs(Math.hypot(...parts) - 1) < 1e-3, 'must be a unit quaternion')
+    .transform((parts) => parts as Quaternion),
+  velocity: twist,
+  moving: twist,
+});
 const frameRecord = z.object({ due: amount, checksum: count(2 ** 32 - 1) });
 
 const headerSchema = z.object({
@@ -44,7 +56,8 @@ const headerSchema = z.object({
   timeStep: z.number().min(1e-15),
   crowded: z.boolean(),
   nextId: count(2 ** 32 - 1),
-  drags: z.array(z.tuple([z.number(), z.number(), z.number()])).max(LIMITS.obstacles),
+  drags: z.array(vector).max(LIMITS.obstacles),
+  bodies: z.array(body.nullable()).max(LIMITS.obstacles).optional(),
   statuses: z.object({ inUse: status, next: status.optional() }).optional(),
   sight: z.object({ nextDraw: amount, width: side, height: side }).optional(),
   lastFrame: frameRecord.nullish(),

@@ -40,7 +40,8 @@ export class Course {
   private boundBytes = 0;
 
   static async create(buffers: Buffers, scene: Scene, solids: Uniform<Solids>): Promise<Course> {
-    const shader = { label: 'solids', sources: [...solidsSources, source], constants: solidsConstants(scene) };
+    const sources = [...solidsSources, source];
+    const shader = { label: 'solids', sources, constants: solidsConstants(scene), workgroupSize: LIMITS.obstacles };
     return new Course(buffers, await compile(buffers.device, shader, 'carry'), solids);
   }
 

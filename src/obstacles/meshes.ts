@@ -1,6 +1,7 @@
+import { isFree } from '../scene/body';
 import { InputError, rethrow } from '../scene/errors';
 import { checkTriangleCount } from '../scene/limits';
-import { bodyOf, boundsOf, isMesh, type Mesh, meshOf, placedTriangles } from '../scene/mesh';
+import { bakedPartOf, boundsOf, isMesh, type Mesh, meshOf, placedTriangles } from '../scene/mesh';
 import { lawOfObstacle } from '../scene/motion/bodies';
 import { turns } from '../scene/motion/law';
 import { significant } from '../scene/numbers';
@@ -63,7 +64,7 @@ export async function bakeMeshes(
         within: neededPart(scene, obstacle, bounds),
         hollow: obstacle.hollow,
       };
-      const key = JSON.stringify([bodyOf(obstacle), options]);
+      const key = JSON.stringify([bakedPartOf(obstacle), options]);
       const part = between(watching, k / obstacles.length, (k + 1) / obstacles.length);
       const field = lastFields.get(mesh)?.get(key) ?? (await bakeWith(queries, bounds, { ...options, ...part }));
       fields.set(mesh, (fields.get(mesh) ?? new Map()).set(key, field));
@@ -96,7 +97,9 @@ export const isWhole = ({ tank }: Scene, bounds: Box, axis: number): boolean => 
 function neededPart(scene: Scene, obstacle: MeshObstacle, bounds: Box): Box {
   const law = lawOfObstacle(scene, obstacle);
   const travel = law?.travel ?? { min: [0, 0, 0], max: [0, 0, 0] };
-  const spare = perAxis((axis) => (turns(obstacle.motion) || isWhole(scene, bounds, axis) ? Number.MAX_VALUE : 0));
+  const spare = perAxis((axis) =>
+    isFree(obstacle) || turns(obstacle.motion) || isWhole(scene, bounds, axis) ? Number.MAX_VALUE : 0,
+  );
   return {
     min: perAxis((axis) => -Math.max(travel.max[axis], spare[axis], 0)),
     max: perAxis((axis) => scene.tank.size[axis] + Math.max(-travel.min[axis], spare[axis], 0)),

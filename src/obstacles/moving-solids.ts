@@ -1,9 +1,20 @@
 import type { Buffers, Uniform } from '../gpu/buffers';
 import type { Resources, Runnable } from '../gpu/kernel';
+import { hasBodies, isFree } from '../scene/body';
 import { centreOf, obstacleBounds } from '../scene/mesh';
 import { lawOfObstacle, lawOfTank, tankFrameAt } from '../scene/motion/bodies';
 import type { MotionLaw } from '../scene/motion/law';
-import { plus, product, type Quaternion, type Transform, transformed, UNMOVED, untransformed } from '../scene/rotation';
+import {
+  minus,
+  plus,
+  product,
+  type Quaternion,
+  rotated,
+  type Transform,
+  transformed,
+  UNMOVED,
+  untransformed,
+} from '../scene/rotation';
 import type { Scales } from '../scene/scales';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
 import {
@@ -17,6 +28,7 @@ import {
   orientationOf,
   perAxis,
 } from '../scene/shapes';
+import type { BodiesState, BodyStates } from './body-states';
 import { Course } from './course';
 import { fieldDistance } from './field/field';
 import { FieldTexture } from './field/texture';
@@ -28,7 +40,10 @@ const LONGEST_STRIDE = 0.3;
 
 const STILL: Vector = [0, 0, 0];
 
-/** Where the tank is, and the obstacles in it: the scene's places, plus each one's own motion, plus any drag. */
+/**
+ * Where the tank is, and the obstacles in it: the scene's places, plus each one's own motion, plus any drag.
+ * Free bodies move on the GPU, and are here as they were last read back.
+ */
 export class MovingSolids {
   /** The obstacles after the steps submitted so far. It is a new array whenever one has moved. */
   placed: readonly Obstacle[] = [];
@@ -38,8 +53,9 @@ export class MovingSolids {
   drags: readonly Vector[] = [];
   /** What takes a point in the tank's frame to the room that the tank moves in. */
   tank: Transform = UNMOVED;
-  /** `solids` and `fields`. */
+  /** `solids` and `fields`, and `bodies` once there have been any. */
   readonly resources: Resources;
+  private states?: BodyStates;
   private targets: Vector[] = [];
   private scene!: Scene;
   private scales!: Scales;
@@ -55,20 +71,44 @@ export class MovingSolids {
       buffers.device,
       meshes.map(({ field }) => field),
     );
-    return new MovingSolids(uniform, course, meshes, fields);
+    const solids = new MovingSolids(buffers, uniform, course, meshes, fields);
+    await solids.allowFor(scene);
+    return solids;
   }
 
   private constructor(
+    private readonly buffers: Buffers,
     private readonly uniform: Uniform<Solids>,
     private readonly course: Course,
-    private readonly meshes: readonly BakedMesh[],
-    private readonly fields: FieldTexture,
+    readonly meshes: readonly BakedMesh[],
+    readonly fields: FieldTexture,
   ) {
     this.resources = { solids: uniform, fields: fields.texture.createView() };
   }
 
   get bytes(): number {
     return this.fields.bytes;
+  }
+
+  /** Absent unless the scene has a free body. */
+  get bodies(): BodyStates | undefined {
+    return hasBodies(this.scene) ? this.states : undefined;
+  }
+
+  /** Call it before placing a scene that may have the first free body. */
+  async allowFor(scene: Scene): Promise<void> {
+    if (this.states || !hasBodies(scene)) return;
+    const { BodyStates } = await import('./body-states');
+    this.states = new BodyStates(this.buffers, () => {
+      this.moveTo(this.time);
+      this.publish();
+    });
+    this.resources.bodies = this.states.buffer;
+  }
+
+  /** Brings the free bodies up to the steps submitted so far. It waits for the GPU, so it is not for frames. */
+  async readBodies(): Promise<BodiesState | undefined> {
+    return this.bodies?.read();
   }
 
   /** Until the dragged obstacles are at their targets. */
@@ -101,8 +141,10 @@ export class MovingSolids {
     return fieldDistance((this.meshAt(index) as BakedMesh).field, untransformed(this.transforms[index], point));
   }
 
-  /** Puts the obstacles straight where they are at `time`. */
-  place(scene: Scene, scales: Scales, time: number, drags: readonly Vector[] = []): void {
+  /** Puts the obstacles straight where they are at `time`. Without `bodies`, the free ones go on from where they are. */
+  place(scene: Scene, scales: Scales, time: number, drags: readonly Vector[] = [], bodies?: BodiesState): void {
+    if (bodies) this.states?.write(scene, this.meshes, bodies);
+    else if (scene !== this.scene) this.states?.edit(scene, this.meshes);
     this.scene = scene;
     this.scales = scales;
     this.laws = scene.obstacles.map((obstacle) => lawOfObstacle(scene, obstacle));
@@ -114,15 +156,22 @@ export class MovingSolids {
     this.written = false;
   }
 
-  /** Sends an obstacle's centre towards a point, or the nearest one in the tank. It gets there as the steps go by. */
+  /**
+   * Sends an obstacle's centre towards a point, or the nearest one in the tank. It gets there as the steps go by. A free
+   * body is held by its centre of mass.
+   */
   dragTo(index: number, centre: Vector): void {
     const { scene, drags } = this;
     const bounds = this.boundsOf(index);
     const now = middleOf(bounds);
     const inTank = perAxis((axis) => Math.min(Math.max(centre[axis], 0), scene.tank.size[axis]));
+    if (isFree(scene.obstacles[index])) {
+      this.bodies?.hold(index, inTank);
+      return;
+    }
     const mesh = this.meshAt(index);
-    const isFree = (axis: number): boolean => !mesh || isWhole(scene, mesh.bounds, axis);
-    this.targets[index] = perAxis((axis) => drags[index][axis] + (isFree(axis) ? inTank[axis] - now[axis] : 0));
+    const mayMove = (axis: number): boolean => !mesh || isWhole(scene, mesh.bounds, axis);
+    this.targets[index] = perAxis((axis) => drags[index][axis] + (mayMove(axis) ? inTank[axis] - now[axis] : 0));
   }
 
   /** Brings a dragged obstacle to its target at once. */
@@ -166,6 +215,11 @@ export class MovingSolids {
   }
 
   private transformAt(index: number, time: number): Transform {
+    const body = this.states?.latest[index];
+    if (body) {
+      const home = centreOf(this.scene, this.scene.obstacles[index]);
+      return { rotation: body.orientation, translation: minus(body.centre, rotated(body.orientation, home)) };
+    }
     const { rotation, translation } = this.laws[index]?.at(time) ?? UNMOVED;
     return { rotation, translation: plus(this.drags[index], translation) };
   }

@@ -1,6 +1,8 @@
 import meshesSource from '../../shaders/obstacles/meshes.wgsl?raw';
+import nearby from '../../shaders/obstacles/nearby.wgsl?raw';
 import source from '../../shaders/obstacles/solids.wgsl?raw';
 import { type Constants, structOf } from '../gpu/shader';
+import { isFree } from '../scene/body';
 import { LIMITS } from '../scene/limits';
 import { isMesh } from '../scene/mesh';
 import type { TankFrame } from '../scene/motion/bodies';
@@ -8,6 +10,7 @@ import { turns } from '../scene/motion/law';
 import {
   displacement,
   isTurned,
+  minus,
   product,
   type Quaternion,
   rotated,
@@ -21,8 +24,11 @@ import { BRICK, INSIDE } from './field/field';
 import { FIELD_WIDTH, type FieldTexture } from './field/texture';
 import type { BakedMesh } from './meshes';
 
-export const solidsSources = [source, meshesSource];
-const SIZES = { MOST_OBSTACLES: LIMITS.obstacles, MOST_DRAINS: LIMITS.drains };
+export const solidsSources = [source, nearby, meshesSource];
+
+/** Along each axis of the tank. */
+const SLABS = 64;
+const SIZES = { MOST_OBSTACLES: LIMITS.obstacles, MOST_DRAINS: LIMITS.drains, SLABS, SLABS_IN_ALL: 3 * SLABS };
 export const structInSolids = (name: string) => structOf(source, name, SIZES);
 
 /** A scene compiles without the code of shapes and motions that it lacks, which would cost every pass registers. */
@@ -32,8 +38,11 @@ export function solidsConstants({ tank, obstacles }: Scene): Constants {
     HAS_OBSTACLES: primitives.length > 0,
     HAS_MESHES: meshes.length > 0,
     BOXES_MOVE: primitives.some(({ shape, motion }) => shape === 'box' && motion),
-    OBSTACLES_TURN: primitives.some((obstacle) => turns(obstacle.motion) || isTurned(orientationOf(obstacle))),
-    MESHES_TURN: meshes.some(({ motion }) => turns(motion)),
+    OBSTACLES_TURN: primitives.some((each) => isFree(each) || turns(each.motion) || isTurned(orientationOf(each))),
+    MESHES_TURN: meshes.some((each) => isFree(each) || turns(each.motion)),
+    HAS_BODIES: obstacles.some(isFree),
+    // More than a word of `Nearby` holds.
+    MANY_OBSTACLES: obstacles.some(isFree) && obstacles.length > 31,
     TANK_MOVES: tank.motion !== undefined,
   };
   return { ...SIZES, ...features, BRICK, INSIDE, FIELD_WIDTH };
@@ -43,6 +52,7 @@ interface RoundedBox {
   center: Vector;
   radius: number;
   halfSize: Vector;
+  stretch: Vector;
 }
 
 interface Moving {
@@ -116,7 +126,7 @@ export function solidsIn(
 function roundedBox(obstacle: Primitive, ends: Transform[], tankSize: Vector, spacing: number): RoundedBox {
   const centres = ends.map((end) => transformed(end, anchorOf(obstacle)));
   const center: Vector = [...centres[0]];
-  if (obstacle.shape === 'sphere') return { center, radius: obstacle.radius, halfSize: [0, 0, 0] };
+  if (obstacle.shape === 'sphere') return { center, radius: obstacle.radius, halfSize: [0, 0, 0], stretch: [0, 0, 0] };
   // A face with no room for a particle between it and a wall goes far behind the wall. Otherwise a particle inside the
   // box could be pushed out through that face, and back in by the wall, for ever.
   const far = Math.max(...tankSize);
@@ -129,7 +139,7 @@ function roundedBox(obstacle: Primitive, ends: Transform[], tankSize: Vector, sp
     );
     const edges = ends.map(({ rotation }) => rotated(rotation, edge));
     const axis = [0, 1, 2].find((along) => edges.every((each) => Math.abs(each[along]) > 1 - 1e-12));
-    if (axis === undefined) return half;
+    if (axis === undefined || isFree(obstacle)) return half;
     const [min, max] = [center[axis] - half, center[axis] + half];
     const travel = centres[1][axis] - center[axis];
     const low = min + Math.min(travel, 0) < room && max > 0 ? -far : min;
@@ -137,5 +147,5 @@ function roundedBox(obstacle: Primitive, ends: Transform[], tankSize: Vector, sp
     center[axis] = (low + high) / 2;
     return (high - low) / 2;
   });
-  return { center, radius: 0, halfSize };
+  return { center, radius: 0, halfSize, stretch: minus(center, centres[0]) };
 }

@@ -14,7 +14,7 @@ export const LIMITS = {
   /** Of the densest fluid in a tank over the lightest. */
   densityRatio: 10,
   blocks: 256,
-  obstacles: 32,
+  obstacles: 128,
   emitters: 32,
   drains: 8,
   gauges: 16,

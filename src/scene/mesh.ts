@@ -1,5 +1,7 @@
+import { isFree } from './body';
 import { InputError } from './errors';
-import { cross, minus, plus, rotated, times } from './rotation';
+import { type Moments, momentsOfMesh } from './moments';
+import { minus, plus, rotated } from './rotation';
 import type { MeshObstacle, Obstacle, Scene, Vector } from './schema';
 import { anchorOf, type Box, boxAround, cornersOf, middleOf, orientationOf, perAxis } from './shapes';
 
@@ -19,8 +21,16 @@ export const isMesh = (obstacle: Obstacle): obstacle is MeshObstacle => obstacle
 
 export const isHollow = (obstacle: Obstacle): boolean => isMesh(obstacle) && obstacle.hollow;
 
-/** All that the fluid can feel of an obstacle. */
-export const bodyOf = ({ name: _name, colour: _colour, ...body }: Obstacle): object => body;
+/** All that a mesh's field depends on. */
+export const bakedPartOf = (mesh: MeshObstacle): unknown[] => [
+  mesh.file,
+  mesh.scale,
+  mesh.rotation,
+  mesh.position,
+  mesh.hollow,
+  mesh.motion,
+  isFree(mesh),
+];
 
 export function meshesOf(scene: Scene): Meshes {
   return (scene as { [MESHES]?: Meshes })[MESHES] ?? NONE;
@@ -98,31 +108,19 @@ export function obstacleBounds(scene: Scene, obstacle: Obstacle): Box {
   return { min: perAxis((axis) => center[axis] - radius), max: perAxis((axis) => center[axis] + radius) };
 }
 
-const centres = new WeakMap<Obstacle, Vector>();
+const moments = new WeakMap<Obstacle, Moments>();
+
+/** Of a mesh where the scene has it. */
+export function momentsOf(scene: Scene, obstacle: MeshObstacle): Moments {
+  if (!moments.has(obstacle)) {
+    const placed = placedTriangles(meshOf(scene, obstacle), obstacle);
+    moments.set(obstacle, momentsOfMesh(placed, middleOf(boundsOf(placed)), obstacle.hollow));
+  }
+  return moments.get(obstacle) as Moments;
+}
 
 /** The centre of mass, in the tank's coordinates. A hollow or open mesh has that of its surface. */
 export function centreOf(scene: Scene, obstacle: Obstacle): Vector {
-  if (!isMesh(obstacle)) return anchorOf(obstacle);
-  if (!centres.has(obstacle))
-    centres.set(obstacle, centroidOf(placedTriangles(meshOf(scene, obstacle), obstacle), obstacle.hollow));
-  return centres.get(obstacle) as Vector;
-}
-
-function centroidOf(triangles: Float32Array, hollow: boolean): Vector {
-  const middle = middleOf(boundsOf(triangles));
-  const none: Vector = [0, 0, 0];
-  let [area, volume, opening, areaMoment, volumeMoment] = [0, 0, none, none, none];
-  for (let at = 0; at < triangles.length; at += 9) {
-    const [a, b, c] = [0, 3, 6].map((corner) => perAxis((axis) => triangles[at + corner + axis] - middle[axis]));
-    const normal = cross(minus(b, a), minus(c, a));
-    const [face, cone] = [Math.hypot(...normal), a[0] * normal[0] + a[1] * normal[1] + a[2] * normal[2]];
-    const corners = plus(a, plus(b, c));
-    area += face;
-    volume += cone;
-    opening = plus(opening, normal);
-    areaMoment = plus(areaMoment, times(corners, face / 3));
-    volumeMoment = plus(volumeMoment, times(corners, cone / 4));
-  }
-  const isSolid = !hollow && Math.hypot(...opening) < 1e-3 * area && Math.abs(volume) > 1e-5 * area ** 1.5;
-  return plus(middle, isSolid ? times(volumeMoment, 1 / volume) : times(areaMoment, 1 / (area || 1)));
+  const centre = isMesh(obstacle) ? momentsOf(scene, obstacle).centre : anchorOf(obstacle);
+  return obstacle.centerOfMass ? plus(centre, rotated(orientationOf(obstacle), obstacle.centerOfMass)) : centre;
 }

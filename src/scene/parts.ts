@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { bodyKeys, checkBody, thickness } from './body';
 import { about, colour as anyColour, between, mustBe, name, point, vector } from './fields';
 import { chosenFluid } from './fluid';
 import { motion as motionLaw } from './motion/schema';
@@ -37,6 +38,7 @@ const box = z
     rotation: about(vector(angle).optional(), 'About its centre, in the Euler order XYZ of three.js.', 'degrees'),
     colour,
     motion,
+    ...bodyKeys,
   })
   .refine(spansSpace, MUST_SPAN);
 
@@ -47,6 +49,7 @@ const sphere = z.strictObject({
   radius: about(length, 'Its radius.', 'm'),
   colour,
   motion,
+  ...bodyKeys,
 });
 
 const mesh = z.strictObject({
@@ -62,9 +65,11 @@ const mesh = z.strictObject({
   hollow: about(z.boolean().default(false), 'Only the surface is solid, so that a closed mesh can hold fluid.'),
   colour,
   motion,
+  ...bodyKeys,
+  thickness,
 });
 
-export const obstacle = z.discriminatedUnion('shape', [box, sphere, mesh]);
+export const obstacle = z.discriminatedUnion('shape', [box, sphere, mesh]).superRefine(checkBody);
 
 export const emitter = z
   .strictObject({

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { InputError, nearestName, shown } from './errors';
 import { keyNotes, type SettingNotes, unwrap } from './fields';
 import { fluidIndexOf, sourcesOf } from './fluids';
-import { bodyOf, isMesh, meshesOf, withMeshes } from './mesh';
+import { bakedPartOf, isMesh, meshesOf, withMeshes } from './mesh';
 import { parseScene } from './parse';
 import { type Scene, sceneSchema } from './schema';
 
@@ -136,7 +136,7 @@ export function needsRestart(before: Scene, after: Scene): boolean {
   if (keys.some((key) => differs((scene) => settingValue(scene, key)))) return true;
   // A mesh is baked once, for its place and for the reach of the particles.
   const baked = ({ obstacles, solver }: Scene): unknown[] =>
-    obstacles.flatMap((obstacle, index) => (isMesh(obstacle) ? [index, bodyOf(obstacle), solver.support] : []));
+    obstacles.flatMap((obstacle, index) => (isMesh(obstacle) ? [index, bakedPartOf(obstacle), solver.support] : []));
   const replaced = [...meshesOf(before)].some(([file, mesh]) => (meshesOf(after).get(file) ?? mesh) !== mesh);
   return differs(baked) || replaced;
 }

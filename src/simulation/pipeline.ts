@@ -4,7 +4,9 @@ import type { Resources } from '../gpu/kernel';
 import { createActivity, EVERYONE } from '../neighbours/activity';
 import { createGrid } from '../neighbours/counting-sort';
 import { STRATEGIES, type StrategyName, strategyFor } from '../neighbours/strategies';
+import type { MovingSolids } from '../obstacles/moving-solids';
 import { solidsConstants } from '../obstacles/solids';
+import { hasBodies } from '../scene/body';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { createPasses } from '../solver/passes';
@@ -23,6 +25,7 @@ export interface Pipeline extends StepParts {
 export interface Shared {
   device: GPUDevice;
   population: Population;
+  solids: MovingSolids;
   counters?: GPUBuffer;
   /** `physics`, `brush`, `nozzles`, `solids`, `fields` and `loads`. */
   resources: Resources;
@@ -35,6 +38,8 @@ export function samePipeline(a: Scene, b: Scene): boolean {
       ...scene.solver,
       timeStep: undefined,
       ...solidsConstants(scene),
+      // Contacts keep a table of the shapes.
+      shapes: hasBodies(scene) && scene.obstacles,
       drained: scene.drains.length > 0,
       ...velocityPassesOf(scene),
     });
@@ -63,7 +68,7 @@ async function assemble(
   scales: Scales,
   measuresLoads: boolean,
 ): Promise<Pipeline> {
-  const { device, population, counters } = shared;
+  const { device, population, solids, counters } = shared;
   const { capacity, particles, status } = population;
   const { solver: settings, tank } = scene;
   const { spacing, radius, leastIterations: least, mostIterations: most } = scales;
@@ -86,12 +91,24 @@ async function assemble(
   const [solving, moving] = await Promise.all([0, 1].map(() => createActivity(buffers, grid, levels)));
   const neighbours = await STRATEGIES[strategy]({ buffers, grid, settings, counters });
 
-  const resources = { ...shared.resources, particles, status };
+  const resources = { ...shared.resources, ...solids.resources, particles, status };
   const [classes, passes] = await Promise.all([
     adaptive
       ? createClassifier(buffers, { grid, solving, moving, model, least, most, tankSize: tank.size, spacing, radius })
       : undefined,
-    createPasses({ buffers, grid, solving, moving, neighbours, scene, scales, adaptive, measuresLoads, resources }),
+    createPasses({
+      buffers,
+      grid,
+      solving,
+      moving,
+      neighbours,
+      solids,
+      scene,
+      scales,
+      adaptive,
+      measuresLoads,
+      resources,
+    }),
   ]);
   return { ...passes, grid, classes, strategy, buffers };
 }

@@ -6,6 +6,7 @@ import type { StrategyName } from '../neighbours/strategies';
 import type { Watching } from '../obstacles/field/queries';
 import { type Baked, bakeMeshes } from '../obstacles/meshes';
 import { MovingSolids } from '../obstacles/moving-solids';
+import { isFree } from '../scene/body';
 import { nozzleOf } from '../scene/emitters';
 import { type Scales, scalesOf } from '../scene/scales';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
@@ -101,7 +102,7 @@ export class Simulation {
     { counting }: SimulationOptions,
   ) {
     this.seeds = seeds;
-    solids.place(scene, scales, 0);
+    solids.place(scene, scales, 0, [], []);
     this.warnings = [...warnings, ...warningsAbout(scene, scales.spacing, solids)];
     this.timeStep = scales.timeStep;
     this.counters = counting ? buffers.storage('counters', countersStruct.size) : undefined;
@@ -109,7 +110,7 @@ export class Simulation {
     this.stepper = new Stepper(buffers, scene, scales, population, solids);
     this.loadsBuffer = buffers.storage('loads', LOAD_WORDS * WORD);
     const resources = { ...this.stepper.resources, loads: this.loadsBuffer };
-    this.shared = { device: buffers.device, population, counters: this.counters, resources };
+    this.shared = { device: buffers.device, population, solids, counters: this.counters, resources };
   }
 
   get device(): GPUDevice {
@@ -139,6 +140,11 @@ export class Simulation {
   /** The scene's obstacles where they now are. It is a new array whenever one has moved. */
   get obstacles(): readonly Obstacle[] {
     return this.solids.placed;
+  }
+
+  /** A `Body` for each obstacle, to draw from, if any of them is free. */
+  get bodies(): GPUBuffer | undefined {
+    return this.solids.bodies?.buffer;
   }
 
   /** The force and torque on each solid in the last step, if that measured them; see ledger.wgsl. */
@@ -203,24 +209,36 @@ export class Simulation {
     this.solids.dragTo(index, centre);
   }
 
+  /** Lets a free body go, at the speed that it has. */
+  releaseObstacle(index: number): void {
+    this.solids.bodies?.hold(index);
+  }
+
   /** Puts an obstacle's centre at a point now. The fluid is eased out of it, without gaining speed, before the next step. */
   placeObstacle(index: number, centre: Vector): void {
-    this.solids.dragTo(index, centre);
-    // A mesh has no way out of its depths, so it must push its way there.
-    if (this.obstacles[index].shape === 'mesh') this.stepper.runStill(this.pipeline, this.solids.stepsToGo, this.time);
-    else this.solids.arrive(index, this.time);
+    const { solids, obstacles } = this;
     this.crowded = true;
+    if (isFree(obstacles[index])) {
+      solids.bodies?.put(index, centre);
+      return;
+    }
+    solids.dragTo(index, centre);
+    // A mesh has no way out of its depths, so it must push its way there.
+    if (obstacles[index].shape === 'mesh') this.stepper.runStill(this.pipeline, solids.stepsToGo, this.time);
+    else solids.arrive(index, this.time);
   }
 
   /** Submits `count` steps of `timeStep` and returns at once. The step then follows the latest speed to have arrived. */
   step(count = 1, stagesIn: StagesIn = onePass): void {
     this.feed.submit(this.record(count, stagesIn));
+    this.solids.bodies?.poll();
     this.adjustStep(count);
   }
 
   /** Records `count` steps into the caller's encoder, which must be submitted before any other method is called. */
   encode(encoder: GPUCommandEncoder, count = 1): void {
     this.feed.poll();
+    this.solids.bodies?.poll();
     this.record(count, onePass, encoder);
     this.adjustStep(count);
   }
@@ -228,6 +246,7 @@ export class Simulation {
   /** Submits one step. The speed comes from a fixed number of steps earlier, so that runs repeat bit for bit. */
   async stepRepeatably(stagesIn: StagesIn = onePass): Promise<void> {
     await this.feed.submitRepeatably(this.record(1, stagesIn), this.steps);
+    this.solids.bodies?.poll();
     this.adjustStep(1);
   }
 
@@ -244,13 +263,14 @@ export class Simulation {
   /** Reads the whole state back. It waits for the GPU, so it is not for frames. */
   async save(): Promise<State> {
     const { moment } = this;
-    const [particles, statuses] = await Promise.all([this.population.read(), this.feed.save()]);
-    return { ...moment, particles, statuses };
+    const reads = [this.population.read(), this.feed.save(), this.solids.readBodies()] as const;
+    const [particles, statuses, bodies] = await Promise.all(reads);
+    return { ...moment, particles, statuses, ...(bodies && { bodies }) };
   }
 
-  restore({ particles, time, steps, timeStep, crowded, nextId, drags, statuses }: State): void {
+  restore({ particles, time, steps, timeStep, crowded, nextId, drags, statuses, bodies = [] }: State): void {
     this.population.write(particles, nextId);
-    this.solids.place(this.scene, this.scales, time, drags);
+    this.solids.place(this.scene, this.scales, time, drags, bodies);
     this.feed.restart(particles.count, statuses);
     this.epoch++;
     this.hasLoads = false;
@@ -280,6 +300,7 @@ export class Simulation {
     if (needsRestart(this.scene, scene)) throw new Error('This change needs a new simulation');
     const scales = scalesOf(scene);
     checkCapacity(scene, scales);
+    await this.solids.allowFor(scene);
     if (!this.fits(scene)) await this.replacePipeline(scene, scales);
     const stays = scene.obstacles.map((own, k) => JSON.stringify(own) === JSON.stringify(this.scene.obstacles[k]));
     const drags = stays.map((same, k): Vector => (same ? this.solids.drags[k] : [0, 0, 0]));

@@ -1,5 +1,6 @@
 import type { Depth } from '../adapt/depth';
 import type { ParticleData } from '../gpu/particles';
+import type { BodiesState } from '../obstacles/body-states';
 import type { Vector } from '../scene/schema';
 import type { Status } from './status';
 
@@ -31,6 +32,8 @@ export interface SavedDepth extends Depth {
 /** Everything that a run continues from. Without the optional parts it goes on as well, but not bit for bit. */
 export interface State extends Moment {
   particles: ParticleData;
+  /** A free body that it lacks starts as the scene has it. */
+  bodies?: BodiesState;
   statuses?: Statuses;
   sight?: SavedDepth;
 }

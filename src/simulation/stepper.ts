@@ -102,7 +102,7 @@ export class Stepper {
     for (let step = 0; step < count; step++) {
       const encoder = shared ?? device.createCommandEncoder();
       const stages = onePass(encoder);
-      recordStep(stages, parts, this.physics.sweepsFor(0), carry);
+      recordStep(stages, { ...parts, bodies: parts.bodies?.still }, this.physics.sweepsFor(0), carry);
       stages.end();
       if (!shared) device.queue.submit([encoder.finish()]);
     }

@@ -20,11 +20,14 @@ import { structOf } from '../gpu/shader';
 import { type Activity, EVERYONE } from '../neighbours/activity';
 import { countSource, type Grid } from '../neighbours/counting-sort';
 import type { PairPass, Strategy } from '../neighbours/strategy';
+import type { MovingSolids } from '../obstacles/moving-solids';
 import { solidsConstants, solidsSources } from '../obstacles/solids';
+import { hasBodies } from '../scene/body';
 import { LIMITS } from '../scene/limits';
 import { REST_DENSITY } from '../scene/presets';
 import { COARSE_STEP, type Scales } from '../scene/scales';
 import type { Scene, SolverSettings } from '../scene/schema';
+import type { BodyPasses } from './bodies';
 import { createCoarseLevel, interpolationSources } from './coarse';
 import type { Compiler } from './compiler';
 import { latticeFor } from './lattice';
@@ -45,6 +48,7 @@ interface PassContext {
   solving: Activity;
   moving: Activity;
   neighbours: Strategy;
+  solids: MovingSolids;
   scene: Scene;
   scales: Scales;
   /** Whether something gives each sorted particle its class. */
@@ -71,6 +75,8 @@ export interface Passes {
   velocities: VelocityPasses;
   /** Absent unless loads are measured. */
   settleLoads?: Runnable;
+  /** Absent unless some obstacle is free. */
+  bodies?: BodyPasses;
 }
 
 /** ISPH's shaders are fetched only if a scene asks for it. */
@@ -136,13 +142,14 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   };
 
   const smoothPart = scales.coarse ? interpolationSources : [coarseOff];
-  const [predict, pressures, coarse, advance, velocities, settle] = await Promise.all([
+  const [predict, pressures, coarse, advance, velocities, settle, bodies] = await Promise.all([
     plain('predict', [status, brush, bodyForce, nozzles, drains, countSource, predictSource]),
     methodNamed(method).then((create) => create(compiler, smoothPart)),
     scales.coarse ? createCoarseLevel(buffers, grid, plain, resources) : undefined,
     plain('advance', [status, nozzles, drains, friction, advanceSource]),
     createVelocityPasses(compiler, motions),
     measuresLoads ? plain('settle', []) : undefined,
+    hasBodies(scene) ? (await import('./bodies')).createBodyPasses(compiler, context.solids) : undefined,
   ]);
 
   const levelFor = (number: number): number => EVERYONE + Math.max(0, number - least);
@@ -170,5 +177,6 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     advance: advance.bind(resources).over(grid.slots),
     velocities,
     settleLoads: settle?.bind(resources).over(LOAD_WORDS),
+    bodies,
   };
 }

@@ -15,10 +15,12 @@ export interface StepParts extends Passes {
  * So is ISPH, whose iterations correct velocities, and hold a density that the flow carries.
  */
 export function recordStep(stages: Stages, parts: StepParts, sweeps: number, carryObstacles?: Runnable): void {
-  const { predict, grid, classes, neighboursAndDensities, coarse, iterations, conclude, advance, velocities } = parts;
+  const { predict, grid, classes, neighboursAndDensities, coarse, iterations, conclude, advance, velocities, bodies } =
+    parts;
 
   let pass = stages.begin('sort');
   carryObstacles?.run(pass);
+  bodies?.predict.run(pass);
   grid.sort(pass, predict);
 
   classes?.run(stages.begin('classification'));
@@ -36,4 +38,5 @@ export function recordStep(stages: Stages, parts: StepParts, sweeps: number, car
   advance.run(pass);
   velocities.run(pass, sweeps);
   parts.settleLoads?.run(pass);
+  bodies?.advance.run(pass);
 }
