@@ -60,15 +60,18 @@ function solidsOf(scene, { spacing, radius }) {
 }
 
 function neighboursOf(particles, radius) {
-  return particles.map(({ position: [x, y, z] }, i) =>
-    particles.flatMap((other, j) => {
-      const q =
-        Math.sqrt((x - other.position[0]) ** 2 + (y - other.position[1]) ** 2 + (z - other.position[2]) ** 2) / radius;
-      if (q >= 1 || j === i) return [];
-      const offset = times(subtract([x, y, z], other.position), 1 / radius);
-      return [{ other, offset, weight: weight(q), gradient: times(offset, slope(q) / q) }];
-    }),
-  );
+  const positions = particles.map(({ position }) => position);
+  return positions.map(([x, y, z], i) => {
+    const pairs = [];
+    for (let j = 0; j < positions.length; j++) {
+      const there = positions[j];
+      const q = Math.sqrt((x - there[0]) ** 2 + (y - there[1]) ** 2 + (z - there[2]) ** 2) / radius;
+      if (q >= 1 || j === i) continue;
+      const offset = times(subtract(positions[i], there), 1 / radius);
+      pairs.push({ other: particles[j], offset, weight: weight(q), gradient: times(offset, slope(q) / q) });
+    }
+    return pairs;
+  });
 }
 
 const weightsFor = (count, coarse) =>
