@@ -1,6 +1,7 @@
 import threads from '../../shaders/gpu/threads.wgsl?raw';
 import { isDestroyed } from './buffers';
-import { type Constants, compose, reflect } from './shader';
+import { type Constants, compose } from './shader';
+import { resourcesAmong, usedBy } from './static-use';
 
 const MOST_WORKGROUPS = 65535;
 export const DEFAULT_WORKGROUP_SIZE = 64;
@@ -86,29 +87,37 @@ export class BoundKernel {
   }
 }
 
+/** Each device's kernels, under their whole module and under the part of it that they use. */
 const compiled = new WeakMap<GPUDevice, Map<string, Promise<Kernel>>>();
 
-/** Compiles an entry point, once for each device: restarting a scene compiles nothing. */
+/**
+ * Compiles an entry point, once for each device: restarting a scene compiles nothing, and a changed constant compiles
+ * only the kernels that read it.
+ */
 export function compile(device: GPUDevice, shader: Shader, entryPoint: string): Promise<Kernel> {
   const { label, sources, constants, workgroupSize = DEFAULT_WORKGROUP_SIZE } = shader;
   const code = compose([threads, ...sources], { ...constants, WORKGROUP_SIZE: workgroupSize });
-
-  const build = async (): Promise<Kernel> => {
-    const pipeline = await device.createComputePipelineAsync({
-      label: `${label}.${entryPoint}`,
-      layout: 'auto',
-      compute: { module: device.createShaderModule({ label, code }), entryPoint },
-    });
-    // Reflection does not look inside `loop`, `switch` or a member's index, so kernels reach their resources elsewhere.
-    const { resources } = reflect(code).entryPoints[entryPoint];
-    const bindings = resources.map(({ name, entry }) => ({ name, binding: entry.binding }));
-    return new Kernel(device, pipeline, bindings, workgroupSize);
+  const kernels = compiled.get(device) ?? new Map<string, Promise<Kernel>>();
+  compiled.set(device, kernels);
+  const once = (key: string, make: () => Promise<Kernel>): Promise<Kernel> => {
+    const kernel = kernels.get(key) ?? make();
+    kernels.set(key, kernel);
+    return kernel;
   };
 
-  const kernels = compiled.get(device) ?? new Map<string, Promise<Kernel>>();
-  const kernel = kernels.get(entryPoint + code) ?? build();
-  compiled.set(device, kernels.set(entryPoint + code, kernel));
-  return kernel;
+  return once(entryPoint + code, async () => {
+    // Made even if its kernel is known, so that an error in it never depends on what was compiled before.
+    const module = device.createShaderModule({ label, code });
+    const used = usedBy([entryPoint], code);
+    return once([workgroupSize, entryPoint, ...used.map(({ text }) => text)].join('\n'), async () => {
+      const pipeline = await device.createComputePipelineAsync({
+        label: `${label}.${entryPoint}`,
+        layout: 'auto',
+        compute: { module, entryPoint },
+      });
+      return new Kernel(device, pipeline, resourcesAmong(used), workgroupSize);
+    });
+  });
 }
 
 /** Compiles several entry points of one shader and binds them to the same resources. */

@@ -23,7 +23,7 @@ if (!('GPUShaderStage' in globalThis))
 
 const reflections = new Map<string, ShaderDataDefinitions>();
 
-export function reflect(code: string): ShaderDataDefinitions {
+function reflect(code: string): ShaderDataDefinitions {
   const known = reflections.get(code) ?? makeShaderDataDefinitions(code);
   reflections.set(code, known);
   return known;

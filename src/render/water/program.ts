@@ -1,4 +1,5 @@
-import { type Constants, compose, reflect } from '../../gpu/shader';
+import { type Constants, compose } from '../../gpu/shader';
+import { resourcesAmong, usedBy } from '../../gpu/static-use';
 
 /** By the names that the shader gives them. Names that a program does not use are ignored. */
 export type Bindings = Record<string, GPUBindingResource>;
@@ -36,12 +37,10 @@ export async function compileProgram(device: GPUDevice, source: ProgramSource): 
     fragment: { module, entryPoint: fragment, targets },
     depthStencil,
   });
-  const { entryPoints } = reflect(code);
-  const used = [...entryPoints[vertex].resources, ...entryPoints[fragment].resources];
-  const names = new Map(used.map(({ name, entry }) => [entry.binding, name]));
+  const resources = resourcesAmong(usedBy([vertex, fragment], code));
 
   return (bindings, vertices = 3, variant = 0) => {
-    const entries = [...names].map(([binding, name]) => ({ binding, resource: bindings[name] }));
+    const entries = resources.map(({ name, binding }) => ({ binding, resource: bindings[name] }));
     const bindGroup = device.createBindGroup({ label, layout: pipeline.getBindGroupLayout(0), entries });
     return { pipeline, bindGroup, vertices, variant };
   };
