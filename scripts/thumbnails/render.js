@@ -95,6 +95,7 @@ for (const name of positionals.length > 0 ? positionals : GALLERY) {
   const changes = { particles: Number(options.particles), 'solver.adaptation': 'off', 'solver.iterations': 4 };
   const scene = withSettings(await loadBuiltIn(name, (path) => readFile(join('public', path), 'utf8')), changes);
   const simulation = await Simulation.create(device, scene);
+  await water.load(scene);
   camera.zoom = ZOOMS[name] ?? 1;
   aimCamera(camera, scene);
   const moments = options.at?.split(',').map(Number) ?? [MOMENTS[name]];

@@ -23,7 +23,7 @@ export interface FluidOptions extends Omit<SolverOptions, 'meshes'> {
 export interface Fluid extends Object3D {
   /** For settings, obstacles, resets, snapshots and the particles. */
   readonly solver: Solver;
-  /** A smooth liquid in the colours of `fluid.preset`, which is the default, or beads coloured by their speed. */
+  /** A smooth liquid in each fluid's colours, which is the default, or beads coloured by their fluid and speed. */
   look: 'liquid' | 'particles';
   /** Lets this many seconds pass, or fewer if the GPU cannot keep up. Call it before each frame. */
   update(seconds: number): void;
@@ -51,7 +51,7 @@ export async function createFluid(
   const triangles = Object.fromEntries(mapMeshes(meshes, trianglesOf));
   const device = await deviceOf(renderer);
   const { solver, simulation } = await startSolver(device, scene, { ...rest, meshes: triangles });
-  const programs = await compileLayers(device)
+  const programs = await compileLayers(device, simulation.scene)
     .then((compiled) => {
       rest.signal?.throwIfAborted();
       return compiled;

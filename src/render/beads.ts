@@ -1,10 +1,13 @@
 import { screenCoordinate, texture, uniform } from 'three/tsl';
-import { LinearSRGBColorSpace, NodeMaterial, QuadMesh, type WebGPURenderer } from 'three/webgpu';
+import { LinearSRGBColorSpace, type Node, NodeMaterial, QuadMesh, type WebGPURenderer } from 'three/webgpu';
 import finishSource from '../../shaders/render/finish.wgsl?raw';
+import type { Scene } from '../scene/schema';
 import type { Simulation } from '../simulation/simulation';
 import type { ColourScale } from './colourings';
 import { DepthPass } from './depth-pass';
 import type { DrawTimer } from './draw-timer';
+import { hasSeveralFluids } from './fluid-colours';
+import type { BeadWindows } from './fluids/bead-windows';
 import { ParticleLook } from './particle-look';
 import { createSplats, type Splats } from './splats';
 import { BACKDROP, Surroundings } from './surroundings';
@@ -21,7 +24,8 @@ export class Beads {
   private readonly look = new ParticleLook();
   private readonly hollowReach = uniform(1);
   private readonly screen: QuadMesh;
-  private shown?: { simulation: Simulation; splats: Splats };
+  private shown?: { simulation: Simulation; colours: ColourScale; splats: Splats; windows?: BeadWindows };
+  private windows?: BeadWindows;
 
   constructor(
     private readonly renderer: WebGPURenderer,
@@ -34,24 +38,28 @@ export class Beads {
     this.pass = new DepthPass(renderer, camera, {});
     this.pass.scene.add(this.surroundings);
 
-    const material = new NodeMaterial();
-    material.fragmentNode = finish({
-      pixel: screenCoordinate,
-      colour: texture(this.pass.target.texture),
-      depth: texture(this.pass.depth),
-      lens: uniform(camera.projectionMatrix),
-      reach: this.hollowReach,
-    });
-    this.screen = new QuadMesh(material);
+    this.screen = new QuadMesh(Object.assign(new NodeMaterial(), { fragmentNode: this.finished(this.pass) }));
+  }
+
+  /** Fetches what a scene of several fluids needs. Until then they are all drawn as the first. */
+  async load(scene: Scene): Promise<void> {
+    if (this.windows || !hasSeveralFluids(scene)) return;
+    const { BeadWindows } = await import('./fluids/bead-windows');
+    this.windows ??= new BeadWindows(this.renderer, this.camera, this.pass, this.look, (pass) => this.finished(pass));
+    if (this.shown) this.show(this.shown.simulation, this.shown.colours);
   }
 
   show(simulation: Simulation, colours: ColourScale): void {
-    if (simulation !== this.shown?.simulation) {
+    const windows = colours.fluids.length > 1 ? this.windows : undefined;
+    if (simulation !== this.shown?.simulation || windows !== this.shown.windows) {
       this.shown?.splats.mesh.removeFromParent();
       this.shown?.splats.dispose();
-      this.shown = { simulation, splats: createSplats(this.renderer, simulation, this.look.colourOf) };
-      this.pass.scene.add(this.shown.splats.mesh);
+      const splats = windows?.createSplats(simulation) ?? createSplats(this.renderer, simulation, this.look.colourOf);
+      this.shown = { simulation, colours, splats, windows };
+      this.pass.scene.add(splats.mesh);
     }
+    this.shown.colours = colours;
+    windows?.use(colours);
     const { scene, scales } = simulation;
     this.look.use(colours);
     this.surroundings.show(scene, scales.spacing);
@@ -66,7 +74,18 @@ export class Beads {
     beginFrame(renderer);
     timeNextPass(renderer, timer?.timestampWrites('splats'));
     this.shown?.simulation.observe(pass.draw());
+    this.shown?.windows?.drawInner(timer);
     timeNextPass(renderer, timer?.timestampWrites('finish'));
-    this.screen.render(renderer);
+    (this.shown?.windows?.screen ?? this.screen).render(renderer);
+  }
+
+  private finished({ target, depth }: DepthPass): Node<'vec4'> {
+    return finish({
+      pixel: screenCoordinate,
+      colour: texture(target.texture),
+      depth: texture(depth),
+      lens: uniform(this.camera.projectionMatrix),
+      reach: this.hollowReach,
+    });
   }
 }

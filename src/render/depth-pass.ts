@@ -13,7 +13,6 @@ import { gpuTextureOf } from './three-internals';
 
 /** Draws a scene into a target whose depth DTVS can read. */
 export class DepthPass {
-  readonly scene = new Scene();
   readonly depth = new DepthTexture(1, 1, FloatType);
   readonly target: RenderTarget;
   private readonly view: View;
@@ -22,6 +21,7 @@ export class DepthPass {
     private readonly renderer: WebGPURenderer,
     private readonly camera: PerspectiveCamera,
     colour: RenderTargetOptions,
+    readonly scene = new Scene(),
   ) {
     this.target = new RenderTarget(1, 1, { ...colour, depthTexture: this.depth });
     this.view = viewOf(camera);

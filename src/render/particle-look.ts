@@ -15,31 +15,27 @@ const inTank = (direction: Node<'vec3'>): Node<'vec3'> => cameraWorldMatrix.mul(
 
 /** Glossy beads, coloured by a quantity. The scale is all uniforms, so a change compiles nothing. */
 export class ParticleLook {
-  /** Picks one of the `COLOURINGS`, and divides by its range. */
+  /** Picks one of the first four `COLOURINGS`, and divides by its range. */
   private readonly weights = uniform(new Vector4());
   private readonly offset = uniform(0);
   private readonly stops = uniform(new Matrix4());
 
-  readonly colourOf = ({
-    velocity,
-    density,
-    iterations,
-    pressure,
-    marks,
-    normal,
-    toEye,
-  }: SplatInputs): Node<'vec4'> => {
+  /** For one fluid, unless it is given each particle's own `stops`. */
+  readonly colourOf = (
+    { velocity, density, iterations, pressure, marks, normal, toEye }: SplatInputs,
+    stops: Node<'mat4'> = this.stops,
+  ): Node<'vec4'> => {
     const quantities = vec4(velocity.length(), density.sub(1).mul(100), iterations, pressure);
     const level = varying(quantities.dot(this.weights).add(this.offset));
     const mark = varying(markOf({ marks }));
-    return splatColour({ level, stops: this.stops, mark, normal: inTank(normal), toEye: inTank(toEye) });
+    return splatColour({ level, stops, mark, normal: inTank(normal), toEye: inTank(toEye) });
   };
 
-  use({ colouring, low, high, stops }: ColourScale): void {
+  use({ colouring, low, high, fluids }: ColourScale): void {
     // A scale with a single value shows it in the last colour.
     const slope = high > low ? 1 / (high - low) : 0;
-    this.weights.value.set(0, 0, 0, 0).setComponent(Object.keys(COLOURINGS).indexOf(colouring), slope);
+    this.weights.value.fromArray(Object.keys(COLOURINGS).map((name) => (name === colouring ? slope : 0)));
     this.offset.value = 1 - high * slope;
-    this.stops.value.fromArray(rampOf(stops));
+    this.stops.value.fromArray(rampOf(fluids[0].stops));
   }
 }

@@ -10,7 +10,7 @@ import {
   vec4,
   vertexIndex,
 } from 'three/tsl';
-import { BufferGeometry, Mesh, type Node, NodeMaterial, type WebGPURenderer } from 'three/webgpu';
+import { BufferGeometry, Mesh, type Node, NodeMaterial, type Object3D, type WebGPURenderer } from 'three/webgpu';
 import cornerSource from '../../shaders/render/splat-corner.wgsl?raw';
 import surfaceSource from '../../shaders/render/splat-surface.wgsl?raw';
 import { WORD } from '../gpu/buffers';
@@ -38,7 +38,7 @@ export interface SplatInputs {
 }
 
 export interface Splats {
-  mesh: Mesh;
+  mesh: Object3D;
   dispose(): void;
 }
 

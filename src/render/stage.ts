@@ -87,10 +87,17 @@ export class Stage {
       this.compiling ??= Water.create(this.device, this.camera, navigator.gpu.getPreferredCanvasFormat());
       this.water = await this.compiling;
     }
+    await this.load();
+  }
+
+  /** Fetches and compiles what the view needs for the simulation on show, if that has several fluids. */
+  async load(): Promise<void> {
+    const { simulation, wanted, water, beads } = this;
+    if (simulation) await (wanted === 'particles' ? beads : water)?.load(simulation.scene);
     this.stale = true;
   }
 
-  /** Call it for a new simulation, and again when its scene or the colours change. */
+  /** Call it for a new simulation, and again when its scene or the colours change, and then `load`. */
   show(simulation: Simulation, colours: ColourScale): void {
     this.simulation = simulation;
     this.beads.show(simulation, colours);

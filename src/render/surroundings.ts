@@ -2,6 +2,7 @@ import { cameraPosition, normalWorld, positionWorld, uniform, uv, vec3, vec4 } f
 import {
   BoxGeometry,
   Color,
+  CustomBlending,
   DoubleSide,
   Group,
   LinearSRGBColorSpace,
@@ -9,9 +10,11 @@ import {
   Mesh,
   type Node,
   NodeMaterial,
+  OneFactor,
   PlaneGeometry,
   Vector3,
   type WebGPURenderer,
+  ZeroFactor,
 } from 'three/webgpu';
 import floorSource from '../../shaders/render/floor.wgsl?raw';
 import glassSource from '../../shaders/render/glass.wgsl?raw';
@@ -64,6 +67,8 @@ export class Surroundings extends Group {
     const pane = materialOf(glassColour({ uv: uv(), lineWidth, ...facing }));
     // Glass in the depth buffer would hide the fluid's surface from DTVS.
     pane.setValues({ transparent: true, depthWrite: false, side: DoubleSide, forceSinglePass: true });
+    // The picture's alpha says which fluid is in front.
+    pane.setValues({ blending: CustomBlending, blendSrcAlpha: ZeroFactor, blendDstAlpha: OneFactor });
     this.glass = new Mesh(new BoxGeometry(), pane);
 
     this.obstacles = new ObstacleMeshes(renderer, { lit: true });

@@ -7,7 +7,6 @@ test('an address gives a scene, a view and dotted keys', () => {
   expect(parseAddress(search)).toEqual({
     scene: 'obstacles',
     view: 'water',
-    colour: 'speed',
     paused: false,
     changes: { particles: 4000, 'solver.adaptation': 'dtc', gravity: [0, -1, 0] },
     faults: [],

@@ -16,6 +16,7 @@ import { TankCamera } from '../../src/render/tank-camera';
 import { beginFrame, createRenderer } from '../../src/render/three-internals';
 import { VIEWS } from '../../src/render/views';
 import { Water } from '../../src/render/water/water';
+import { parseScene } from '../../src/scene/parse';
 import { createLasso } from '../../src/select/lasso';
 import { Simulation } from '../../src/simulation/simulation';
 import { Watchdog } from '../../src/simulation/watchdog';
@@ -38,6 +39,24 @@ const staged = (use) => async (device) => {
   await use(device, simulation, camera);
   simulation.dispose();
 };
+
+const LAYERS = {
+  tank: { size: [1, 1, 1] },
+  particles: 200,
+  fluids: { oil: { preset: 'oil', density: 800 } },
+  blocks: [
+    { min: [0, 0, 0], max: [1, 0.3, 1] },
+    { min: [0, 0.3, 0], max: [1, 0.6, 1], fluid: 'oil' },
+  ],
+};
+
+async function severalFluids(device) {
+  const simulation = await Simulation.create(device, parseScene(LAYERS, 'layers'));
+  const camera = createCamera(1);
+  aimCamera(camera, simulation.scene);
+  for (const draw of [water, beads, inScene]) await draw(device, simulation, camera);
+  simulation.dispose();
+}
 
 async function trees(device) {
   const triangles = knot();
@@ -78,6 +97,7 @@ async function water(device, simulation, camera) {
   const format = 'bgra8unorm';
   const screen = device.createTexture({ size: [SIDE, SIDE], format, usage: GPUTextureUsage.RENDER_ATTACHMENT });
   const painter = await Water.create(device, camera, format);
+  await painter.load(simulation.scene);
   for (const view of VIEWS.filter((name) => name !== 'particles')) {
     Object.assign(painter, { view, marked: true }).draw(simulation, screen);
   }
@@ -87,6 +107,7 @@ async function beads(device, simulation, camera) {
   const renderer = await createRenderer(device);
   renderer.setOutputRenderTarget(new RenderTarget(SIDE, SIDE));
   const painter = new Beads(renderer, new TankCamera().follow(camera, simulation));
+  await painter.load(simulation.scene);
   for (const colouring of Object.keys(COLOURINGS)) {
     painter.show(simulation, colourScaleOf(colouring, simulation.scene, simulation.scales));
     painter.draw(SIDE, SIDE);
@@ -94,12 +115,12 @@ async function beads(device, simulation, camera) {
 }
 
 /** The renderer is the caller's, so it may have taken the device for one in compatibility mode, which has no MSAA. */
-async function inScene(device, _simulation, camera) {
+async function inScene(device, { scene: { fluids } }, camera) {
   for (const compatibilityMode of [true, false]) {
     const renderer = await createRenderer(device);
     Object.assign(renderer.backend, { compatibilityMode });
     renderer.setRenderTarget(new RenderTarget(SIDE, SIDE, { samples: compatibilityMode ? 0 : 4 }));
-    const fluid = await createFluid(renderer, JSON.parse(JSON.stringify(sceneWith([]))));
+    const fluid = await createFluid(renderer, JSON.parse(JSON.stringify(fluids ? LAYERS : sceneWith([]))));
     const scene = new Scene().add(fluid, new AmbientLight());
     for (const look of LOOK_NAMES) {
       fluid.look = look;
@@ -116,4 +137,5 @@ export const PARTS = {
   'the water and its debug views': staged(water),
   'the particles view': staged(beads),
   'fluid in a three.js scene': staged(inScene),
+  'several fluids in every view': severalFluids,
 };

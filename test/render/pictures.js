@@ -20,6 +20,7 @@ export async function createStudio() {
   /** From the scene's viewpoint. `at` gives the red, green and blue where a point of the tank appears. */
   async function photograph(simulation, view = 'water') {
     aimCamera(camera, simulation.scene);
+    await water.load(simulation.scene);
     water.view = view;
     water.draw(simulation, texture);
     const encoder = device.createCommandEncoder();

@@ -4,8 +4,8 @@ struct Placing {
   // From the tank to that space. It may stretch or mirror, so normals have a matrix of their own.
   toCamera: mat4x4f,
   normalToCamera: mat4x4f,
-  // The beads' colours, from rest to the top speed in m/s.
-  stops: mat4x4f,
+  // The colours of each fluid's beads, from rest to the top speed in m/s.
+  stops: array<mat4x4f, 4>,
   topSpeed: f32,
 }
 

@@ -5,8 +5,7 @@ fn optics(amounts: vec3f, normal: vec3f, toEye: vec3f, absorption: vec3f, turbid
   let extinction = absorption + turbidity;
   let mirroring = fresnel(saturate(dot(normal, toEye)), index);
   let passed = exp(-extinction * path) * (1.0 - amounts.y) * (1.0 - mirroring);
-  // Scattering is brighter than on the page, where daylight shines through: a scene may be black behind the fluid.
-  let body = saturate(2.2 * glow) * (1.0 - exp(-(turbidity + 0.6) * path - 0.2));
+  let body = bodyColour(glow, (turbidity + 0.6) * path + 0.2);
   let scattered = mix(body, 0.75 * froth * exp(-0.3 * extinction), amounts.y);
   let outward = reflect(-toEye, normal);
   let mirrored = mirroring * mix(0.3 * HORIZON, sky(outward), smoothstep(-0.05, 0.12, outward.y));

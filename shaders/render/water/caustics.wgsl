@@ -34,8 +34,9 @@ fn floorLight(screen: Screen) -> @location(0) vec4f {
   let point = (screen.uv * shadowSize() + 0.25 * path) / (0.13 * frame.reach);
   let pattern = network(point, 1.5 * frame.time * frame.speed / frame.reach);
   let deep = path / frame.reach;
+  let look = lookOf(looks.foamiest);
   let focus = smoothstep(0.0, 0.12, deep) * mix(0.3, 1.0, saturate(4.0 * pace)) * exp(-look.turbidity * deep);
   // The surface turns some light away even where the fluid is thin, and foam stops more.
   let entering = mix(1.0, 0.72, saturate(amounts.x)) * exp(-2.0 * amounts.z * frame.spacing / frame.reach);
-  return vec4f(open * entering * transmittance(path) * mix(1.0, pattern, focus), exp(-0.5 * deep));
+  return vec4f(open * entering * sunlightLeft(screen.uv, -frame.tank.y, path) * mix(1.0, pattern, focus), exp(-0.5 * deep));
 }

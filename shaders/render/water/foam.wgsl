@@ -21,6 +21,7 @@ fn trapping(particle: Particle, lastVelocity: vec3f) -> f32 {
   let exposed = max(f32(particle.normal != 0u), 1.0 - smoothstep(0.85, 0.97, particle.density));
   let torn = 1.0 - smoothstep(0.4, 0.7, particle.density);
   let violence = smoothstep(2.0, 7.0, jolt) + smoothstep(0.8, 2.5, shear) + 0.4 * torn;
+  let look = lookOf(fluidIn(particle.marks));
   return 5.0 * look.foaming * exposed * violence * smoothstep(0.2, 0.9, pace);
 }
 

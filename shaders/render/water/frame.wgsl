@@ -31,8 +31,15 @@ struct Look {
   ripples: f32,       // the slope of ripples too small for the particles
 }
 
+struct Looks {
+  // A lone fluid's is the first, whatever its index.
+  byFluid: array<Look, 4>,
+  // The fluid that foams most.
+  foamiest: u32,
+}
+
 @group(0) @binding(0) var<uniform> frame: Frame;
-@group(0) @binding(1) var<uniform> look: Look;
+@group(0) @binding(1) var<uniform> looks: Looks;
 @group(0) @binding(2) var bilinear: sampler;
 
 // The depth of a pixel that shows nothing. The fluid's depth is 0 where an obstacle hides it.
@@ -92,6 +99,28 @@ fn spanInTank(origin: vec3f, ray: vec3f) -> vec2f {
   let entries = min(-origin * inverse, (frame.tank - origin) * inverse);
   let exits = max(-origin * inverse, (frame.tank - origin) * inverse);
   return vec2f(max(max(entries.x, entries.y), entries.z), min(min(exits.x, exits.y), exits.z));
+}
+
+// Beer and Lambert's law: the share of light that is left after `path` metres of a fluid.
+fn transmittance(look: Look, path: f32) -> vec3f {
+  return exp(-(look.absorption + look.turbidity) * path / frame.reach);
+}
+
+// The share of the light around it that `path` metres of a fluid scatter towards the eye.
+fn scattering(look: Look, path: f32) -> vec3f {
+  return look.glow * (1.0 - exp(-(look.turbidity + 0.6) * path / frame.reach));
+}
+
+// A ray of sight that has entered the fluid.
+struct Passage {
+  // The fluid that it has entered, and where.
+  fluid: u32,
+  point: vec3f,
+  // Unit vectors before and after the surface has bent it.
+  sight: vec3f,
+  inward: vec3f,
+  // Of all the fluid that it goes through, m.
+  path: f32,
 }
 
 // A corner of the equilateral triangle around the unit circle.

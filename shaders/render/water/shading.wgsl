@@ -13,8 +13,11 @@ fn solidAt(pixel: vec2f) -> vec3f {
   return albedoAt(placement, point, normal, metresPerPixel(depth)) * lightOnSolid(point, normal);
 }
 
-// The light that comes out of the fluid at `point`, where `thick` metres of it lie along the eye's ray.
-fn fromWithin(pixel: vec2f, point: vec3f, normal: vec3f, thick: f32, depth: f32) -> vec3f {
+// The light that comes out of the fluid at `point`.
+fn fromWithin(pixel: vec2f, point: vec3f, skin: Skin, depth: f32) -> vec3f {
+  let look = lookOf(skin.fluid);
+  let normal = skin.normal;
+  let thick = skin.thick;
   let ray = rayThrough(pixel);
   let inward = refract(normalize(ray), normal, 1.0 / look.index);
   let gap = (min(texelAt(solidDepth, pixel).x, 1e9) - depth) * length(ray);
@@ -44,14 +47,12 @@ fn fromWithin(pixel: vec2f, point: vec3f, normal: vec3f, thick: f32, depth: f32)
   if (solid < NOTHING && solid > depth - frame.spacing) {
     path = clamp((solid - depth) * length(ray), 0.0, thick);
     // Its light came in through the fluid too.
-    behind = solidAt(shifted) * transmittance(0.5 * path);
+    behind = solidAt(shifted) * transmittance(look, 0.5 * path);
   }
 
   let light = SKYLIGHT * (1.0 + 0.7 * normal.y)
     + SUNLIGHT * sunAt(point + 0.3 * path * inward) * (1.0 + 0.8 * dot(normal, SUN));
-  let scattered = 1.0 - exp(-(look.turbidity + 0.6) * (path / frame.reach + look.tint));
-  // Even a drop takes a tint, or thin fluid would look like grey glass.
-  return behind * transmittance(path + look.tint * frame.reach) + look.glow * light * scattered;
+  return lightAlong(Passage(skin.fluid, point, normalize(ray), inward, path), behind, light);
 }
 
 fn fluidColour(screen: Screen, surface: Surface) -> vec3f {
@@ -62,13 +63,14 @@ fn fluidColour(screen: Screen, surface: Surface) -> vec3f {
   let free = 1.0 - surface.onGlass;
 
   let skin = skinAt(point, surface, amounts);
+  let look = lookOf(skin.fluid);
   let normal = skin.normal;
   let facing = saturate(-dot(sight, normal));
-  var within = fromWithin(screen.pixel.xy, point, normal, skin.thick, surface.depth);
+  var within = fromWithin(screen.pixel.xy, point, skin, surface.depth);
 
   let sun = SUNLIGHT * sunAt(point + frame.spacing * normal);
   let froth = look.froth * (SKYLIGHT * (1.7 + 0.9 * normal.y) + sun * (1.2 + 1.1 * dot(normal, SUN)));
-  within = mix(within, 0.75 * froth * transmittance(0.3 * frame.reach), skin.bubbles);
+  within = mix(within, 0.75 * froth * transmittance(look, 0.3 * frame.reach), skin.bubbles);
 
   // Dye scatters its own colour, and tints the foam. A lone drop takes as much of it as a body does.
   let marked = textureSampleLevel(dye, bilinear, screen.uv, 0.0);

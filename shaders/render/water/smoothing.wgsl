@@ -19,7 +19,7 @@ fn smoothed(screen: Screen) -> @location(0) f32 {
   let own = texelAt(rough, pixel).x;
   if (own == 0.0 || own == NOTHING) { return own; }
 
-  let widest = min(look.smoothing * frame.spacing / metresPerPixel(own), 0.15 * frame.size.y);
+  let widest = min(looks.byFluid[0].smoothing * frame.spacing / metresPerPixel(own), 0.15 * frame.size.y);
   let first = vec2f(1.0, f32(screen.variant / 2u == 1u));
   let axis = select(first, vec2f(-first.y, first.x), screen.variant % 2u == 1u);
   let radius = widest * pow(NARROWING, f32(screen.variant / 2u)) / length(axis);

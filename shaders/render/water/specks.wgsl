@@ -39,7 +39,8 @@ fn speckDot(@builtin(vertex_index) vertex: u32) -> Dot {
   let corner = offset.x * (drawn + length(streak)) * along + offset.y * drawn * vec2f(-along.y, along.x);
 
   let opacity = speck.opacity * radius / (drawn + 0.5 * length(streak)) * exp(-under / (0.1 * frame.reach));
-  let colour = displayed(look.froth * (1.0 + 1.6 * luck.y) * transmittance(4.0 * under));
+  let look = lookOf(fluidAt(speck.position));
+  let colour = displayed(look.froth * (1.0 + 1.6 * luck.y) * transmittance(look, 4.0 * under));
   return Dot(frame.projection * vec4f(centre + vec3f(corner, 0.0), 1.0), offset, vec4f(colour, 1.0) * opacity, depth);
 }
 

@@ -18,8 +18,3 @@ fn shadowSize() -> vec2f {
 fn shadowClip(point: vec3f) -> vec4f {
   return vec4f((shadowUv(point) - 0.5) * vec2f(2.0, -2.0), 0.5, 1.0);
 }
-
-// Beer and Lambert's law: the share of light that is left after `path` metres of fluid.
-fn transmittance(path: f32) -> vec3f {
-  return exp(-(look.absorption + look.turbidity) * path / frame.reach);
-}

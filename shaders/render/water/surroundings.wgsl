@@ -15,7 +15,8 @@ fn sunAt(point: vec3f) -> vec3f {
   let path = amounts.x * frame.spacing;
   let middle = frame.tank.y * amounts.y / max(amounts.x, 1e-3);
   let overSolid = point.y / frame.tank.y - textureSampleLevel(solidHeight, bilinear, uv, 0.0).x;
-  return smoothstep(-0.08, -0.02, overSolid) * transmittance(clamp(0.5 * path + (middle - point.y) / SUN.y, 0.0, path));
+  let above = clamp(0.5 * path + (middle - point.y) / SUN.y, 0.0, path);
+  return smoothstep(-0.08, -0.02, overSolid) * sunlightLeft(uv, point.y, above);
 }
 
 // How far a point is outside the tank's floor, on the worse axis, m.

@@ -30,15 +30,19 @@ fn seenDisc(@builtin(vertex_index) vertex: u32) -> Disc {
   return Disc(frame.projection * vec4f(corner, 1.0), cornerOf(vertex), amounts);
 }
 
+// It lies flat, so the sun sees it foreshortened.
+fn flatDisc(centre: vec3f, vertex: u32, amounts: vec4f) -> Disc {
+  let offset = DISC_RADIUS * frame.spacing * cornerOf(vertex);
+  return Disc(shadowClip(centre + vec3f(offset.x, 0.0, offset.y)), cornerOf(vertex), amounts / SUN.y);
+}
+
 // Adds to the thickness, the thickness times the height in tanks, the foam, and the thickness times the speed.
 @vertex
 fn sunlitDisc(@builtin(vertex_index) vertex: u32) -> Disc {
   let particle = particles[vertex / 3u];
-  let offset = DISC_RADIUS * frame.spacing * cornerOf(vertex);
   let foam = air[particle.id % frame.particles];
   let amounts = vec4f(1.0, particle.position.y / frame.tank.y, foam, min(length(particle.velocity) / frame.speed, 2.0));
-  // The disc lies flat, so the sun sees it foreshortened.
-  return Disc(shadowClip(particle.position + vec3f(offset.x, 0.0, offset.y)), cornerOf(vertex), amounts / SUN.y);
+  return flatDisc(particle.position, vertex, amounts);
 }
 
 @fragment

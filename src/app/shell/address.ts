@@ -13,7 +13,8 @@ const TRACKING = /^(utm_.*|fbclid|gclid|ref)$/;
 export interface Address {
   scene: string;
   view: ViewName;
-  colour: Colouring;
+  /** Without it, one that suits the scene. */
+  colour?: Colouring;
   /** Whether forces are drawn as arrows. */
   forces?: boolean;
   paused: boolean;
@@ -45,7 +46,9 @@ export function parseAddress(search: string, calm = false): Address {
   const scene = choose('scene', BUILT_IN_SCENES);
   // Only particles have colours, so asking for a colour asks for them.
   const view = choose('view', VIEWS, entries.get('colour') ? 'particles' : VIEWS[0]);
-  const colour = choose('colour', Object.keys(COLOURINGS) as Colouring[]);
+  const coloured = Boolean(entries.get('colour'));
+  const colouring = choose('colour', Object.keys(COLOURINGS) as Colouring[]);
+  const colour = coloured ? colouring : undefined;
   const forces = choose('forces', ['false', 'true']) === 'true' || undefined;
   const paused = choose('paused', ['false', 'true'], `${calm}`) === 'true';
   const ratioText = take('pixelRatio');

@@ -1,4 +1,4 @@
-import { type Colouring, colourScaleOf } from '../../render/colourings';
+import type { Colouring } from '../../render/colourings';
 import type { Stage } from '../../render/stage';
 import type { ViewName } from '../../render/views';
 import type { Simulation } from '../../simulation/simulation';
@@ -44,10 +44,10 @@ export class Appearance {
 
   /** Puts a simulation on the stage. */
   show(simulation: Simulation): void {
-    const colours = colourScaleOf(this.legend.colouring, simulation.scene, simulation.scales);
+    const colours = this.legend.show(simulation, simulation !== this.simulation);
     this.simulation = simulation;
     this.stage.show(simulation, colours);
-    this.legend.show(colours);
+    this.stage.load().catch((error) => notify(`Could not draw the fluids apart: ${messageOf(error)}`));
   }
 
   setView(view: ViewName): void {

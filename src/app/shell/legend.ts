@@ -1,14 +1,29 @@
-import { COLOURINGS, type Colouring, type ColourScale } from '../../render/colourings';
+import { COLOURINGS, type Colouring, type ColourScale, colourScaleOf, type FluidKey } from '../../render/colourings';
+import { hasSeveralFluids } from '../../render/fluid-colours';
+import type { Simulation } from '../../simulation/simulation';
 import { byId, element } from './dom';
 
-/** The choice of what colours the particles, and the key to those colours. */
+const rampOf = ({ stops }: FluidKey, { low, high }: ColourScale): string =>
+  high > low ? `linear-gradient(to right, ${stops.join()})` : `${stops.at(-1)}`;
+
+/** The choice of what colours the particles, and the key to those colours. A click on a fluid's name hides the fluid. */
 export class Legend {
   private readonly select = byId<HTMLSelectElement>('colouring');
+  /** By index. */
+  private readonly hidden = new Set<number>();
 
-  constructor(colouring: Colouring, onChange: () => void) {
-    this.select.append(...Object.entries(COLOURINGS).map(([value, label]) => element('option', { value }, label)));
-    this.select.value = colouring;
-    this.select.onchange = onChange;
+  /** Until the user has `chosen`, the colouring suits the scene. */
+  constructor(
+    private chosen: Colouring | undefined,
+    private readonly onChange: () => void,
+  ) {
+    const options = Object.entries(COLOURINGS).map(([value, label]) => element('option', { value }, label));
+    this.select.replaceChildren(...options);
+    this.select.value = chosen ?? 'speed';
+    this.select.onchange = () => {
+      this.chosen = this.colouring;
+      onChange();
+    };
   }
 
   get colouring(): Colouring {
@@ -21,13 +36,45 @@ export class Legend {
   }
 
   next(): void {
-    this.select.selectedIndex = (this.select.selectedIndex + 1) % this.select.length;
+    const offered = [...this.select.options].filter(({ hidden }) => !hidden);
+    this.select.value = offered[(this.select.selectedIndex + 1) % offered.length].value;
     this.select.dispatchEvent(new Event('change'));
   }
 
-  show({ low, high, unit, stops }: ColourScale): void {
-    byId('ramp').style.background = high > low ? `linear-gradient(to right, ${stops.join()})` : `${stops.at(-1)}`;
-    byId('ramp-low').textContent = String(low);
-    byId('ramp-high').textContent = `${high} ${unit}`;
+  /** Gives the colours to which it is now the key. A `fresh` simulation starts with every fluid in sight. */
+  show({ scene, scales }: Simulation, fresh: boolean): ColourScale {
+    const several = hasSeveralFluids(scene);
+    if (fresh) this.hidden.clear();
+    for (const option of this.select.options) option.hidden = option.value === 'fluid' && !several;
+    const wanted = this.chosen ?? 'fluid';
+    this.select.value = wanted === 'fluid' && !several ? 'speed' : wanted;
+
+    const scale = colourScaleOf(this.colouring, scene, scales);
+    const { colouring, fluids, low, high, unit } = scale;
+    for (const fluid of fluids) fluid.hidden = this.hidden.has(fluid.index);
+    const ramps = colouring === 'fluid' ? [] : [...new Set(fluids.map((fluid) => rampOf(fluid, scale)))];
+    const bars = ramps.map(() => element('div'));
+    for (const [k, bar] of bars.entries()) bar.style.background = ramps[k];
+    byId('ramp').replaceChildren(...bars);
+    byId('ramp-low').textContent = ramps.length > 0 ? String(low) : '';
+    byId('ramp-high').textContent = ramps.length > 0 ? `${high} ${unit}` : '';
+
+    const list = byId('fluid-keys');
+    const focused = [...list.children].indexOf(document.activeElement as Element);
+    const keys = several ? fluids.map((fluid) => this.keyOf(fluid)) : [];
+    list.replaceChildren(...keys);
+    keys[focused]?.focus();
+    return scale;
+  }
+
+  private keyOf({ index, label, swatch, hidden }: FluidKey): HTMLElement {
+    const onclick = (): void => {
+      if (!this.hidden.delete(index)) this.hidden.add(index);
+      this.onChange();
+    };
+    const title = `${hidden ? 'Show' : 'Hide'} ${label}`;
+    const key = element('button', { type: 'button', ariaPressed: String(!hidden), title, onclick }, label);
+    key.style.setProperty('--swatch', swatch);
+    return key;
   }
 }

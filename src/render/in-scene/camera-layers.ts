@@ -1,45 +1,24 @@
 import { ExternalTexture, FloatType, HalfFloatType, NearestFilter, type TextureDataType } from 'three/webgpu';
-import particle from '../../../shaders/gpu/particle.wgsl?raw';
-import beads from '../../../shaders/render/in-scene/beads.wgsl?raw';
-import layer from '../../../shaders/render/in-scene/layer.wgsl?raw';
-import liquid from '../../../shaders/render/in-scene/liquid.wgsl?raw';
-import spray from '../../../shaders/render/in-scene/spray.wgsl?raw';
-import ramp from '../../../shaders/render/ramp.wgsl?raw';
-import splatCorner from '../../../shaders/render/splat-corner.wgsl?raw';
-import splatSurface from '../../../shaders/render/splat-surface.wgsl?raw';
-import skin from '../../../shaders/render/water/skin.wgsl?raw';
-import speck from '../../../shaders/render/water/speck.wgsl?raw';
-import specks from '../../../shaders/render/water/specks.wgsl?raw';
-import surface from '../../../shaders/render/water/surface.wgsl?raw';
-import tiles from '../../../shaders/render/water/tiles.wgsl?raw';
-import tone from '../../../shaders/render/water/tone.wgsl?raw';
 import type { View } from '../../adapt/view';
+import type { Scene } from '../../scene/schema';
 import { viewOf } from '../camera';
-import { SPLAT_RADIUS } from '../splats';
+import { hasSeveralFluids } from '../fluid-colours';
 import type { Foam } from '../water/foam';
 import type { Bindings, Draw } from '../water/program';
-import { cleared, createSurface, depthOf, type Pass, TILE_VERTICES } from '../water/surface-passes';
-import { compileSurfaceWith, depthStencil, drawn, FORMATS, plain } from '../water/surface-programs';
+import { cleared, createSurface, depthOf, type Pass, pass, TILE_VERTICES } from '../water/surface-passes';
+import { compileSurfaceWith, FORMATS, ONE_FLUID } from '../water/surface-programs';
 import { type Size, Textures } from '../water/textures';
+import { LAYER, type LayerPrograms, layerSources } from './layer-programs';
 import { Lens } from './lens';
+import { tintingOfOne } from './tinting';
 
 export const LOOK_NAMES = ['liquid', 'particles'] as const;
 export type LookName = (typeof LOOK_NAMES)[number];
 
-/** Of the `Layer` struct's two fields. */
-const LAYER = ['rgba32float', 'rgba16float'] as const;
-
-export function compileLayers(device: GPUDevice) {
-  const targets = plain(...LAYER);
-  const spheres = drawn('bead', 'beadLayer', targets, particle, splatCorner, splatSurface, ramp, layer, beads);
-  return compileSurfaceWith(device, {
-    liquid: drawn('wetTiles', 'liquidLayer', targets, tiles, surface, skin, layer, liquid),
-    spray: drawn('speckDot', 'sprayLayer', targets, tone, speck, specks, layer, spray),
-    beads: { ...spheres, constants: { SPLAT_RADIUS }, depthStencil },
-  });
+export async function compileLayers(device: GPUDevice, scene: Scene): Promise<LayerPrograms> {
+  if (hasSeveralFluids(scene)) return (await import('../fluids/layers')).compileLayersForSeveral(device);
+  return { ...(await compileSurfaceWith(device, ONE_FLUID, layerSources(ONE_FLUID))), createTinting: tintingOfOne };
 }
-
-export type LayerPrograms = Awaited<ReturnType<typeof compileLayers>>;
 
 function shared(texture: GPUTexture, type: TextureDataType): ExternalTexture {
   const image = { width: texture.width, height: texture.height };
@@ -53,6 +32,8 @@ export class CameraLayer {
   readonly view: View & { depth: GPUTexture };
   readonly body: ExternalTexture;
   readonly face: ExternalTexture;
+  /** With several fluids, what lies behind the one in front. */
+  readonly inner?: ExternalTexture;
   readonly passes: Pass[];
   private readonly textures: Textures;
 
@@ -78,13 +59,26 @@ export class CameraLayer {
       specks: { buffer: specks },
     };
     const colorAttachments = [cleared(body.createView()), cleared(face.createView())];
+    const { innerBeads } = programs;
+    const inner = innerBeads && this.textures.create('inner layer', FORMATS.amounts, size);
+    this.inner = inner && shared(inner, HalfFloatType);
     const toLayer = (draws: Draw[], depthStencilAttachment?: GPURenderPassDepthStencilAttachment): Pass => {
       return { stage: 'shading', descriptor: { label: 'layer', colorAttachments, depthStencilAttachment }, draws };
     };
     if (look === 'particles') {
       this.passes = [toLayer([programs.beads(bindings, 3 * capacity)], depthOf(depthBuffer, 'clear'))];
+      if (!inner) return;
+      const frontBeads = this.textures.view('front beads', FORMATS.amounts, size);
+      colorAttachments.push(cleared(frontBeads));
+      const behind = pass('shading', inner.createView(), innerBeads({ ...bindings, frontBeads }, 3 * capacity));
+      behind.descriptor.depthStencilAttachment = depthOf(
+        this.textures.create('inner depth', FORMATS.depthBuffer, size),
+        'clear',
+      );
+      this.passes.push(behind);
       return;
     }
+    if (inner) colorAttachments.push(cleared(inner.createView()));
     const fineness = Math.hypot(...scene.tank.size) / scales.spacing;
     const plan = { depthBuffer, fineness, counts: { particles: 3 * capacity }, bindings };
     const { targets, passes } = createSurface(programs, this.textures, plan, 'clear');
@@ -94,6 +88,6 @@ export class CameraLayer {
   }
 
   dispose(): void {
-    for (const part of [this.body, this.face, this.textures]) part.dispose();
+    for (const part of [this.body, this.face, this.inner, this.textures]) part?.dispose();
   }
 }

@@ -1,9 +1,10 @@
 import { BoxGeometry, type Camera, Mesh, type Scene, Vector3, Vector4, type WebGPURenderer } from 'three/webgpu';
 import type { Simulation } from '../../simulation/simulation';
 import { reachOf } from '../water/frame';
-import { LOOKS } from '../water/looks';
+import { looksOf } from '../water/looks';
 import type { Size } from '../water/textures';
-import type { LayerPrograms, LookName } from './camera-layers';
+import type { LookName } from './camera-layers';
+import type { LayerPrograms } from './layer-programs';
 import { LayerMaterial } from './material';
 import { Painter } from './painter';
 
@@ -35,7 +36,7 @@ export function createFluidMesh(
   const { size } = simulation.scene.tank;
   const middle = new Vector3(...size).multiplyScalar(0.5);
   const geometry = new BoxGeometry(...size).translate(middle.x, middle.y, middle.z);
-  const shading = new LayerMaterial(middle, simulation.scales.spacing);
+  const shading = new LayerMaterial(middle, simulation.scales.spacing, programs.createTinting());
   const painter = new Painter(programs, simulation);
   const mesh = new Mesh(geometry, shading.material);
   // Before other transparent things, such as a glass tank, which would otherwise hide it by their depth.
@@ -53,13 +54,7 @@ export function createFluidMesh(
     const { layer, backdrop } = painter.draw(camera, mesh, viewport, look);
     backdrop.copy(renderer);
     const reach = reachOf(simulation) * Math.cbrt(Math.abs(layer.lens.toCamera.determinant()));
-    shading.show(
-      layer,
-      backdrop,
-      LOOKS[simulation.scene.fluid.preset],
-      reach,
-      !(scene.environment || scene.environmentNode),
-    );
+    shading.show(layer, backdrop, looksOf(simulation.scene), reach, !(scene.environment || scene.environmentNode));
     return true;
   }
 

@@ -18,22 +18,20 @@ import {
   vec4,
   viewport,
 } from 'three/tsl';
-import { BackSide, DepthTexture, MeshPhysicalNodeMaterial, type Node, Texture, Vector3 } from 'three/webgpu';
+import { BackSide, DepthTexture, MeshPhysicalNodeMaterial, type Node, Texture, type Vector3 } from 'three/webgpu';
 import coverSource from '../../../shaders/render/in-scene/cover.wgsl?raw';
-import opticsSource from '../../../shaders/render/in-scene/optics.wgsl?raw';
 import refractionSource from '../../../shaders/render/in-scene/refraction.wgsl?raw';
 import unprojectSource from '../../../shaders/render/in-scene/unproject.wgsl?raw';
-import sky from '../../../shaders/render/water/sky.wgsl?raw';
-import type { Look } from '../water/looks';
+import type { Looks } from '../water/looks';
 import { shaderFunction } from '../wgsl';
 import type { Backdrop } from './backdrop';
 import type { CameraLayer } from './camera-layers';
 import { depthOf, zOf } from './renderer-depth';
+import type { Tinting } from './tinting';
 
 const coverAt = shaderFunction<'float'>(coverSource);
 const unprojected = shaderFunction<'vec3'>(unprojectSource);
 const refracted = shaderFunction<'vec2'>(refractionSource);
-const optics = shaderFunction<'mat3'>(opticsSource, sky);
 
 const ROUGHNESS = { liquid: 0.06, foam: 0.8, beads: 0.35 };
 
@@ -55,22 +53,18 @@ export class LayerMaterial {
     colour: texture(new Texture()),
     depth: texture(new DepthTexture(1, 1)),
   };
-  private readonly look = {
-    absorption: uniform(new Vector3()),
-    glow: uniform(new Vector3()),
-    froth: uniform(new Vector3()),
-    turbidity: uniform(0),
-    tint: uniform(0),
-    index: uniform(1),
-  };
   private readonly reach = uniform(1);
   private readonly beads = uniform(0);
   private readonly deep = uniform(1);
   private readonly ownSky = uniform(1);
 
   /** `margin` is how far the fluid may stick out of the box, m. */
-  constructor(middle: Vector3, margin: number) {
-    const { material, textures, look, reach, beads } = this;
+  constructor(
+    middle: Vector3,
+    margin: number,
+    private readonly tinting: Tinting,
+  ) {
+    const { material, textures, reach, beads } = this;
     const projection = cameraProjectionMatrix;
     const corner = positionGeometry.add(positionGeometry.sub(vec3(middle)).sign().mul(margin));
     const clip = projection.mul(modelViewMatrix.mul(vec4(corner, 1)));
@@ -81,6 +75,7 @@ export class LayerMaterial {
     const place = seen.xy.div(seen.z);
     const pixel = screenCoordinate.sub(viewport.xy.floor());
     const body = textures.body.load(pixel).toVar();
+    const fluid = tinting.at(pixel, body);
     const normal = textures.face.load(pixel).xyz.normalize().toVar();
     const cover = coverAt({ face: textures.face, pixel }).toVar();
     const point = unprojected({ place, z: body.x, projection }).toVar();
@@ -95,16 +90,16 @@ export class LayerMaterial {
     const isBehind = (gap: Node<'float'>) => step(0, gap);
     const gap = gapAt(place);
     const straight = mix(thick, min(gap, thick), isBehind(gap)).toVar();
-    const bent = refracted({ point, normal, toEye, path: straight, reach, index: look.index, projection }).toVar();
+    const bent = refracted({ point, normal, toEye, path: straight, reach, index: fluid.index, projection }).toVar();
     const bentGap = gapAt(bent);
     const behind = textures.colour.sample(pixelAt(mix(place, bent, isBehind(bentGap))).div(screenSize)).rgb;
     const amounts = vec3(mix(straight, min(bentGap, thick), isBehind(bentGap)).div(reach), body.zw);
-    const colours = optics({ amounts, normal: inWorld(normal), toEye: inWorld(toEye), ...look }).toVar();
+    const colours = fluid.optics({ amounts, normal: inWorld(normal), toEye: inWorld(toEye) }).toVar();
     const [passed, scattered, mirrored] = [vec3(1, 0, 0), vec3(0, 1, 0), vec3(0, 0, 1)].map((axis) =>
       colours.mul(axis),
     );
 
-    const albedo = mix(scattered, body.yzw, beads);
+    const albedo = mix(scattered, fluid.beadColour, beads);
     const through = behind.mul(passed).add(mirrored.mul(this.ownSky)).mul(beads.oneMinus());
     const depth = depthOf(point).toVar();
     material.depthNode = depth;
@@ -114,28 +109,21 @@ export class LayerMaterial {
     material.colorNode = albedo;
     material.emissiveNode = through.add(albedo.mul(inWorld(normal).y.mul(0.4).add(1)).mul(this.ownSky.mul(SKYLIGHT)));
     material.roughnessNode = mix(mix(ROUGHNESS.liquid, ROUGHNESS.foam, body.w), ROUGHNESS.beads, beads);
-    material.iorNode = look.index;
+    material.iorNode = fluid.index;
     material.receivedShadowPositionNode = cameraWorldMatrix.mul(vec4(point, 1)).xyz;
     material.contextNode = context({ positionView: point, getViewZ: () => point.z });
   }
 
   /** `reach` is the fluid's size in view space. Without an environment to mirror, the fluid has the page's sky. */
-  show(
-    { body, face, look: name }: CameraLayer,
-    { colour, depth, deep }: Backdrop,
-    look: Look,
-    reach: number,
-    ownSky: boolean,
-  ): void {
-    const { textures, look: uniforms } = this;
-    textures.body.value = body;
-    textures.face.value = face;
+  show(layer: CameraLayer, { colour, depth, deep }: Backdrop, looks: Looks, reach: number, ownSky: boolean): void {
+    const { textures } = this;
+    textures.body.value = layer.body;
+    textures.face.value = layer.face;
     textures.colour.value = colour;
     textures.depth.value = depth;
-    for (const key of ['absorption', 'glow', 'froth'] as const) uniforms[key].value.set(...look[key]);
-    for (const key of ['turbidity', 'tint', 'index'] as const) uniforms[key].value = look[key];
+    this.tinting.show(layer, looks);
     this.reach.value = reach;
-    this.beads.value = Number(name === 'particles');
+    this.beads.value = Number(layer.look === 'particles');
     this.deep.value = Number(deep);
     this.ownSky.value = Number(ownSky);
   }

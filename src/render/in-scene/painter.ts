@@ -2,14 +2,17 @@ import type { Camera, Object3D } from 'three/webgpu';
 import layerSource from '../../../shaders/render/in-scene/layer.wgsl?raw';
 import { Buffers, type Uniform } from '../../gpu/buffers';
 import { structOf } from '../../gpu/shader';
+import { LIMITS } from '../../scene/limits';
 import type { Simulation } from '../../simulation/simulation';
 import { colourScaleOf, rampOf } from '../colourings';
+import type { Shares } from '../fluids/shares';
 import { Foam } from '../water/foam';
 import { FrameUniforms } from '../water/frame';
 import { recordPasses } from '../water/surface-passes';
 import type { Size } from '../water/textures';
 import { Backdrop } from './backdrop';
-import { CameraLayer, type LayerPrograms, type LookName } from './camera-layers';
+import { CameraLayer, type LookName } from './camera-layers';
+import type { LayerPrograms } from './layer-programs';
 
 /** A camera's textures are freed once it has sat out this many draws. A cube camera takes six. */
 const PATIENCE = 24;
@@ -32,6 +35,7 @@ export class Painter {
   private readonly uniforms: FrameUniforms;
   private readonly placing: Uniform<object>;
   private readonly foam: Foam;
+  private readonly shares?: Shares;
   private draws = 0;
 
   constructor(
@@ -42,6 +46,7 @@ export class Painter {
     this.uniforms = new FrameUniforms(simulation.device);
     this.placing = this.buffers.uniform('placing', structOf(layerSource, 'Placing'));
     this.foam = new Foam(simulation, programs.foam, this.uniforms);
+    this.shares = programs.createShares?.(simulation, this.uniforms);
   }
 
   /** It submits at once, and so ahead of the renderer, which is still recording. */
@@ -53,16 +58,19 @@ export class Painter {
     lens.follow(camera, tank, scene.tank.size);
     uniforms.describe(simulation, foam.speckCount, view.depth);
     uniforms.advance(lens, simulation, foam.elapsed);
-    const { stops, high } = colourScaleOf('speed', scene, scales);
+    const { fluids, high } = colourScaleOf('speed', scene, scales);
+    const stops = Array.from({ length: LIMITS.fluids }, (_, k) =>
+      rampOf((fluids.find(({ index }) => index === k) ?? fluids[0]).stops),
+    );
     this.placing.write({
       toCamera: lens.toCamera.elements,
       normalToCamera: lens.normalToCamera.elements,
-      stops: rampOf(stops),
+      stops,
       topSpeed: high,
     });
 
     const encoder = device.createCommandEncoder();
-    if (look === 'liquid') foam.record(encoder);
+    if (look === 'liquid') for (const part of [foam, this.shares]) part?.record(encoder);
     recordPasses(encoder, passes);
     device.queue.submit([encoder.finish()]);
     simulation.observe(this.mainLayer(picture.layer).view);
@@ -71,7 +79,7 @@ export class Painter {
 
   dispose(): void {
     for (const camera of this.pictures.keys()) this.forget(camera);
-    for (const part of [this.buffers, this.uniforms, this.foam]) part.dispose();
+    for (const part of [this.buffers, this.uniforms, this.foam, this.shares]) part?.dispose();
   }
 
   private pictureFor(camera: Camera, size: Size, look: LookName): Picture {
@@ -84,7 +92,7 @@ export class Painter {
     const picture = this.pictures.get(camera) ?? {
       layer: new CameraLayer(
         this.programs,
-        { ...this.uniforms.bindings, placing: this.placing },
+        { ...this.uniforms.bindings, ...this.shares?.bindings, placing: this.placing },
         this.foam,
         size,
         look,

@@ -23,7 +23,7 @@ export class Foam {
   constructor(
     readonly simulation: Simulation,
     kernel: Kernel,
-    { bindings: { frame, look } }: FrameUniforms,
+    { bindings: { frame, looks } }: FrameUniforms,
   ) {
     const { device, capacity, particles } = simulation;
     this.buffers = new Buffers(device);
@@ -32,7 +32,7 @@ export class Foam {
     const specks = this.buffers.storage('specks', this.speckCount * speckStruct.size);
     const lastVelocities = this.buffers.storage('last velocities', capacity * 4 * WORD);
     const turns = this.buffers.storage('turns', capacity * WORD);
-    this.trapAir = kernel.bind({ frame, look, particles, air, specks, lastVelocities, turns }).over(capacity);
+    this.trapAir = kernel.bind({ frame, looks, particles, air, specks, lastVelocities, turns }).over(capacity);
     this.air = air;
     this.specks = specks;
   }

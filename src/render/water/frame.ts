@@ -5,7 +5,7 @@ import { structOf } from '../../gpu/shader';
 import { inverse, rotated } from '../../scene/rotation';
 import type { Simulation } from '../../simulation/simulation';
 import type { TankCamera } from '../tank-camera';
-import { LOOKS, type Look } from './looks';
+import { type Looks, looksOf } from './looks';
 
 /** Tiles in the fluid's reach, before their size is rounded to 1, 2 or 5 times a power of ten. */
 const TILES = 8;
@@ -21,14 +21,14 @@ export const reachOf = ({ capacity, scales }: Simulation): number => Math.cbrt(M
 
 /** The bindings of frame.wgsl. */
 export class FrameUniforms {
-  readonly bindings: { frame: Uniform<object>; look: Uniform<Look>; bilinear: GPUSampler };
+  readonly bindings: { frame: Uniform<object>; looks: Uniform<Looks>; bilinear: GPUSampler };
   private readonly buffers: Buffers;
 
   constructor(device: GPUDevice) {
     this.buffers = new Buffers(device);
     this.bindings = {
       frame: this.buffers.uniform('frame', structOf(source, 'Frame')),
-      look: this.buffers.uniform('look', structOf(source, 'Look')),
+      looks: this.buffers.uniform('looks', structOf(source, 'Looks')),
       bilinear: device.createSampler({ magFilter: 'linear', minFilter: 'linear' }),
     };
   }
@@ -39,11 +39,10 @@ export class FrameUniforms {
     const { spacing, speed } = scales;
     const reach = reachOf(simulation);
     const pitch = roundNumberNear(reach / TILES);
-    const { tank, fluid } = scene;
     const size = [width, height];
     this.bindings.frame.write({
       size,
-      tank: tank.size,
+      tank: scene.tank.size,
       spacing,
       speed,
       reach,
@@ -51,7 +50,7 @@ export class FrameUniforms {
       particles: capacity,
       specks,
     });
-    this.bindings.look.write(LOOKS[fluid.preset]);
+    this.bindings.looks.write(looksOf(scene));
   }
 
   placeRoom({ toRoom, floorLevel }: TankCamera): void {

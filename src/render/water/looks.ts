@@ -1,4 +1,7 @@
+import { Color } from 'three/webgpu';
+import { fluidsInUse, fluidsOf } from '../../scene/fluids';
 import type { Scene, Vector } from '../../scene/schema';
+import { dyesOf } from '../fluid-colours';
 
 /** The `Look` struct of frame.wgsl, which gives the units. */
 export interface Look {
@@ -13,7 +16,13 @@ export interface Look {
   ripples: number;
 }
 
-export const LOOKS: Record<Scene['fluid']['preset'], Look> = {
+/** The `Looks` struct of frame.wgsl. */
+export interface Looks {
+  byFluid: Look[];
+  foamiest: number;
+}
+
+const LOOKS: Record<Scene['fluid']['preset'], Look> = {
   water: {
     absorption: [5, 1.25, 0.5],
     turbidity: 0.1,
@@ -59,3 +68,27 @@ export const LOOKS: Record<Scene['fluid']['preset'], Look> = {
     ripples: 0,
   },
 };
+
+/** White light takes a dye's colour in this many reaches of the fluid. */
+const DYE_DEPTH = 0.5;
+
+/** It keeps the preset's gloss, foam and cloudiness. */
+function dyed(look: Look, dye: string): Look {
+  const colour = new Color(dye).toArray();
+  const each = (part: (level: number) => number) => colour.map(part) as Vector;
+  return {
+    ...look,
+    absorption: each((level) => 0.3 - Math.log(Math.max(level, 0.004)) / DYE_DEPTH),
+    glow: each((level) => level * Math.max(...look.glow, 0.25)),
+    froth: each((level) => 0.65 + 0.35 * level),
+    tint: Math.max(look.tint, 0.2),
+  };
+}
+
+export function looksOf(scene: Scene): Looks {
+  const dyes = dyesOf(scene);
+  const all = fluidsOf(scene).map(({ preset }, k) => (dyes[k] ? dyed(LOOKS[preset], dyes[k]) : LOOKS[preset]));
+  const used = fluidsInUse(scene).map(({ index }) => index);
+  if (used.length === 1) return { byFluid: [all[used[0]]], foamiest: 0 };
+  return { byFluid: all, foamiest: used.sort((a, b) => all[b].foaming - all[a].foaming)[0] };
+}

@@ -1,4 +1,5 @@
 import { DEBUG_VIEWS, type WaterViewName } from '../views';
+import type { Draw } from './program';
 import type { Programs } from './programs';
 import {
   cleared,
@@ -24,7 +25,7 @@ export interface Plan extends SurfacePlan {
   counts: { particles: number; specks: number; corners: number };
 }
 
-function createTargets(textures: Textures, plan: Plan) {
+function createTargets(textures: Textures, plan: Plan, several: boolean) {
   const { width, height } = plan.depthBuffer;
   const full: Size = [width, height];
   const square = (side: number): Size => [side, side];
@@ -37,6 +38,8 @@ function createTargets(textures: Textures, plan: Plan) {
     dye: textures.view('dye', FORMATS.amounts, plan.marked ? coarseSize(plan) : square(1)),
     sunDiscs: textures.view('sunlit discs', FORMATS.amounts, sunCoarse),
     sunThickness: textures.view('sun thickness', FORMATS.amounts, sunCoarse),
+    sunPaths: textures.view('sun paths by fluid', FORMATS.amounts, several ? sunCoarse : square(1)),
+    sunHeights: textures.view('sun heights by fluid', FORMATS.amounts, several ? sunCoarse : square(1)),
     solidHeight: textures.view('solid height', FORMATS.height, sunFine),
     sunOnFloor: textures.view('sun on the floor', FORMATS.amounts, sunFine),
   };
@@ -45,8 +48,9 @@ function createTargets(textures: Textures, plan: Plan) {
 /** The render passes of a frame, in order. The last is to be pointed at the screen. */
 export function createPasses(programs: Programs, textures: Textures, plan: Plan): Pass[] {
   const { view, counts } = plan;
+  const { sunlitFluids } = programs;
   const fluid = createSurface(programs, textures, plan, 'load');
-  const targets = { ...fluid.targets, ...createTargets(textures, plan) };
+  const targets = { ...fluid.targets, ...createTargets(textures, plan, Boolean(sunlitFluids)) };
   const { fluidDepth, picture } = targets;
   const all = { ...plan.bindings, ...targets };
 
@@ -62,11 +66,18 @@ export function createPasses(programs: Programs, textures: Textures, plan: Plan)
     pass('thickness', targets.discs, programs.dye(all, counts.particles)),
     pass('thickness', targets.dye, programs.blur({ ...all, unblurred: targets.discs })),
   ];
+  const sunMap = (target: GPUTextureView, discs: Draw): Pass[] => [
+    pass('light', targets.sunDiscs, discs),
+    pass('light', target, programs.blur({ ...all, unblurred: targets.sunDiscs })),
+  ];
+  const sunByFluid = [targets.sunPaths, targets.sunHeights].flatMap((target, variant) =>
+    sunlitFluids ? sunMap(target, sunlitFluids(all, counts.particles, variant)) : [],
+  );
   return [
     ...surface,
     ...(plan.marked ? dye : []),
-    pass('light', targets.sunDiscs, programs.sunThickness(all, counts.particles)),
-    pass('light', targets.sunThickness, programs.blur({ ...all, unblurred: targets.sunDiscs })),
+    ...sunMap(targets.sunThickness, programs.sunThickness(all, counts.particles)),
+    ...sunByFluid,
     pass('light', targets.solidHeight, programs.solidHeight(all, counts.corners)),
     pass('light', targets.sunOnFloor, programs.floorLight(all)),
     pass(

@@ -18,13 +18,15 @@ import thickness from '../../../shaders/render/water/thickness.wgsl?raw';
 import tiles from '../../../shaders/render/water/tiles.wgsl?raw';
 import tone from '../../../shaders/render/water/tone.wgsl?raw';
 import { markSource } from '../dyes';
-import type { ProgramSource } from './program';
+import type { Program, ProgramSource } from './program';
 import {
   blended,
   compileSurfaceWith,
   depthStencil,
   drawn,
+  type FluidShaders,
   FORMATS,
+  ONE_FLUID,
   plain,
   type SurfacePrograms,
   screen,
@@ -32,12 +34,23 @@ import {
   wet,
 } from './surface-programs';
 
+const placed = [turned, pattern, placements];
+const over = (format: GPUTextureFormat) => blended(format, 'add', 'one-minus-src-alpha');
+
+/** The programs that depend on which fluid is where. */
+export function tintedSources(screenFormat: GPUTextureFormat, { fluids, optics }: FluidShaders) {
+  const lit = [tone, ...placed, ...optics, surroundings, surface, skin, shading];
+  return {
+    floorLight: screen('floorLight', FORMATS.amounts, ...fluids, caustics),
+    shadedSolids: drawn('seenFace', 'shadedSolid', plain(FORMATS.colour), tiles, solids, ...lit),
+    backdrop: screen('shadedBackdrop', FORMATS.colour, tiles, ...lit),
+    fluid: wet('shadedFluid', FORMATS.colour, ...lit),
+    specks: drawn('speckDot', 'speckColour', over(screenFormat), ...fluids, tone, speck, specks),
+  } satisfies Record<string, ProgramSource>;
+}
+
 function sourcesFor(screenFormat: GPUTextureFormat) {
   const greatest = blended(FORMATS.height, 'max', 'one');
-  const over = blended(screenFormat, 'add', 'one-minus-src-alpha');
-  const placed = [turned, pattern, placements];
-  const lit = [tone, ...placed, surroundings, surface, skin, shading];
-
   return {
     solids: {
       ...drawn('seenFace', 'solid', plain(FORMATS.depth, FORMATS.depth, FORMATS.colour), ...placed, solids),
@@ -46,19 +59,15 @@ function sourcesFor(screenFormat: GPUTextureFormat) {
     sunThickness: drawn('sunlitDisc', 'share', summed, particle, thickness),
     dye: drawn('dyedDisc', 'share', summed, particle, thickness, markSource, dye),
     solidHeight: drawn('sunlitFace', 'height', greatest, ...placed, solids),
-    floorLight: screen('floorLight', FORMATS.amounts, caustics),
-    backdrop: screen('shadedBackdrop', FORMATS.colour, tiles, ...lit),
-    shadedSolids: drawn('seenFace', 'shadedSolid', plain(FORMATS.colour), tiles, solids, ...lit),
-    fluid: wet('shadedFluid', FORMATS.colour, ...lit),
-    glass: drawn('glassEdge', 'glassColour', over, glass),
+    glass: drawn('glassEdge', 'glassColour', over(screenFormat), glass),
     debug: wet('exposed', screenFormat, surface, debug),
     present: screen('presented', screenFormat, present),
-    specks: drawn('speckDot', 'speckColour', over, tone, speck, specks),
+    ...tintedSources(screenFormat, ONE_FLUID),
   } satisfies Record<string, ProgramSource>;
 }
 
 /** The surface, and the floor, sky and obstacles that the page sets it in. */
-export type Programs = SurfacePrograms<keyof ReturnType<typeof sourcesFor>>;
+export type Programs = SurfacePrograms<keyof ReturnType<typeof sourcesFor>> & { sunlitFluids?: Program };
 
 export const compilePrograms = (device: GPUDevice, screenFormat: GPUTextureFormat): Promise<Programs> =>
-  compileSurfaceWith(device, sourcesFor(screenFormat));
+  compileSurfaceWith(device, ONE_FLUID, sourcesFor(screenFormat));

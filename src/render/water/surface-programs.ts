@@ -3,6 +3,7 @@ import splatCorner from '../../../shaders/render/splat-corner.wgsl?raw';
 import splatSurface from '../../../shaders/render/splat-surface.wgsl?raw';
 import foam from '../../../shaders/render/water/foam.wgsl?raw';
 import frame from '../../../shaders/render/water/frame.wgsl?raw';
+import oneFluid from '../../../shaders/render/water/one-fluid.wgsl?raw';
 import sky from '../../../shaders/render/water/sky.wgsl?raw';
 import smoothing from '../../../shaders/render/water/smoothing.wgsl?raw';
 import speck from '../../../shaders/render/water/speck.wgsl?raw';
@@ -11,6 +12,9 @@ import sun from '../../../shaders/render/water/sun.wgsl?raw';
 import thickness from '../../../shaders/render/water/thickness.wgsl?raw';
 import tiles from '../../../shaders/render/water/tiles.wgsl?raw';
 import { compile, type Kernel } from '../../gpu/kernel';
+import type { Simulation } from '../../simulation/simulation';
+import type { Shares } from '../fluids/shares';
+import type { FrameUniforms } from './frame';
 import { compileProgram, type Program, type ProgramSource } from './program';
 
 /** Every device can draw to all of these, and blend and filter those that are not 32-bit. */
@@ -61,17 +65,42 @@ const SURFACE = {
 
 export type SurfacePrograms<More extends string = never> = Record<keyof typeof SURFACE | More, Program> & {
   foam: Kernel;
+  /** Only for several fluids. */
+  createShares?: (simulation: Simulation, uniforms: FrameUniforms) => Shares;
 };
 
-/** Nothing in them depends on the scene or the size, so they are compiled once. */
+/** The files that tell the others which fluid is where. Those for several fluids load on demand. */
+export interface FluidShaders {
+  /** They give `lookOf`, `fluidAt` and `sunlightLeft`. */
+  fluids: string[];
+  /** They give `lightAlong` too. */
+  optics: string[];
+}
+
+export const ONE_FLUID: FluidShaders = { fluids: [oneFluid], optics: [oneFluid] };
+
+export async function compileEach<Name extends string>(
+  device: GPUDevice,
+  sources: Record<Name, ProgramSource>,
+): Promise<Record<Name, Program>> {
+  const entries = Object.entries<ProgramSource>(sources);
+  return Object.fromEntries(
+    await Promise.all(entries.map(async ([name, source]) => [name, await compileProgram(device, source)])),
+  );
+}
+
+export const compileFoam = (device: GPUDevice, { fluids }: FluidShaders): Promise<Kernel> =>
+  compile(device, { label: 'foam', sources: [frame, sky, particle, ...fluids, speck, foam] }, 'trapAir');
+
+/** Nothing in them depends on the size, or on more of the scene than whether it has several fluids. */
 export async function compileSurfaceWith<More extends string>(
   device: GPUDevice,
+  shaders: FluidShaders,
   more: Record<More, ProgramSource>,
 ): Promise<SurfacePrograms<More>> {
-  const drawing = Object.entries<ProgramSource>({ ...SURFACE, ...more }).map(async ([name, source]) => [
-    name,
-    await compileProgram(device, source),
+  const [drawing, foam] = await Promise.all([
+    compileEach(device, { ...SURFACE, ...more }),
+    compileFoam(device, shaders),
   ]);
-  const kernel = compile(device, { label: 'foam', sources: [frame, particle, speck, foam] }, 'trapAir');
-  return Object.fromEntries(await Promise.all([...drawing, kernel.then((compiled) => ['foam', compiled])]));
+  return { ...drawing, foam } as SurfacePrograms<More>;
 }

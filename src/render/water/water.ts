@@ -5,6 +5,8 @@ import type { Scene } from '../../scene/schema';
 import type { Simulation } from '../../simulation/simulation';
 import { viewOf } from '../camera';
 import type { DrawTimer } from '../draw-timer';
+import { hasSeveralFluids } from '../fluid-colours';
+import type { Shares } from '../fluids/shares';
 import { shapesOf } from '../obstacles';
 import { TankCamera } from '../tank-camera';
 import type { WaterViewName } from '../views';
@@ -30,26 +32,41 @@ export class Water {
   private readonly depthBuffers: Textures;
   private readonly targets: Textures;
   private readonly geometry: Buffers;
+  private programs: Programs;
+  private compilingSeveral?: Promise<Programs>;
+  private forSeveral?: Programs;
   private foam?: Foam;
+  private shares?: Shares;
   private solids?: Solids;
   private passes: Pass[] = [];
   private planned?: { view: WaterViewName; marked: boolean; shapes: string; scene: Scene };
 
   /** The camera stands in the room. `format` is that of the textures to be drawn to. */
   static async create(device: GPUDevice, camera: PerspectiveCamera, format: GPUTextureFormat): Promise<Water> {
-    return new Water(device, camera, await compilePrograms(device, format));
+    return new Water(device, camera, format, await compilePrograms(device, format));
   }
 
   private constructor(
     private readonly device: GPUDevice,
     private readonly camera: PerspectiveCamera,
-    private readonly programs: Programs,
+    private readonly format: GPUTextureFormat,
+    private readonly forOne: Programs,
   ) {
+    this.programs = forOne;
     this.uniforms = new FrameUniforms(device);
     this.seen = viewOf(this.inTank);
     this.depthBuffers = new Textures(device);
     this.targets = new Textures(device);
     this.geometry = new Buffers(device);
+  }
+
+  /** Fetches and compiles what a scene of several fluids needs. Until then they are all drawn as the first. */
+  async load(scene: Scene): Promise<void> {
+    if (!hasSeveralFluids(scene)) return;
+    this.compilingSeveral ??= import('../fluids/programs').then(({ compileForSeveral }) =>
+      compileForSeveral(this.device, this.format, this.forOne),
+    );
+    this.forSeveral = await this.compilingSeveral;
   }
 
   draw(simulation: Simulation, screen: GPUTexture, timer?: DrawTimer): void {
@@ -60,6 +77,7 @@ export class Water {
 
     const encoder = this.device.createCommandEncoder();
     foam.record(encoder, timer);
+    this.shares?.record(encoder, timer);
     this.passes[this.passes.length - 1].descriptor.colorAttachments[0].view = screen.createView();
     recordPasses(encoder, this.passes, timer);
     this.device.queue.submit([encoder.finish()]);
@@ -68,7 +86,8 @@ export class Water {
 
   /** It destroys the depth, so a simulation with DTVS must observe another before its next step. */
   dispose(): void {
-    for (const part of [this.uniforms, this.depthBuffers, this.targets, this.geometry, this.foam]) part?.dispose();
+    for (const part of [this.uniforms, this.depthBuffers, this.targets, this.geometry, this.foam, this.shares])
+      part?.dispose();
   }
 
   /** Makes anew whatever no longer fits. In a steady frame that is nothing. */
@@ -80,9 +99,12 @@ export class Water {
       seen.depth = this.depthBuffers.create('splat depth', FORMATS.depthBuffer, [screen.width, screen.height]);
       this.planned = undefined;
     }
-    if (this.foam?.simulation !== simulation) {
-      this.foam?.dispose();
-      this.foam = new Foam(simulation, this.programs.foam, this.uniforms);
+    const programs = this.forSeveral && hasSeveralFluids(scene) ? this.forSeveral : this.forOne;
+    if (this.foam?.simulation !== simulation || programs !== this.programs) {
+      for (const part of [this.foam, this.shares]) part?.dispose();
+      this.programs = programs;
+      this.foam = new Foam(simulation, programs.foam, this.uniforms);
+      this.shares = programs.createShares?.(simulation, this.uniforms);
       this.planned = undefined;
     }
     if (this.planned?.view !== view || this.planned.marked !== marked) this.planned = undefined;
@@ -113,6 +135,7 @@ export class Water {
       counts: { particles: 3 * capacity, specks: 3 * speckCount, corners: cornerCount },
       bindings: {
         ...this.uniforms.bindings,
+        ...this.shares?.bindings,
         ...Object.fromEntries(buffers.map(([name, buffer]) => [name, { buffer }])),
       },
     });
