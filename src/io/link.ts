@@ -30,12 +30,15 @@ export function formatLink({ name, origin, scene, page }: Link): string {
 
 function changesBetween(before: unknown, after: unknown, path: string[] = []): [string, unknown][] {
   if (JSON.stringify(before) === JSON.stringify(after)) return [];
+  // A fluid's place in the order counts, and its name may not fit in a dotted key.
+  if (`${path}` === 'fluids' && namesIn(before) !== namesIn(after)) return [['fluids', after]];
   if (!isBranch(before) || !isBranch(after) || before.length !== after.length || before.shape !== after.shape) {
     return [[path.join('.'), after]];
   }
   return Object.keys({ ...before, ...after }).flatMap((key) => changesBetween(before[key], after[key], [...path, key]));
 }
 
+const namesIn = (fluids: unknown): string => JSON.stringify(Object.keys(fluids ?? {}));
 const isNumbers = (value: unknown): value is number[] => Array.isArray(value) && typeof value[0] === 'number';
 const isBranch = (value: unknown): value is Tree => typeof value === 'object' && !isNumbers(value);
 

@@ -7,13 +7,19 @@ import type { Request } from './scene-runner';
 
 const MOST_STEPS = 200;
 
-/** What the editor changes, by dotted key. Undoing an edit leaves the other settings alone. */
-function layoutOf(scene: Scene): Record<string, unknown> {
+/**
+ * What the editor changes, by dotted key. Undoing an edit leaves the other settings alone: it says which fluids there
+ * are, and those that `settings` has too stay as they are there.
+ */
+function layoutOf(scene: Scene, settings: Scene): Record<string, unknown> {
+  const current = new Map(Object.entries(settings.fluids ?? {}));
+  const fluids = Object.entries(scene.fluids ?? {}).map(([name, own]) => [name, current.get(name) ?? own]);
   const { name, tank, blocks, obstacles, emitters, drains, gauges, probes } = scene;
   return {
     name,
     'tank.size': tank.size,
     'tank.motion': tank.motion,
+    fluids: scene.fluids && Object.fromEntries(fluids),
     blocks,
     obstacles,
     emitters,
@@ -23,11 +29,11 @@ function layoutOf(scene: Scene): Record<string, unknown> {
   };
 }
 
-const sameLayout = (a: Scene, b: Scene): boolean => JSON.stringify(layoutOf(a)) === JSON.stringify(layoutOf(b));
+const sameLayout = (a: Scene, b: Scene): boolean => JSON.stringify(layoutOf(a, b)) === JSON.stringify(layoutOf(b, b));
 
 /** A checked scene with the settings of one, and the parts and meshes of the other. */
 export function withLayout(scene: Scene, laidOut: Scene): Scene {
-  return withMeshes(withSettings(scene, layoutOf(laidOut), 'Not changed'), meshesOf(laidOut));
+  return withMeshes(withSettings(scene, layoutOf(laidOut, scene), 'Not changed'), meshesOf(laidOut));
 }
 
 /** The scene with its obstacles where they have been dragged. A paddle's place is only a moment of its stroke. */

@@ -12,6 +12,8 @@ export interface Field<Result> {
   blank?: string;
   /** A colour has a picker beside its text. A table is a button, which loads one or else sets the value to ''. */
   control?: 'colour' | 'table';
+  /** Makes it a list to choose from. */
+  choices?: [value: string, label: string][];
   value: Value;
   set(value: Value): Result;
 }

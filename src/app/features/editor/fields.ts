@@ -2,6 +2,7 @@ import { centreOf } from '../../../scene/mesh';
 import type { Obstacle, Scene, Vector } from '../../../scene/schema';
 import { type Box, perAxis, sizeOf } from '../../../scene/shapes';
 import { type Field, number, unlessZero, type Value, vector } from './field';
+import { fluidFields } from './fluid-field';
 import { tidy } from './grid';
 import { motionFields } from './motion-fields';
 import { type Kind, kindAt, type Part, type Parts, partAt, type Slot, withPart } from './parts';
@@ -50,7 +51,7 @@ function meshFields(part: Parts['mesh'], scene: Scene): Field<Parts['mesh']>[] {
   ];
 }
 
-function emitterFields(part: Parts['emitter']): Field<Parts['emitter']>[] {
+function emitterFields(part: Parts['emitter'], scene: Scene): Field<Parts['emitter']>[] {
   const { size, radius = 0, roll = 0, ...rest } = part;
   const reshaped = (): Parts['emitter'] =>
     size ? { ...rest, radius: Math.max(...size) / 2 } : { ...rest, size: [2 * radius, 2 * radius] };
@@ -60,6 +61,7 @@ function emitterFields(part: Parts['emitter']): Field<Parts['emitter']>[] {
     stop: Number.isNaN(typed) ? undefined : typed,
   }));
   return [
+    ...fluidFields(part, scene),
     vector('Position', 'm', part.position, (position) => ({ ...part, position })),
     vector('Velocity', 'm/s', part.velocity, (velocity) => ({ ...part, velocity })),
     { label: 'Rectangular', value: Boolean(size), set: reshaped },
@@ -77,7 +79,8 @@ const FIELDS: { [K in Kind]: (part: Parts[K], scene: Scene) => Field<Parts[K]>[]
     vector('Size', 'm', tank.size, (size) => ({ ...tank, size })),
     ...motionFields(tank, () => perAxis((axis) => tank.size[axis] / 2)),
   ],
-  block: (part) => [
+  block: (part, scene) => [
+    ...fluidFields(part, scene),
     ...boxFields(part),
     vector('Velocity', 'm/s', part.velocity, (velocity) => ({ ...part, velocity })),
   ],

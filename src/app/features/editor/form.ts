@@ -26,20 +26,21 @@ const textOf = (value: number): string => (Number.isNaN(value) ? '' : String(sig
 export class Form {
   readonly root = element('div', { className: 'fields' });
   private fields: Field<Scene>[] = [];
-  private inputs: HTMLInputElement[][] = [];
+  private inputs: (HTMLInputElement | HTMLSelectElement)[][] = [];
   private layout = '';
 
   constructor(private readonly actions: FormActions) {}
 
   /** Rows stay in place while they are the same rows, so that the focus does too. */
   show(fields: Field<Scene>[]): void {
-    const layout = JSON.stringify(fields.map(({ label, parts }) => [label, parts]));
+    const layout = JSON.stringify(fields.map(({ label, parts, choices }) => [label, parts, choices]));
     this.fields = fields;
     if (layout !== this.layout) this.build();
     this.layout = layout;
     for (const [row, { value }] of fields.entries()) {
       for (const [index, input] of this.inputs[row].entries()) {
-        if (typeof value === 'boolean') input.checked = value;
+        if (input instanceof HTMLSelectElement) input.value = String(value);
+        else if (typeof value === 'boolean') input.checked = value;
         else if (input.type === 'button') input.value = value ? `Remove its ${value}` : 'Load a CSV file…';
         else if (input.type === 'color') input.value = inFull(String(value)) || PLAIN;
         else if (!input.classList.contains(TYPING))
@@ -58,8 +59,8 @@ export class Form {
   private build(): void {
     const focused = this.root.contains(document.activeElement) && document.activeElement?.ariaLabel;
     for (const input of this.inputs.flat()) input.onchange = null;
-    this.inputs = this.fields.map(({ control, parts = control === 'colour' ? ['', 'picker'] : [''] }, row) =>
-      parts.map((part, index) => this.inputFor(row, index, part)),
+    this.inputs = this.fields.map(({ control, choices, parts = control === 'colour' ? ['', 'picker'] : [''] }, row) =>
+      choices ? [this.listFor(row)] : parts.map((part, index) => this.inputFor(row, index, part)),
     );
     const rows = this.fields.map(({ label, unit = '' }, row) => [
       element('span', {}, `${label} `, element('small', {}, unit)),
@@ -70,6 +71,14 @@ export class Form {
       .flat()
       .find(({ ariaLabel }) => ariaLabel === focused)
       ?.focus();
+  }
+
+  private listFor(row: number): HTMLSelectElement {
+    const { label, choices = [] } = this.fields[row];
+    const options = choices.map(([value, text]) => element('option', { value }, text));
+    const list = element('select', { ariaLabel: label }, ...options);
+    list.onchange = () => this.actions.apply(() => this.fields[row].set(list.value));
+    return list;
   }
 
   private inputFor(row: number, index: number, part: string): HTMLInputElement {

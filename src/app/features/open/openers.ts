@@ -1,3 +1,4 @@
+import { FLUID_UNIT } from '../../../gpu/particles';
 import { isMeshFile } from '../../../io/mesh-files';
 import { IMPORTED_SPACING_KEY } from '../../../io/open-scene';
 import { baseName, pathBeside, stemOf } from '../../../io/paths';
@@ -102,7 +103,7 @@ export async function openSnapshot(order: Order): Promise<void> {
   await page.open({ name: fileStem(stemOf(file.path)), scene: counted, state }, file.path);
   await page.runner.request({});
   if (page.runner.run?.origin !== counted) return;
-  Object.assign(page.stage, { marked: marks.some(Boolean), stale: true });
+  Object.assign(page.stage, { marked: marks.some((mark) => mark % FLUID_UNIT > 0), stale: true });
   hint(`Resumed at ${state.time.toFixed(2)} s`);
 }
 

@@ -35,6 +35,9 @@ const FORCES_HELP = 'Draws the fluid’s force on each obstacle and each wall of
 /** The settings, as the schema describes them. It asks for changes, and shows only what is in force. */
 export class Panel {
   readonly gui: GUI;
+  /** The folders that `FluidRows` adds to. */
+  readonly fluidFolders: [own: GUI, more: GUI];
+  private readonly ownRows: Controller[];
   private readonly appearanceRows: Controller[];
   private readonly values: Record<string, unknown> = { scene: BUILT_IN_SCENES[0] };
 
@@ -55,14 +58,16 @@ export class Panel {
     this.appearanceRows = [views, forces];
 
     for (const setting of SETTINGS) if (setting.prominent) this.addRow(this.gui, setting);
+    this.fluidFolders = [this.gui.addFolder(FOLDERS[0][1]), this.gui.addFolder('More fluids')];
     for (const setting of SETTINGS) if (!setting.prominent) this.addRow(this.folderFor(setting), setting);
+    this.ownRows = this.gui.controllersRecursive();
   }
 
   /** Without a built-in scene's name, the scene is the user's own. */
   show(name: string | undefined, simulation: Simulation): void {
     this.values.scene = name ?? 'from a file';
     for (const { key } of SETTINGS) this.values[key] = valueInForce(simulation, key);
-    for (const row of this.gui.controllersRecursive()) {
+    for (const row of this.ownRows) {
       if (row instanceof NumbersController) row.markSet(settingValue(simulation.scene, row.property) !== undefined);
       row.updateDisplay();
     }

@@ -1,4 +1,5 @@
 import { viewpointOf } from '../../../scene/camera';
+import { fluidsOf } from '../../../scene/fluids';
 import { significant } from '../../../scene/numbers';
 import type { Scene } from '../../../scene/schema';
 import { SETTINGS, type Setting, settingValue } from '../../../scene/settings';
@@ -9,22 +10,25 @@ const DECADES = 7;
 
 /** The value in force: the scene's own, or else the preset's or the derived one. */
 export function valueInForce({ scene, scales, capacity, status }: Simulation, key: string): unknown {
+  const [ownFluid] = fluidsOf(scene);
   const derived: Scene = {
     ...scene,
     // A tank with no fluid still has one vacant slot.
     particles: capacity === 1 ? status.particles : capacity,
     spacing: scales.spacing,
-    fluid: { ...scene.fluid, ...scales.fluid },
+    fluid: { ...scene.fluid, ...ownFluid },
     solver: { ...scene.solver, timeStep: scales.timeStep },
     camera: viewpointOf(scene),
   };
   return settingValue(scene, key) ?? settingValue(derived, key);
 }
 
-/** The changes that a control stands for. A preset would seem to do nothing under its overrides, so it clears them. */
+/** The changes that a control stands for. A preset would seem to do nothing under its overrides, so it clears them. It has no density. */
 export function changesFor(key: string, value: unknown): Record<string, unknown> {
   if (key !== 'fluid.preset') return { [key]: value };
-  const overrides = SETTINGS.filter((setting) => setting.key.startsWith('fluid.') && setting.optional);
+  const overrides = SETTINGS.filter(
+    (setting) => setting.key.startsWith('fluid.') && setting.optional && setting.key !== 'fluid.density',
+  );
   return { ...Object.fromEntries(overrides.map((setting) => [setting.key, undefined])), [key]: value };
 }
 
