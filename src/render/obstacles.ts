@@ -1,5 +1,6 @@
 import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
 import { BoxGeometry, BufferAttribute, BufferGeometry, Quaternion, SphereGeometry } from 'three/webgpu';
+import { isFree } from '../scene/body';
 import { boundsOf, isMesh, meshOf, placedTriangles, signedVolumeOf } from '../scene/mesh';
 import { turns } from '../scene/motion/law';
 import type { Obstacle, Scene } from '../scene/schema';
@@ -12,16 +13,22 @@ const CREASE = Math.PI / 6;
 /** Finer meshes look smooth as they are, and would take seconds to smooth. */
 const MOST_SMOOTHED = 50_000;
 
+/** Among more obstacles than this, a sphere has a quarter of the triangles. */
+const FEW = 32;
+
 /** A hollow mesh's faces point inwards. Only their fronts are drawn, so that its near side does not hide the fluid. */
 export function geometryOf(scene: Scene, obstacle: Obstacle): BufferGeometry {
-  if (obstacle.shape === 'sphere') return new SphereGeometry(obstacle.radius, 64, 32).translate(...obstacle.center);
+  if (obstacle.shape === 'sphere') {
+    const bands = scene.obstacles.length > FEW ? 16 : 32;
+    return new SphereGeometry(obstacle.radius, 2 * bands, bands).translate(...obstacle.center);
+  }
   if (obstacle.shape === 'box') {
     const orientation = new Quaternion(...orientationOf(obstacle));
     return new BoxGeometry(...sizeOf(obstacle)).applyQuaternion(orientation).translate(...middleOf(obstacle));
   }
   const whole = placedTriangles(meshOf(scene, obstacle), obstacle);
   if (obstacle.hollow && signedVolumeOf(whole) > 0) turnOver(whole);
-  const corners = turns(obstacle.motion) ? whole : clippedToTank(whole, scene.tank.size);
+  const corners = turns(obstacle.motion) || isFree(obstacle) ? whole : clippedToTank(whole, scene.tank.size);
   const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(corners, 3));
   if (corners.length > 9 * MOST_SMOOTHED) geometry.computeVertexNormals();
   else {

@@ -3,17 +3,19 @@ import { makeStructuredView } from 'webgpu-utils';
 import source from '../../shaders/render/water/placements.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
 import { structOf } from '../gpu/shader';
+import { isFree } from '../scene/body';
 import { LIMITS } from '../scene/limits';
-import { isHollow, isMesh } from '../scene/mesh';
+import { centreOf, isHollow, isMesh } from '../scene/mesh';
 import { inverse, UNTURNED } from '../scene/rotation';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
 import { anchorOf, orientationOf, perAxis, sizeOf } from '../scene/shapes';
 import type { Simulation } from '../simulation/simulation';
 import { FIXTURE_SHADE } from './fixtures';
 
-const isFree = (obstacle: Obstacle): boolean => 'density' in obstacle;
-
 export const placementStruct = structOf(source, 'Placement');
+
+/** A `Body` starts with the same `centre` and `orientation`. */
+const POSE_BYTES = placementStruct.fields.home.offset;
 
 /** Where a field of an entry starts, in words. */
 export const placementWord = (index: number, field: string): number =>
@@ -79,7 +81,7 @@ export class Placements {
 
   /** Call it before each picture. */
   follow(simulation: Simulation): void {
-    const { scene, obstacles, solids, device } = simulation;
+    const { scene, obstacles, solids, bodies, device } = simulation;
     if (scene !== this.described) this.describe(simulation);
     if (obstacles !== this.written) {
       for (const [index, { rotation, translation }] of solids.transforms.entries()) {
@@ -89,13 +91,27 @@ export class Placements {
       device.queue.writeBuffer(this.buffer, 0, this.values);
     }
     this.written = obstacles;
+    if (!bodies) return;
+
+    // The CPU hears of the free bodies some frames late, and the water is drawn as it is now.
+    const encoder = device.createCommandEncoder();
+    const stride = bodies.size / LIMITS.obstacles;
+    for (const [index, obstacle] of scene.obstacles.entries()) {
+      if (isFree(obstacle))
+        encoder.copyBufferToBuffer(bodies, index * stride, this.buffer, index * placementStruct.size, POSE_BYTES);
+    }
+    device.queue.submit([encoder.finish()]);
   }
 
   private describe({ scene, scales }: Simulation): void {
     const plain = PLAIN_ALBEDO[this.view];
     const lead = MESH_LEAD[this.view] * scales.spacing;
     const entries = [
-      ...scene.obstacles.map((obstacle) => ({ ...lookOf(obstacle, plain), lead: isMesh(obstacle) ? lead : 0 })),
+      ...scene.obstacles.map((obstacle) => ({
+        ...lookOf(obstacle, plain),
+        ...(isFree(obstacle) && { home: centreOf(scene, obstacle) }),
+        lead: isMesh(obstacle) ? lead : 0,
+      })),
       { orientation: UNTURNED, albedo: plain.clone().multiplyScalar(FIXTURE_SHADE).toArray() },
     ];
     this.values = new Float32Array((entries.length * placementStruct.size) / WORD);
