@@ -4,6 +4,7 @@ import { createFluidMesh } from '../render/in-scene/fluid-mesh';
 import { InputError, suggest } from '../scene/errors';
 import { checkOptions, demand, shown } from './checks';
 import type { SceneDescription } from './description';
+import { followersOf } from './followers';
 import { Pacer } from './pacer';
 import { mapMeshes } from './scene';
 import { startSolver } from './start-solver';
@@ -16,6 +17,8 @@ export interface FluidOptions extends Omit<SolverOptions, 'meshes'> {
    * with its children and its own transform, as if it were the fluid's child. They are copied, and not drawn.
    */
   meshes?: Readonly<Record<string, BufferGeometry | Object3D>>;
+  /** Whether `update` moves each object among `meshes` with its obstacle, such as a free body. */
+  follow?: boolean;
   look?: Fluid['look'];
 }
 
@@ -45,10 +48,12 @@ export async function createFluid(
   scene: SceneDescription,
   options: FluidOptions = {},
 ): Promise<Fluid> {
-  checkOptions(options, ['meshes', 'tables', 'onProgress', 'signal', 'look']);
-  const { look: firstLook = 'liquid', meshes = {}, ...rest } = options;
+  checkOptions(options, ['meshes', 'tables', 'onProgress', 'signal', 'follow', 'look']);
+  const { look: firstLook = 'liquid', meshes = {}, follow = false, ...rest } = options;
+  demand(typeof follow === 'boolean', 'options: follow', 'true or false', follow);
   let look = checkedLook(firstLook);
   const triangles = Object.fromEntries(mapMeshes(meshes, trianglesOf));
+  const placeFollowers = followersOf(follow ? meshes : {});
   const device = await deviceOf(renderer);
   const { solver, simulation } = await startSolver(device, scene, { ...rest, meshes: triangles });
   const programs = await compileLayers(device, simulation.scene)
@@ -91,6 +96,7 @@ export async function createFluid(
     update(seconds) {
       demand(Number.isFinite(seconds), 'seconds', 'a finite number', seconds);
       advance(seconds);
+      placeFollowers(simulation, fluid);
       guard.check();
       if (guard.fault && guard.fault !== reported) console.warn(`Spillway: ${guard.fault}`);
       reported = guard.fault;
@@ -104,5 +110,6 @@ export async function createFluid(
       Group.prototype.dispose?.call(fluid);
     },
   };
+  placeFollowers(simulation, fluid);
   return Object.defineProperties(fluid, Object.getOwnPropertyDescriptors(members)) as Object3D as Fluid;
 }

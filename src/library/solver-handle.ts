@@ -138,6 +138,15 @@ export function solverFor(owned: Simulation | undefined, fileWarnings: readonly 
       demand(isNumbers(centre, 3), 'centre', 'three finite numbers', centre);
       simulation.dragObstacle(index, [...centre]);
     },
+    releaseObstacle(index) {
+      const simulation = live();
+      checkObstacle(simulation, index);
+      simulation.releaseObstacle(index);
+    },
+    async readPoses() {
+      await whileLive(live().solids.readBodies());
+      return live().solids.transforms.map(poseOf);
+    },
     obstaclePose(index) {
       const simulation = live();
       checkObstacle(simulation, index);

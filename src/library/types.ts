@@ -118,10 +118,20 @@ export interface Solver {
   read(): Promise<Particles>;
   /** Changes settings and keeps the particles. Steps go on under the old ones until it resolves. */
   configure(settings: Settings): Promise<void>;
-  /** Sends the centre of one of the scene's obstacles towards a point. It pushes its way there as the steps go by. */
+  /**
+   * Sends the centre of one of the scene's obstacles towards a point. It pushes its way there as the steps go by. A free
+   * body is held there by its centre of mass until it is released.
+   */
   moveObstacle(index: number, centre: readonly [number, number, number]): void;
-  /** How one of the scene's obstacles has moved in the tank by `time`, through its motion and `moveObstacle`. */
+  /** Lets go of a free body that `moveObstacle` holds, at the speed that it has. */
+  releaseObstacle(index: number): void;
+  /**
+   * How one of the scene's obstacles has moved in the tank by `time`. A free body moves on the GPU, so its pose is the last
+   * to have come back, which is a frame or two old.
+   */
   obstaclePose(index: number): Pose;
+  /** The pose of every obstacle, once the GPU has done what was submitted. */
+  readPoses(): Promise<Pose[]>;
   /** Stirs with a brush in every step from now on, or with none stops. */
   stir(brush?: Brush): void;
   /** Takes readings on the GPU. The first call compiles a shader, so go by the `time` in the result. */

@@ -17,7 +17,7 @@ test('the exports and members are these, and stay so', async () => {
   expect(Object.keys(particleLayout)).toEqual(['stride', 'offsets', 'vacant', 'wgsl']);
   const solver = await start(POOL);
   expect(Reflect.ownKeys(solver).sort().join(' ')).toBe(
-    'capacity configure dispose encode guard measure measureEachStep measureLoads moveObstacle observe obstaclePose particles read reset restore save spacing step stir tankPose time timeStep warnings',
+    'capacity configure dispose encode guard measure measureEachStep measureLoads moveObstacle observe obstaclePose particles read readPoses releaseObstacle reset restore save spacing step stir tankPose time timeStep warnings',
   );
   expect(Object.keys(await solver.read())).toEqual(['count', 'id', 'position', 'velocity', 'density', 'pressure']);
 });
