@@ -47,7 +47,7 @@ export const isFree = ({ density }: { density?: number }): boolean => density !=
 export const hasBodies = ({ obstacles }: { obstacles: readonly { density?: number }[] }): boolean =>
   obstacles.some(isFree);
 
-const OF_FREE_BODIES = ['velocity', 'angularVelocity', 'mass', 'centerOfMass', 'inertia', 'thickness'] as const;
+export const OF_FREE_BODIES = ['velocity', 'angularVelocity', 'mass', 'centerOfMass', 'inertia', 'thickness'] as const;
 
 /** Refuses keys that would do nothing. */
 export function checkBody(obstacle: Keys, context: z.RefinementCtx): void {

@@ -14,6 +14,7 @@ import { reload } from './reload/feature';
 import { save } from './save/feature';
 import { settings } from './settings/feature';
 import { share } from './share/feature';
+import { throwing } from './throw/feature';
 import { tools } from './tools/feature';
 import { warnings } from './warnings/feature';
 
@@ -22,6 +23,7 @@ export const FEATURES: readonly FeatureMaker[] = [
   settings,
   blowUp,
   tools,
+  throwing,
   readOut,
   warnings,
   camera,

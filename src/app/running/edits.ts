@@ -1,3 +1,4 @@
+import { isFree } from '../../scene/body';
 import { InputError } from '../../scene/errors';
 import { meshesOf, withMeshes } from '../../scene/mesh';
 import type { Scene } from '../../scene/schema';
@@ -36,11 +37,11 @@ export function withLayout(scene: Scene, laidOut: Scene): Scene {
   return withMeshes(withSettings(scene, layoutOf(laidOut, scene), 'Not changed'), meshesOf(laidOut));
 }
 
-/** The scene with its obstacles where they have been dragged. A paddle's place is only a moment of its stroke. */
+/** The scene with its obstacles where they have been dragged. The place of a paddle or a free body is only a moment of the run. */
 export function arranged({ scene, simulation }: Run): Scene {
   return {
     ...scene,
-    obstacles: scene.obstacles.map((own, k) => (own.motion ? own : (simulation.obstacles[k] ?? own))),
+    obstacles: scene.obstacles.map((own, k) => (own.motion || isFree(own) ? own : (simulation.obstacles[k] ?? own))),
   };
 }
 
@@ -112,6 +113,16 @@ export class Edits {
     if (!sameLayout(scene, this.scene)) this.go(extended(this.asked, scene), onApplied);
   }
 
+  /** Commits a change of the obstacles that is only play: the fluid goes on, and leaving would lose no more than before. */
+  play(laidOut: Scene): void {
+    const before = this.asked.steps[this.asked.at];
+    const scene = withLayout(this.scene, laidOut);
+    const onApplied = (): void => {
+      if (sameLayout(this.saved, before)) this.saved = withLayout(this.saved, scene);
+    };
+    if (!sameLayout(scene, this.scene)) this.go(extended(this.asked, scene), onApplied, true);
+  }
+
   undo(): void {
     if (this.canUndo) this.go({ ...this.asked, at: this.asked.at - 1 });
   }
@@ -120,11 +131,12 @@ export class Edits {
     if (this.canRedo) this.go({ ...this.asked, at: this.asked.at + 1 });
   }
 
-  private go(timeline: Timeline, onApplied?: () => void): void {
+  private go(timeline: Timeline, onApplied?: () => void, keepsFluid = false): void {
     const { origin } = this.run;
     this.asked = timeline;
     this.request({
       source: 'Not changed',
+      keepsFluid,
       edit(scene, opened) {
         if (opened !== origin) throw new InputError('Not changed: another scene was being opened');
         return withLayout(scene, timeline.steps[timeline.at]);

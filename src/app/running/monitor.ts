@@ -42,7 +42,7 @@ export class Monitor {
     const { solver, simulation } = run;
     this.watched = { solver, simulation, pending: 0 };
     this.places = placesOf(simulation);
-    this.obstacles = simulation.obstacles.length;
+    this.followObstacles();
     this.askForLoads();
     if (keptUntil === undefined) this.history.clear();
     else this.history.rewind(keptUntil);
@@ -51,13 +51,11 @@ export class Monitor {
     this.read(Number.NEGATIVE_INFINITY, true);
   }
 
-  /** Call it after a live change. Readings from other places, or of other obstacles, would make no sense of a plot. */
+  /** Call it after a live change. Readings from other places would make no sense of a plot. */
   followScene(): void {
     const { watched } = this;
     if (!watched) return;
-    const { length } = watched.simulation.obstacles;
-    if (length !== this.obstacles) for (const { loads } of this.history.samples) loads?.obstacles.splice(0);
-    this.obstacles = length;
+    this.followObstacles();
     if (placesOf(watched.simulation) !== this.places) this.watch(watched);
   }
 
@@ -82,6 +80,13 @@ export class Monitor {
     };
     // It fails only for a run that has ended, or on a lost device.
     watched.solver.measure().then(receive, () => {});
+  }
+
+  /** A new obstacle comes last. After one has gone, the earlier loads may be another's. */
+  private followObstacles(): void {
+    const length = this.watched?.simulation.obstacles.length ?? 0;
+    if (length < this.obstacles) for (const { loads } of this.history.samples) loads?.obstacles.splice(0);
+    this.obstacles = length;
   }
 
   private askForLoads(): void {

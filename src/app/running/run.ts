@@ -2,7 +2,8 @@ import type { Guard, Solver, SolverOptions } from '../../library/solver';
 import { startSolver } from '../../library/start-solver';
 import { InputError } from '../../scene/errors';
 import type { Scene } from '../../scene/schema';
-import type { Simulation, State } from '../../simulation/simulation';
+import { Simulation, type State } from '../../simulation/simulation';
+import { stateFor } from './hand-over';
 
 /** A scene to open, from a file or from an earlier run. */
 export interface Opening {
@@ -34,21 +35,30 @@ export interface Run extends Omit<Opening, 'state'> {
 
 type Instruments = Pick<Run, 'solver' | 'simulation' | 'watchdog'>;
 
-/** If it cannot start, it leaves nothing behind on the GPU. */
+/** As in marks.wgsl. */
+const SELECTED_MARK = 1;
+
+/** It goes on `from` a state, or from where a running simulation is once all is ready. If it cannot start, it leaves nothing behind on the GPU. */
 export async function startRun(
   device: GPUDevice,
   scene: Scene,
-  state: State | undefined,
+  from: State | Simulation | undefined,
   { measuresLoads, ...options }: SolverOptions & { measuresLoads?: boolean },
 ): Promise<Instruments> {
   const made: Partial<Instruments> = {};
   const make = async (): Promise<void> => {
     const { solver, simulation } = Object.assign(made, await startSolver(device, scene, options));
     if (measuresLoads) await solver.measureLoads();
-    if (state) simulation.restore(state);
-    made.watchdog = solver.guard();
     // The first reading makes the meter, whose memory counts too.
     await solver.measure();
+    if (from instanceof Simulation) simulation.pouring = from.pouring;
+    const state = from instanceof Simulation ? await stateFor(scene, from) : from;
+    if (state) {
+      // Dyes are kept, but a selection has no card to go with it.
+      const marks = state.particles.marks.map((mark) => mark & ~SELECTED_MARK);
+      simulation.restore({ ...state, particles: { ...state.particles, marks } });
+    }
+    made.watchdog = solver.guard();
   };
   // Each use of a buffer for which there was no memory is a validation error.
   device.pushErrorScope('validation');

@@ -15,8 +15,8 @@ interface RunnerOptions {
   wantsLoads?(): boolean;
   /** While meshes bake, from 0 to 1. */
   onProgress?(fraction: number): void;
-  /** Called whenever requests have been dealt with, refused ones too. `fresh` says that the run is a new one. */
-  onSettled(run: Run, fresh: boolean): void;
+  /** Called whenever requests have been dealt with, refused ones too. `fresh` says that the run is a new one, and `goesOn` that it has the last one's fluid. */
+  onSettled(run: Run, fresh: boolean, goesOn: boolean): void;
   onRefused(error: unknown): void;
 }
 
@@ -26,11 +26,20 @@ export interface Request {
   changes?: Record<string, unknown>;
   edit?(scene: Scene, origin: Scene): Scene;
   source?: string;
+  /** It changes only obstacles, and puts no mesh in the fluid. So the fluid can go on, even if in a new simulation. */
+  keepsFluid?: boolean;
   /** Not called if it is refused or cancelled. */
   onApplied?(): void;
 }
 
 type Plan = Opening & { origin: Scene };
+
+interface Accepted {
+  plan?: Plan;
+  opens: boolean;
+  keepsFluid: boolean;
+  requests: Request[];
+}
 
 /** Why a start was given up: by the user, or for a later request that would undo its work. */
 const [CANCELLED, OVERTAKEN] = ['Cancelled', 'Overtaken'].map((why) => new DOMException(why, 'AbortError'));
@@ -91,7 +100,7 @@ export class SceneRunner {
       // Whatever came during the last change is done as one, so a dragged slider builds no backlog.
       const accepted = await this.accept(this.waiting.splice(0, singly-- > 0 ? 1 : this.waiting.length));
       try {
-        await this.carryOut(accepted.plan, accepted.opens);
+        await this.carryOut(accepted);
         const lastOpened = accepted.requests.findLastIndex(({ open }) => open);
         for (const { onApplied } of accepted.requests.slice(Math.max(lastOpened, 0))) onApplied?.();
       } catch (error) {
@@ -105,16 +114,17 @@ export class SceneRunner {
         if (error !== CANCELLED) this.options.onRefused(named(error, accepted.requests[0]?.source));
       }
       this.underWay = false;
-      if (this.run && !this.closed) this.options.onSettled(this.run, this.run !== before);
+      if (this.run && !this.closed) this.options.onSettled(this.run, this.run !== before, accepted.keepsFluid);
       if (before && before !== this.run) disposeRun(before);
     }
     this.working = undefined;
   }
 
   /** What the valid ones among the requests come to. */
-  private async accept(batch: Request[]): Promise<{ plan?: Plan; opens: boolean; requests: Request[] }> {
+  private async accept(batch: Request[]): Promise<Accepted> {
     let plan: Plan | undefined = this.run;
     const requests: Request[] = [];
+    let keepsFluid = true;
     for (const request of batch) {
       const { open, changes = {}, edit, source } = request;
       try {
@@ -124,16 +134,22 @@ export class SceneRunner {
         const changed = withSettings(base.scene, changes, source);
         const scene = this.withCount(edit?.(changed, origin) ?? changed);
         const state = base.state && !needsRestart(base.scene, scene) ? base.state : undefined;
+        keepsFluid &&= !open && (request.keepsFluid || !needsRestart(base.scene, scene));
         plan = { ...base, origin, scene, state };
         requests.push(request);
       } catch (error) {
         if (!this.closed) this.options.onRefused(error);
       }
     }
-    return { plan: requests.length > 0 ? plan : undefined, opens: requests.some(({ open }) => open), requests };
+    return {
+      plan: requests.length > 0 ? plan : undefined,
+      opens: requests.some(({ open }) => open),
+      keepsFluid,
+      requests,
+    };
   }
 
-  private async carryOut(plan: Plan | undefined, opens: boolean): Promise<void> {
+  private async carryOut({ plan, opens, keepsFluid }: Accepted): Promise<void> {
     if (!plan) return;
     const { run } = this;
     const { state, ...about } = plan;
@@ -153,8 +169,9 @@ export class SceneRunner {
     };
     if (plan.scene.obstacles.some(isMesh)) onProgress(0);
     const options = { onProgress, signal, measuresLoads: this.options.wantsLoads?.() };
+    const from = keepsFluid ? run?.simulation : state;
     try {
-      this.run = { ...about, ...(await startRun(this.options.device, resolved, state, options)) };
+      this.run = { ...about, ...(await startRun(this.options.device, resolved, from, options)) };
     } catch (error) {
       throw signal.reason ?? error;
     } finally {

@@ -42,8 +42,8 @@ export function notify(message: string, action?: Action): void {
 }
 
 /** Says something that takes longer to read than a hint stays. */
-export function inform(message: string): void {
-  showCard('note', message);
+export function inform(message: string, action?: Action): void {
+  showCard('note', message, ...(action ? [buttonFor(action)] : []));
 }
 
 export function dismissNotice(): void {

@@ -85,10 +85,10 @@ export class Page {
       resolve: (scene) => this.tuner.resolve(scene),
       wantsLoads: () => monitor.wantsLoads,
       onProgress: (fraction) => this.showBaking(fraction),
-      onSettled: (run, fresh) => {
+      onSettled: (run, fresh, goesOn) => {
         this.baking?.end();
         this.baking = undefined;
-        this.show(run, fresh);
+        this.show(run, fresh, goesOn);
       },
       onRefused: (error) => notify(messageOf(error)),
     });
@@ -164,7 +164,7 @@ export class Page {
     this.baking.update(fraction);
   }
 
-  private show(run: Run, fresh: boolean): void {
+  private show(run: Run, fresh: boolean, goesOn = false): void {
     const { origin, scene, simulation, solver } = run;
     const { viewport, monitor } = this;
     this.edits.follow(run, this.runner.idle);
@@ -175,10 +175,12 @@ export class Page {
     this.shownOrigin = origin;
     this.tuner.watch(run);
     byId('scene-name').textContent = scene.name;
+    const { marked } = this.stage;
     for (const feature of this.features.values()) feature.show?.(run, fresh);
+    if (goesOn) this.stage.marked = marked;
     if (fresh) {
       this.player.play(simulation, solver);
-      monitor.watch(run);
+      monitor.watch(run, goesOn ? solver.time : undefined);
     } else monitor.followScene();
   }
 }

@@ -1,9 +1,11 @@
 import { Raycaster, type Vector2 } from 'three/webgpu';
+import { isFree } from '../../../scene/body';
 import type { Scene } from '../../../scene/schema';
 import { type Edits, withLayout } from '../../running/edits';
 import type { Run } from '../../running/run';
 import { hint, messageOf, notify } from '../../shell/messages';
 import type { Page } from '../../shell/page';
+import { hitOf } from '../tools/carry';
 import { Drags } from './drags';
 import { fieldsAt } from './fields';
 import { Form } from './form';
@@ -177,9 +179,23 @@ export class Editor {
   private pick(spot: Vector2, again: boolean): void {
     const caster = new Raycaster();
     caster.setFromCamera(spot, this.page.stage.tankCamera);
-    const slots = this.ghosts.slotsOn(caster);
+    const bodies = this.bodiesOn(caster);
+    const outlined = this.ghosts.slotsOn(caster).filter((slot) => !bodies.some((body) => sameSlot(body, slot)));
+    const slots = [...bodies, ...outlined];
     const at = slots.findIndex((slot) => sameSlot(slot, this.selected));
     this.select(again ? slots[(at + 1) % slots.length] : slots[0]);
+  }
+
+  /** A free body is outlined where it starts, and may be drawn far from there. */
+  private bodiesOn({ ray }: Raycaster): Slot[] {
+    const simulation = this.page.runner.run?.simulation;
+    return this.edits.scene.obstacles
+      .flatMap((obstacle, index) => {
+        const hit = isFree(obstacle) && simulation?.obstacles[index] && hitOf(ray, simulation, index);
+        return hit ? { index, distance: hit.distanceTo(ray.origin) } : [];
+      })
+      .sort((a, b) => a.distance - b.distance)
+      .map(({ index }) => ({ list: 'obstacles', index }));
   }
 
   private draw(scene: Scene): void {

@@ -26,5 +26,19 @@ export function number<Own>(label: string, unit: string, value: number, set: (va
   return { label, unit, value: [value], set: ([typed]: number[]) => set(typed) };
 }
 
+/** For a key that is left out while its field is empty, which then shows `blank`. */
+export function optional<Own>(
+  label: string,
+  unit: string,
+  value: number | undefined,
+  blank: string,
+  set: (value?: number) => Own,
+): Field<Own> {
+  return {
+    ...number(label, unit, value ?? Number.NaN, (typed) => set(Number.isNaN(typed) ? undefined : typed)),
+    blank,
+  };
+}
+
 /** For a key that is left out while it is all zeros. */
 export const unlessZero = (typed: Vector): Vector | undefined => (typed.some(Boolean) ? typed : undefined);

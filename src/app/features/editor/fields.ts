@@ -1,7 +1,9 @@
+import { isFree } from '../../../scene/body';
 import { centreOf } from '../../../scene/mesh';
 import type { Obstacle, Scene, Vector } from '../../../scene/schema';
 import { type Box, perAxis, sizeOf } from '../../../scene/shapes';
-import { type Field, number, unlessZero, type Value, vector } from './field';
+import { bodyFields } from './body-fields';
+import { type Field, number, optional, unlessZero, type Value, vector } from './field';
 import { fluidFields } from './fluid-field';
 import { tidy } from './grid';
 import { motionFields } from './motion-fields';
@@ -34,7 +36,8 @@ function obstacleFields<Own extends Obstacle>(part: Own, scene: Scene, own: Fiel
     { ...text('Colour', 'colour', 'plain'), control: 'colour' },
     { ...place, set: (typed: Value) => withPivotCarried(part, place.set(typed)) },
     ...others,
-    ...motionFields(part, () => centreOf(scene, part)),
+    ...bodyFields(part, scene),
+    ...(isFree(part) ? [] : motionFields(part, () => centreOf(scene, part))),
   ];
 }
 
@@ -56,10 +59,6 @@ function emitterFields(part: Parts['emitter'], scene: Scene): Field<Parts['emitt
   const reshaped = (): Parts['emitter'] =>
     size ? { ...rest, radius: Math.max(...size) / 2 } : { ...rest, size: [2 * radius, 2 * radius] };
   const resized = ([width, height]: number[]): Parts['emitter'] => ({ ...part, size: [width, height] });
-  const stop = number('Stop', 's', part.stop ?? Number.NaN, (typed) => ({
-    ...part,
-    stop: Number.isNaN(typed) ? undefined : typed,
-  }));
   return [
     ...fluidFields(part, scene),
     vector('Position', 'm', part.position, (position) => ({ ...part, position })),
@@ -70,7 +69,7 @@ function emitterFields(part: Parts['emitter'], scene: Scene): Field<Parts['emitt
       : number('Radius', 'm', radius, (typed) => ({ ...rest, radius: typed })),
     ...(size ? [number('Roll', '°', roll, (typed) => ({ ...part, roll: typed || undefined }))] : []),
     number('Start', 's', part.start, (start) => ({ ...part, start })),
-    { ...stop, blank: 'never' },
+    optional('Stop', 's', part.stop, 'never', (stop) => ({ ...part, stop })),
   ];
 }
 

@@ -1,4 +1,5 @@
 import './editor.css';
+import { isFree } from '../../../scene/body';
 import type { Scene } from '../../../scene/schema';
 import { element, icon, typedNumber } from '../../shell/dom';
 import { usualStep } from './grid';
@@ -51,6 +52,13 @@ function adder(kind: (typeof OFFERED)[number], onclick: () => void): HTMLButtonE
   const button = element('button', properties, icon(path), label);
   button.style.setProperty('--kind', colour);
   return button;
+}
+
+function aboutPart(scene: Scene, slot: Slot): string {
+  const free = slot.list === 'obstacles' && isFree(scene.obstacles[slot.index]);
+  return free
+    ? 'A free body, which floats, sinks and tumbles. Its outline is where it starts.'
+    : KINDS[kindAt(scene, slot)].about;
 }
 
 /** Unlike `disabled`, it leaves the focus where it is. */
@@ -127,7 +135,7 @@ export class Sidebar {
     if (String(labels) !== this.labels) list.replaceChildren(...labels.map((label) => element('option', {}, label)));
     this.labels = String(labels);
     list.selectedIndex = 1 + this.slots.findIndex((slot) => sameSlot(slot, selected));
-    this.about.textContent = selected ? KINDS[kindAt(scene, selected)].about : 'Pick a part here, or on the stage.';
+    this.about.textContent = selected ? aboutPart(scene, selected) : 'Pick a part here, or on the stage.';
 
     this.usual = usualStep(scene.tank.size);
     this.stepField.placeholder = String(this.usual);

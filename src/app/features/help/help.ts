@@ -5,6 +5,8 @@ import { openGlossary } from './glossary';
 const POINTER = [
   ['Drag the fluid', 'Stir it'],
   ['Drag an obstacle', 'Move it'],
+  ['Ball, Crate, Boat', 'Throw one in'],
+  ['Drag a body, let go', 'Fling it'],
   ['Drag elsewhere', 'Orbit'],
   ['Two fingers', 'Orbit and zoom'],
   ['Wheel, right-drag', 'Zoom, pan'],
@@ -22,6 +24,7 @@ const KEYS = [
   ['Enter', 'Close the lasso'],
   ['7 8 9', 'Fit the tank; side, top view'],
   ['0 E', 'Level the tank, pour'],
+  ['T K Y X', 'Ball, crate, boat; clear'],
   ['Space . S R', 'Pause, step, slow, reset'],
   ['G O B', 'Scenes, open, edit'],
   ['U V', 'Share, save'],

@@ -14,6 +14,7 @@ import { checkCapacity } from '../../../simulation/capacity';
 import { element, fileStem } from '../../shell/dom';
 import { hint, inform } from '../../shell/messages';
 import type { Page } from '../../shell/page';
+import { float } from '../throw/feature';
 import { isTable } from './drop';
 import type { Given } from './given';
 import { bestMatch } from './match';
@@ -24,9 +25,6 @@ import { Reading } from './reading';
 
 /** Bytes: the most particles and the most triangles come to less. */
 const LARGEST_SNAPSHOT = 1e9;
-
-/** As in marks.wgsl. */
-const SELECTED_MARK = 1;
 
 export interface Order {
   page: Page;
@@ -97,13 +95,10 @@ export async function openSnapshot(order: Order): Promise<void> {
   const { scene, state } = await readWhole(order, async () => parseSnapshot(await file.read(), file.path));
   // The page must not choose a count of its own for particles that are already there.
   const counted = (scene.particles ?? scene.spacing) ? scene : { ...scene, spacing: spacingOf(scene) };
-  // Dyes are kept, but a selection has no card to go with it.
-  const { marks } = state.particles;
-  marks.set(marks.map((mark) => mark & ~SELECTED_MARK));
   await page.open({ name: fileStem(stemOf(file.path)), scene: counted, state }, file.path);
   await page.runner.request({});
   if (page.runner.run?.origin !== counted) return;
-  Object.assign(page.stage, { marked: marks.some((mark) => mark % FLUID_UNIT > 0), stale: true });
+  Object.assign(page.stage, { marked: state.particles.marks.some((mark) => mark % FLUID_UNIT > 0), stale: true });
   hint(`Resumed at ${state.time.toFixed(2)} s`);
 }
 
@@ -119,5 +114,6 @@ export async function addMesh(order: Order): Promise<void> {
   let name = baseName(file.path);
   for (let k = 2; taken.has(name); k++) name = baseName(file.path).replace(/\.[^.]*$/, ` (${k})$&`);
   const { scene, note } = fitMesh(page.edits.scene, name, mesh);
-  page.edits.commit(scene, () => inform([...warnings, note].join('. ')));
+  const offer = { label: 'Make it float', run: () => float(page, name) };
+  page.edits.commit(scene, () => inform([...warnings, note].join('. '), offer));
 }

@@ -1,11 +1,14 @@
-import { type Load, type Readings, WALLS, type Wall } from '../../../measure/readings';
+import { type Load, type ObstacleLoad, type Readings, WALLS, type Wall } from '../../../measure/readings';
+import { isFree } from '../../../scene/body';
+import { toEuler } from '../../../scene/rotation';
 import type { Scene } from '../../../scene/schema';
 import type { Chart, Series } from '../../running/history';
 
 /** An obstacle, a mesh or a wall of the tank. */
 export interface Solid {
   name: string;
-  loadIn(sample: Readings): Load | undefined;
+  free?: boolean;
+  loadIn(sample: Readings): (Load & Partial<ObstacleLoad>) | undefined;
 }
 
 const WALL_NAMES: Record<Wall, string> = {
@@ -20,7 +23,11 @@ const WALL_NAMES: Record<Wall, string> = {
 export function solidsOf({ obstacles }: Scene): Solid[] {
   return [
     ...obstacles.map(
-      ({ name }, k): Solid => ({ name: name ?? `Obstacle ${k + 1}`, loadIn: ({ loads }) => loads?.obstacles[k] }),
+      (obstacle, k): Solid => ({
+        name: obstacle.name ?? `Obstacle ${k + 1}`,
+        free: isFree(obstacle),
+        loadIn: ({ loads }) => loads?.obstacles[k],
+      }),
     ),
     ...WALLS.map((wall): Solid => ({ name: WALL_NAMES[wall], loadIn: ({ loads }) => loads?.walls[wall] })),
   ];
@@ -32,14 +39,26 @@ export function pressureCharts({ probes }: Scene): Chart[] {
 }
 
 /** A series has a gap wherever loads were not measured. */
-export function loadCharts({ name, loadIn }: Solid): Chart[] {
-  const partsOf = (key: 'force' | 'torque'): Series[] =>
-    ['x', 'y', 'z'].map((axis, k) => ({
-      name: `${name} ${axis}`.trim(),
-      of: (sample) => loadIn(sample)?.[key][k] ?? Number.NaN,
-    }));
-  return [
-    { title: 'Force', unit: 'N', series: partsOf('force') },
-    { title: 'Torque', unit: 'N m', series: partsOf('torque') },
-  ];
+function partsOf(
+  { name, loadIn }: Solid,
+  vectorOf: (load: NonNullable<ReturnType<Solid['loadIn']>>) => number[] | undefined,
+): Series[] {
+  return ['x', 'y', 'z'].map((axis, k) => ({
+    name: `${name} ${axis}`.trim(),
+    of(sample) {
+      const load = loadIn(sample);
+      return (load && vectorOf(load))?.[k] ?? Number.NaN;
+    },
+  }));
 }
+
+export const loadCharts = (solid: Solid): Chart[] => [
+  { title: 'Force', unit: 'N', series: partsOf(solid, ({ force }) => force) },
+  { title: 'Torque', unit: 'N m', series: partsOf(solid, ({ torque }) => torque) },
+];
+
+/** Of its centre of mass, and as its `rotation` would give it. */
+export const poseCharts = (solid: Solid): Chart[] => [
+  { title: 'Position', unit: 'm', series: partsOf(solid, ({ centre }) => centre) },
+  { title: 'Rotation', unit: '°', series: partsOf(solid, ({ orientation }) => orientation && toEuler(orientation)) },
+];

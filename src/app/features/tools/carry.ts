@@ -1,10 +1,11 @@
 import { Box3, type Camera, MathUtils, type Ray, Sphere, type Vector2, Vector3 } from 'three/webgpu';
+import { isFree } from '../../../scene/body';
 import { middleOf, perAxis, sizeOf } from '../../../scene/shapes';
 import type { Simulation } from '../../../simulation/simulation';
 import { type Gesture, Sheet } from './gesture';
 
 /** A mesh counts as the box around it. */
-function hitOf(ray: Ray, { obstacles, solids }: Simulation, index: number): Vector3 | null {
+export function hitOf(ray: Ray, { obstacles, solids }: Simulation, index: number): Vector3 | null {
   const obstacle = obstacles[index];
   if (obstacle.shape === 'sphere') {
     return ray.intersectSphere(new Sphere(new Vector3(...obstacle.center), obstacle.radius), new Vector3());
@@ -32,10 +33,11 @@ interface Carry {
   onPlaced(): void;
 }
 
-/** Drags an obstacle across the picture. It gets no further out of the tank than the scene has it. */
+/** Drags an obstacle across the picture. It gets no further out of the tank than the scene has it. A free body flies on when it is let go. */
 export function carry({ simulation, camera, index, paused, onPlaced }: Carry, from: Vector2): Gesture {
   const bounds = simulation.solids.boundsOf(index);
-  const start = middleOf(bounds);
+  const free = isFree(simulation.obstacles[index]);
+  const start = free ? simulation.solids.poseOf(index).centre : middleOf(bounds);
   const sheet = new Sheet(camera, new Vector3(...start));
   const grip = sheet.pointAt(from, new Vector3());
   const { size } = simulation.scene.tank;
@@ -43,9 +45,20 @@ export function carry({ simulation, camera, index, paused, onPlaced }: Carry, fr
   const half = sizeOf(bounds).map((length) => length / 2);
   const least = perAxis((axis) => Math.min(half[axis], home[axis]));
   const most = perAxis((axis) => Math.max(size[axis] - half[axis], home[axis]));
+  const release = (): void => simulation.releaseObstacle(index);
+  if (free) simulation.dragObstacle(index, start);
+  let movedAt = -1;
 
   return {
+    cancel: release,
+    // A flick may begin and end between two frames, and only steps give the body its speed.
+    end: function letGo() {
+      if (simulation.disposed) return;
+      if (simulation.steps === movedAt && !paused()) requestAnimationFrame(letGo);
+      else release();
+    },
     move(spot) {
+      movedAt = simulation.steps;
       const shift = sheet.pointAt(spot, grip.clone()).sub(grip).toArray();
       const centre = perAxis((axis) => MathUtils.clamp(start[axis] + shift[axis], least[axis], most[axis]));
       if (!paused()) return simulation.dragObstacle(index, centre);

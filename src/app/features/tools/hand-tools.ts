@@ -35,6 +35,7 @@ export class HandTools {
   private simulation!: Simulation;
   private stirrer?: Stirrer;
   private selection?: Selection;
+  private obstacleCount = 0;
   private saidFull = false;
 
   constructor(private readonly page: Page) {
@@ -79,7 +80,9 @@ export class HandTools {
   /** `fresh` says that the fluid has started again. */
   show({ solver, simulation }: Run, fresh: boolean): void {
     const { obstacles, emitters, gravity } = simulation.scene;
-    if (fresh) this.interrupt();
+    // The obstacle in hand may have gone.
+    if (fresh || obstacles.length < this.obstacleCount) this.interrupt();
+    this.obstacleCount = obstacles.length;
     this.solver = solver;
     this.simulation = simulation;
     byId('tool-move').hidden = obstacles.length === 0;

@@ -1,13 +1,21 @@
 import { Box3, type Camera, type Ray, Raycaster, type Vector2, Vector3 } from 'three/webgpu';
 import { MESH_LEAD } from '../../../render/placements';
 import type { Probe } from '../../../render/probe';
+import { isFree } from '../../../scene/body';
 import { isMesh } from '../../../scene/mesh';
+import type { Obstacle } from '../../../scene/schema';
 import { boxDistance } from '../../../scene/shapes';
 import type { Simulation } from '../../../simulation/simulation';
 
 /** In spacings: how near to a solid a point must be to lie on it, and how far splats stick out of the tank. */
 const TOUCHING = 0.05;
 const BULGE = 1.5;
+
+/** More for a free body, which is a moving target and is often wet. */
+const GRASP = 1;
+
+const reachOf = (obstacle: Obstacle): number =>
+  (isFree(obstacle) ? GRASP : TOUCHING) + (isMesh(obstacle) ? MESH_LEAD.water : 0);
 
 export interface Picked {
   point: Vector3;
@@ -27,14 +35,13 @@ export function crossesTank(ray: Ray, { scene }: Simulation): boolean {
 
 /** The fluid or the obstacle that the last picture shows at a spot. */
 export async function pick(probe: Probe, simulation: Simulation, spot: Vector2): Promise<Picked | undefined> {
-  const { view, obstacles, solids, scene, scales } = simulation;
+  const { view, solids, scales } = simulation;
   const point = view && (await probe.pointAt(view, spot.x, spot.y));
   // Some views have the floor in their depth.
   if (!point || point.y < TOUCHING * scales.spacing) return undefined;
+  const { obstacles, scene } = simulation;
   const place = point.toArray();
-  const obstacle = obstacles.findIndex(
-    (each, k) => solids.distanceTo(k, place) < (TOUCHING + (isMesh(each) ? MESH_LEAD.water : 0)) * scales.spacing,
-  );
-  if (obstacle >= 0) return { point, obstacle };
+  const gaps = obstacles.map((each, k) => solids.distanceTo(k, place) / scales.spacing - reachOf(each));
+  if (Math.min(...gaps) < 0) return { point, obstacle: gaps.indexOf(Math.min(...gaps)) };
   return boxDistance({ min: [0, 0, 0], max: scene.tank.size }, place) < BULGE * scales.spacing ? { point } : undefined;
 }

@@ -19,7 +19,7 @@ export const TOOLS = {
   },
   move: {
     label: 'Move',
-    hint: 'Drag to move the nearest obstacle',
+    hint: 'Drag to move the nearest obstacle, or to fling a body',
     icon: 'M8 2v12M2 8h12M6.5 3.5 8 2l1.5 1.5M6.5 12.5 8 14l1.5-1.5M3.5 6.5 2 8l1.5 1.5M12.5 6.5 14 8l-1.5 1.5',
   },
   tilt: { label: 'Tilt', hint: 'Drag to tilt the tank', icon: 'M4 2.5l-2 8 10 3 2-8M2.7 8h10.5' },
