@@ -128,11 +128,14 @@ export function parseChange(text: string, source: string): [key: string, value: 
 
 /** Whether going from one scene to the other must seed the particles again. */
 export function needsRestart(before: Scene, after: Scene): boolean {
-  const keys = [...SEEDING_KEYS, 'emitters'];
+  const keys = SEEDING_KEYS.filter((key) => key !== 'blocks');
   const differs = (partOf: (scene: Scene) => unknown): boolean =>
     JSON.stringify(partOf(before)) !== JSON.stringify(partOf(after));
-  // Particles know their fluid by its place in the list.
-  if (differs((scene) => sourcesOf(scene).map((source) => fluidIndexOf(scene, source)))) return true;
+  // Particles know their fluid by its place in the list, whatever its name.
+  if (
+    differs((scene) => sourcesOf(scene).map((source) => [{ ...source, fluid: undefined }, fluidIndexOf(scene, source)]))
+  )
+    return true;
   if (keys.some((key) => differs((scene) => settingValue(scene, key)))) return true;
   // A mesh is baked once, for its place and for the reach of the particles.
   const baked = ({ obstacles, solver }: Scene): unknown[] =>

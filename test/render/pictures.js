@@ -7,6 +7,13 @@ import { device } from '../support/gpu';
 const WIDTH = 192;
 const HEIGHT = 128;
 
+/** The linear light that a level from 0 to 255 stands for: the inverse of tone.wgsl. */
+export function lightOf(level) {
+  const shown = (level / 255) ** 2.2;
+  const [a, b, c] = [2.51 - 2.43 * shown, 0.03 - 0.59 * shown, -0.14 * shown];
+  return (Math.sqrt(b * b - 4 * a * c) - b) / (2 * a) / 0.72;
+}
+
 /** Draws the water's views headless, and reads their pixels. */
 export async function createStudio() {
   const camera = createCamera(WIDTH / HEIGHT);
