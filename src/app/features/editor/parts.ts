@@ -57,7 +57,8 @@ export function labelAt(scene: Scene, slot: Slot): string {
     return `Obstacle ${slot.index + 1}: ${nameOf(part) ?? shape}`;
   }
   const label = `${KINDS[kind].name} ${slot.index + 1}`;
-  return 'name' in part && part.name !== label ? `${label}: ${part.name}` : label;
+  const detail = 'fluid' in part ? part.fluid : nameOf(part);
+  return detail !== undefined && detail !== label ? `${label}: ${detail}` : label;
 }
 
 /** The scenes that these give are not yet checked. */
