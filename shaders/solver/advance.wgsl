@@ -28,13 +28,13 @@ fn advance(thread: Thread) {
   particle.velocity *= fastest / max(length(particle.velocity), fastest);
   if (physics.timeStep > 0.0) { particle.pressure = pressureOf(progress[i].multipliers, particle.position); }
   progress[i] = Progress();
-  if (physics.friction > 0.0) { particle.velocity = withFriction(particle.velocity, particle.position); }
+  if (physics.friction > 0.0) { particle.velocity = withFriction(particle.velocity, particle.position, massOf(particle.marks)); }
   if (!ADAPTIVE) { particle.marks = withClass(particle.marks, u32(physics.mostIterations)); }
   // No pair pass sees the surplus, so it takes the density of a full cell, which tells the watchdog of it.
   if (i >= grid.particles) { particle.density = f32(grid.mostInCell) * (SPACING * SPACING * SPACING); }
 
   particles[i] = particle;
-  motions[i] = motionOf(pointOf(particle.position), particle.velocity, particle.swirl, particle.normal);
+  motions[i] = motionOf(particle);
   let speed = bitcast<u32>(length(particle.velocity));
   if (speed > atomicLoad(&status.topSpeed)) { atomicMax(&status.topSpeed, speed); }
 }

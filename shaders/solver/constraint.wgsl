@@ -2,7 +2,7 @@
 
 struct Constraint {
   density: f32,
-  // Σ|∇C|².
+  // Σ|∇C|², each term over the mass of the particle that it moves.
   squaredGradients: f32,
   wallGradient: vec3f,
 }
@@ -32,7 +32,7 @@ fn solveConstraint(i: u32, constraint: Constraint, before: Progress, smoothPart:
   let multiplier = min(quantised(wanted), -total);
 
   let shown = quantised((multiplier + iteration.redone * total) * unit);
-  let correction = (1.0 - iteration.redone) * before.correction + (shown * unit * physics.radius) * constraint.wallGradient;
+  let correction = (1.0 - iteration.redone) * before.correction + (shown * unit * physics.radius / massOf(sorted[i].marks)) * constraint.wallGradient;
   let kept = bitcast<vec2u>(vec2i(vec2f(max(total + multiplier, -MOST_UNITS), multiplier)));
   return Solved(shown, Progress(correction, (kept.x * TO_HIGH_HALF) | (kept.y & LOW_HALF)));
 }

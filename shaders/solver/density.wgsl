@@ -1,4 +1,4 @@
-// The pairs of a pass that needs each particle's density.
+// The pairs of a pass that needs each particle's density. With several fluids, fluids/density.wgsl takes its place.
 
 alias Sample = vec2u;
 // Neighbours show only their points.
@@ -16,4 +16,8 @@ fn stateIn(sample: Sample) -> State {
 
 fn pair(own: State, other: State, offset: vec3f) -> Sum {
   return Sum(weight(length(offset)));
+}
+
+fn lightnessAround(point: vec2u, sum: Sum) -> f32 {
+  return 1.0;
 }

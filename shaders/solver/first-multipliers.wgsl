@@ -10,5 +10,6 @@ fn firstMultipliers(thread: Thread) {
   // Where the particles push from; see schedule.ts.
   let position = predicted - (LAG * physics.timeStep) * sorted[i].velocity;
   let smoothPart = smoothMultiplierAt(i, predicted);
-  feelPush(position, solveSummed(i, pointOf(position), densities[i], shareOfSolids(position), Progress(), smoothPart));
+  let lightness = select(1.0, bitcast<f32>(progress[i].multipliers), SEVERAL_FLUIDS);
+  feelPush(position, solveSummed(i, pointWithFluid(position, sorted[i].marks), densities[i], lightness, shareOfSolids(position), Progress(), smoothPart));
 }

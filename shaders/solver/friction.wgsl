@@ -8,7 +8,7 @@ fn velocityOfSolids(position: vec3f) -> vec3f {
 }
 
 // Quadratic drag on the layer next to a surface, taken implicitly so that it cannot reverse the flow.
-fn withFriction(velocity: vec3f, position: vec3f) -> vec3f {
+fn withFriction(velocity: vec3f, position: vec3f, mass: f32) -> vec3f {
   let share = shareOfSolids(position);
   let contact = min(share.density / shareAt(0.5 * SPACING).x, 1.0);
   let normal = share.gradient / max(length(share.gradient), 1e-6);
@@ -17,6 +17,6 @@ fn withFriction(velocity: vec3f, position: vec3f) -> vec3f {
   let sliding = relative - normal * dot(relative, normal);
   let drag = physics.friction * contact * length(sliding);
   let lost = sliding * drag / (1.0 + drag);
-  feelShear(position, -lost);
+  feelShear(position, -mass * lost);
   return velocity - lost;
 }

@@ -1,9 +1,10 @@
 // What neighbours see of a particle in the velocity pass: its point, with its normal in the spare bits, and then its
 // velocity and swirl as four f16, in units of the scene's speed and the radius.
 
-fn motionOf(point: vec2u, velocity: vec3f, swirl: f32, normal: u32) -> vec4u {
-  let values = clamp(vec4f(velocity, swirl * physics.radius) / physics.speed, vec4f(-65504.0), vec4f(65504.0));
-  return vec4u(point.x, (point.y & HIGH_HALF) | (normal & LOW_HALF), pack2x16float(values.xy), pack2x16float(values.zw));
+fn motionOf(particle: Particle) -> vec4u {
+  let point = pointWithFluid(particle.position, particle.marks);
+  let values = clamp(vec4f(particle.velocity, particle.swirl * physics.radius) / physics.speed, vec4f(-65504.0), vec4f(65504.0));
+  return vec4u(point.x, (point.y & HIGH_HALF) | (particle.normal & LOW_HALF), pack2x16float(values.xy), pack2x16float(values.zw));
 }
 
 fn velocityAndSwirlIn(motion: vec4u) -> vec4f {

@@ -4,7 +4,7 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let before = progress[i];
   let position = sorted[i].position + before.correction;
   let share = shareOfSolids(position);
-  feelPush(position, solveSummed(i, point, densityOf(sum.weights, share), share, before, 0.0));
+  feelPush(position, solveSummed(i, point, densityOf(sum.weights, share), lightnessAround(point, sum), share, before, 0.0));
 }
 
 // A frozen particle shows no multiplier to its neighbours.

@@ -30,6 +30,6 @@ fn predict(thread: Thread) {
   }
   particles[i].position = predicted;
   particles[i].velocity = velocity + deflection(unhindered, predicted) * physics.stepsPerSecond;
-  feelDeflection(predicted, deflection(unhindered, predicted));
+  feelDeflection(predicted, massOf(particles[i].marks) * deflection(unhindered, predicted));
   countParticle(i, predicted);
 }

@@ -4,4 +4,6 @@
 
 fn finish(i: u32, point: vec2u, sum: Sum) {
   densities[i] = densityOf(sum.weights, shareOfSolids(sorted[i].position));
+  // It waits here for the first iteration, which has no binding to spare.
+  if (SEVERAL_FLUIDS) { progress[i].multipliers = bitcast<u32>(lightnessAround(point, sum)); }
 }

@@ -12,8 +12,8 @@ fn firstMultipliers(thread: Thread) {
   let density = max(densities[i], 1.0);
   let pressure = physics.bulkModulus * (pow(density, 7.0) - 1.0);
   let multiplier = quantised(-pressure / (density * density));
-  pointsWithMultipliers[i] = withMultiplier(pointOf(position), multiplier);
-  let correction = (multiplier * physics.multiplierUnit * physics.radius) * shareOfSolids(position).gradient;
+  pointsWithMultipliers[i] = withMultiplier(pointWithFluid(position, sorted[i].marks), multiplier);
+  let correction = (multiplier * physics.multiplierUnit * physics.radius / massOf(sorted[i].marks)) * shareOfSolids(position).gradient;
   progress[i] = Progress(correction, bitcast<u32>(i32(multiplier)) * TO_HIGH_HALF);
   feelPush(position, multiplier * physics.multiplierUnit);
 }

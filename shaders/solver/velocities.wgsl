@@ -14,12 +14,14 @@ const SURFACE_GRADIENT = 0.4;
 struct State {
   velocityAndSwirl: vec4f,
   normal: vec3f,
+  fluid: u32,
 }
 
 struct Sum {
   smoothing: vec3f,
   curl: vec3f,
-  swirlGradient: vec3f,
+  // Of the swirl, or where forces.wgsl follows, of the indicator of the fluids whose interface with this one is its own.
+  gradient: vec3f,
   inward: vec3f,
   // How far the normals turn along the surface, and over what distance.
   turning: f32,
@@ -28,7 +30,7 @@ struct Sum {
 }
 
 fn stateIn(sample: Sample) -> State {
-  return State(velocityAndSwirlIn(sample), normalIn(sample));
+  return State(velocityAndSwirlIn(sample), normalIn(sample), fluidAt(sample.xy));
 }
 
 fn pair(own: State, other: State, offset: vec3f) -> Sum {
@@ -39,10 +41,17 @@ fn pair(own: State, other: State, offset: vec3f) -> Sum {
   let onSurface = dot(other.normal, other.normal);
   let along = offset - own.normal * dot(offset, own.normal);
 
+  var smoothing = nearness * difference.xyz;
+  var rise = difference.w;
+  if (SEVERAL_FLUIDS) {
+    smoothing *= min(factorOf(physics.fluids.smoothing, own.fluid), factorOf(physics.fluids.smoothing, other.fluid));
+    if (!APPLIES_FORCES) { rise = f32(factorOf(physics.fluids.rank, other.fluid) < factorOf(physics.fluids.rank, own.fluid)); }
+  }
+
   return Sum(
-    nearness * difference.xyz,
+    smoothing,
     cross(gradient, difference.xyz),
-    difference.w * gradient,
+    rise * gradient,
     gradient,
     dot(other.normal - onSurface * own.normal, gradient),
     -onSurface * dot(along, gradient),
@@ -74,12 +83,14 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   // Solids count as fluid, so the fluid neither wets them nor beads up on them. Half of their gradient is the image's.
   let inward = GRADIENT_SCALE * sum.inward + 0.5 * share.gradient;
 
-  var change = physics.smoothing * sum.smoothing;
+  let fluid = fluidAt(point);
+  let mass = massOf(particles[i].marks);
+  var change = physics.smoothing / mass * sum.smoothing;
   if (APPLIES_FORCES) {
-    change += confinement(vorticity, GRADIENT_SCALE * sum.swirlGradient);
-    change += tension(sum, inward, (particles[i].normal & LOW_HALF) != 0u);
+    change += factorOf(physics.fluids.confinement, fluid) / mass * confinement(vorticity, GRADIENT_SCALE * sum.gradient);
+    change += factorOf(physics.fluids.tension, fluid) / mass * tension(sum, inward, (particles[i].normal & LOW_HALF) != 0u);
   }
-  showStress(i, point, vorticity, inward);
+  showStress(i, point, vorticity, select(inward, inward - GRADIENT_SCALE * sum.gradient, SEVERAL_FLUIDS));
 
   let velocity = particles[i].velocity + physics.speed * change;
   let swirl = length(vorticity) * physics.speed / physics.radius;

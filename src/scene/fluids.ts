@@ -43,6 +43,9 @@ export function fluidsInUse(scene: Scene): SceneFluid[] {
   return fluidsOf(scene).filter(({ name }) => sources.some(({ fluid }) => fluid === name));
 }
 
+export const mostOf = (fluids: readonly SceneFluid[], key: keyof Fluid | 'density'): number =>
+  Math.max(...fluids.map((fluid) => fluid[key]));
+
 /** Where the scene has its settings, as messages give it. */
 export const keyOfFluid = ({ name }: SceneFluid): string => (name === undefined ? 'fluid' : `fluids.${name}`);
 

@@ -1,6 +1,6 @@
+import { fluidsInUse, fluidsOf, mostOf, type SceneFluid } from './fluids';
 import { motionScalesOf } from './motion/scales';
 import { pumpingHead } from './passage';
-import { type Fluid, PRESETS, REST_DENSITY } from './presets';
 import type { Scene, SolverSettings, Vector } from './schema';
 import { blocksInTank, pouredVolume, spacingOf } from './spacing';
 
@@ -38,6 +38,8 @@ export interface Scales {
   depth: number;
   /** √(g·depth), raised by the speed of blocks, emitters, paddles and the tank, m/s. */
   flowSpeed: number;
+  /** What the pressure of that flow would give the lightest fluid, if it were the densest that made it, m/s. */
+  pressureSpeed: number;
   /** The greater of that and the next, m/s. */
   speed: number;
   /** Of the shortest ripple that the particles resolve, m/s. */
@@ -46,7 +48,12 @@ export interface Scales {
   derivedStep: number;
   /** The scene's fixed step, or else that one. */
   timeStep: number;
-  fluid: Fluid;
+  /** The scene's own `fluid`, whether or not anything is made of it. */
+  fluid: SceneFluid;
+  /** Those that are in use. */
+  fluids: SceneFluid[];
+  /** Of the lightest of them, whose particle is the solver's unit of mass, kg/m³. Pressures go by this × speed². */
+  density: number;
   /** Equal unless the iterations adapt. */
   leastIterations: number;
   mostIterations: number;
@@ -57,18 +64,21 @@ export interface Scales {
 export function scalesOf(scene: Scene): Scales {
   const { solver } = scene;
   const spacing = spacingOf(scene);
-  const fluid = fluidOf(scene);
+  const fluids = fluidsInUse(scene);
+  const density = Math.min(...fluids.map((fluid) => fluid.density));
   const motion = motionScalesOf(scene);
   const { gravity, depth } = heaviestOf(scene, motion.gravities);
   const thrown = Math.max(
     ...[...scene.blocks, ...scene.emitters].map(({ velocity }) => Math.hypot(...velocity)),
     motion.topSpeed,
   );
-  const capillarySpeed = Math.sqrt((Math.PI * fluid.surfaceTension) / (REST_DENSITY * spacing));
+  const capillarySpeed = Math.sqrt((Math.PI * mostOf(fluids, 'surfaceTension')) / (density * spacing));
   const flowSpeed = Math.sqrt(
-    gravity * Math.max(depth, spacing) + Math.max(thrown ** 2 / 2, pumpingHead(scene, fluid.viscosity)),
+    gravity * Math.max(depth, spacing) + Math.max(thrown ** 2 / 2, pumpingHead(scene, mostOf(fluids, 'viscosity'))),
   );
-  const speed = Math.max(flowSpeed, capillarySpeed);
+  // A light particle may come under the whole depth of the densest fluid, and would shake there in a longer step.
+  const pressureSpeed = flowSpeed * Math.sqrt(mostOf(fluids, 'density') / density);
+  const speed = Math.max(pressureSpeed, capillarySpeed);
   const [least, most] =
     typeof solver.iterations === 'number' ? [solver.iterations, solver.iterations] : solver.iterations;
   const mostIterations = solver.method === 'wcsph' ? 1 : most;
@@ -87,24 +97,17 @@ export function scalesOf(scene: Scene): Scales {
     radius: solver.support * spacing,
     depth,
     flowSpeed,
+    pressureSpeed,
     speed,
     capillarySpeed,
     derivedStep,
     timeStep: solver.timeStep ?? derivedStep,
-    fluid,
+    fluid: fluidsOf(scene)[0],
+    fluids,
+    density,
     leastIterations,
     mostIterations,
     coarse,
-  };
-}
-
-/** The preset, with the scene's overrides. */
-export function fluidOf({ fluid }: Scene): Fluid {
-  const preset = PRESETS[fluid.preset];
-  return {
-    viscosity: fluid.viscosity ?? preset.viscosity,
-    surfaceTension: fluid.surfaceTension ?? preset.surfaceTension,
-    vorticity: fluid.vorticity ?? preset.vorticity,
   };
 }
 
@@ -119,6 +122,8 @@ function depthOf(scene: Scene, gravity: Vector): number {
   const strength = Math.hypot(...gravity);
   const down = strength > 0 ? gravity.map((part) => part / strength) : [0, -1, 0];
   const sources = [...blocksInTank(scene), ...scene.emitters.map(({ position }) => ({ min: position, max: position }))];
+  // With no fluid, the step must suit a body that falls through the whole tank.
+  if (sources.length === 0) sources.push({ min: [0, 0, 0], max: scene.tank.size });
   const heights = sources.map(({ min, max }) =>
     down.reduce((sum, part, axis) => sum + part * (part < 0 ? -max[axis] : scene.tank.size[axis] - min[axis]), 0),
   );

@@ -4,11 +4,12 @@ import gatherSource from '../../shaders/solver/coarse/gather.wgsl?raw';
 import interpolate from '../../shaders/solver/coarse/interpolate.wgsl?raw';
 import sweepSource from '../../shaders/solver/coarse/sweep.wgsl?raw';
 import nozzles from '../../shaders/solver/nozzles.wgsl?raw';
-import { type Buffers, WORD } from '../gpu/buffers';
+import { WORD } from '../gpu/buffers';
 import { inOrder, type Kernel, type Resources, type Runnable } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
-import { type Grid, occupiedSource } from '../neighbours/counting-sort';
+import { occupiedSource } from '../neighbours/counting-sort';
 import { chebyshevWeights } from './chebyshev';
+import type { Compiler } from './compiler';
 import { OVERSHOOT } from './schedule';
 
 /** They carry pressure twice as many cells in a step. More would stiffen the fluid, and make it jitter at rest. */
@@ -22,25 +23,23 @@ export interface CoarseLevel extends Runnable {
   resources: Resources;
 }
 
-/**
- * Solves for the smooth part of the multipliers on the occupied cells, from the `densities` among the resources. `compile`
- * adds the solver's common sources.
- */
-export async function createCoarseLevel(
-  buffers: Buffers,
-  grid: Grid,
-  compile: (entryPoint: string, sources: string[]) => Promise<Kernel>,
-  shared: Resources,
-): Promise<CoarseLevel> {
+const EVEN_WEIGHTS = 'fn weightOfCell(first: u32) -> f32 { return 1.0; }';
+
+/** Solves for the smooth part of the multipliers on the occupied cells, from the `densities` among the resources. */
+export async function createCoarseLevel(compiler: Compiler): Promise<CoarseLevel> {
+  const { buffers, grid, plain, severalFluids, resources: shared } = compiler;
   const sources = [occupiedSource, clearPath, cellSource];
-  const [gather, sweepEven, fillOdd] = await Promise.all([
-    compile('gather', [...sources, nozzles, gatherSource]),
-    compile('sweepEven', [...sources, sweepSource]),
-    compile('fillOdd', [...sources, sweepSource]),
+  const gathering = [...sources, nozzles, gatherSource, severalFluids?.weighCells ?? EVEN_WEIGHTS];
+  const [gather, sweepEven, fillOdd, ...weighing] = await Promise.all([
+    plain('gather', gathering),
+    plain('sweepEven', [...sources, sweepSource]),
+    plain('fillOdd', [...sources, sweepSource]),
+    ...(severalFluids ? ['weighCells', 'unweighCells'] : []).map((entryPoint) => plain(entryPoint, gathering)),
   ]);
   const resources = {
     cells: buffers.storage('coarse cells', grid.capacity * structOf(cellSource, 'Cell').size),
     values: buffers.storage('coarse multipliers', grid.capacity * 2 * WORD),
+    ...(severalFluids && { cellWeights: buffers.storage('weights of coarse cells', grid.capacity * WORD) }),
   };
   const halfOfCells = (): number => Math.ceil(grid.cellThreads() / 2);
   const overHalf = (kernel: Kernel, values: object): Runnable => {
@@ -52,6 +51,8 @@ export async function createCoarseLevel(
   const sweeps = chebyshevWeights(SWEEPS, 1, OVERSHOOT).map((weights, k) =>
     overHalf(sweepEven, { ...weights, latest: (SWEEPS - k) % 2 }),
   );
-  const start = gather.bind({ ...shared, ...resources }).over(grid.cellThreads);
-  return { ...inOrder(start, ...sweeps, overHalf(fillOdd, { latest: 0 })), resources };
+  const overAll = (kernel: Kernel): Runnable => kernel.bind({ ...shared, ...resources }).over(grid.cellThreads);
+  const solve = inOrder(overAll(gather), ...sweeps, overHalf(fillOdd, { latest: 0 }));
+  const [weigh, unweigh] = weighing.map(overAll);
+  return { ...(severalFluids ? inOrder(weigh, solve, unweigh) : solve), resources };
 }

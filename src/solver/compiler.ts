@@ -15,6 +15,8 @@ export interface Compiler {
   /** What any of those shaders may bind. */
   resources: Resources;
   everyone: Selection;
+  /** Absent with one fluid. */
+  severalFluids?: typeof import('./several-fluids').sources;
   /** A pair pass, inside the chosen strategy's loop. It is `selective` if it ever acts on fewer than all the particles. */
   pairs(label: string, sources: string[], selective?: boolean): Promise<Gather>;
   /** The step's first, in which the strategy finds the neighbours. */

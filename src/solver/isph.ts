@@ -14,20 +14,17 @@ import stridePairs from '../../shaders/solver/isph/strides.wgsl?raw';
 import symmetric from '../../shaders/solver/isph/symmetric.wgsl?raw';
 import iterationSource from '../../shaders/solver/iteration.wgsl?raw';
 import physics from '../../shaders/solver/physics.wgsl?raw';
-import { WORD } from '../gpu/buffers';
 import { inOrder } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
-import { POINT_BYTES } from '../neighbours/counting-sort';
 import { boundTo, type Method } from './method';
-
-const SAMPLE_BYTES = POINT_BYTES + 2 * WORD;
+import { MOTION_BYTES } from './velocity-passes';
 
 /**
  * Incompressible SPH that keeps waves alive: pressure acts on velocities, through corrected gradients, and holds a
  * density that the flow carries.
  */
 export const isph: Method = async (compiler, smoothPart) => {
-  const { buffers, grid, scales, everyone, plain, pairs, firstPairs } = compiler;
+  const { buffers, grid, scales, everyone, plain, pairs, firstPairs, severalFluids } = compiler;
   const { leastIterations: least, mostIterations: most } = scales;
   const common = [symmetric, basis];
   const solving = [...common, iterationSource, sharedConstraint, constraint];
@@ -36,15 +33,15 @@ export const isph: Method = async (compiler, smoothPart) => {
       plain('showVelocities', [...common, show]),
       firstPairs('densities', [...common, bodyForce, solids, stridePairs, densitiesSource]),
       plain('showRoughness', [...common, show]),
-      pairs('filter', [...common, stridePairs, filterSource]),
+      pairs('filter', [...common, ...(severalFluids ? [severalFluids.filter] : [stridePairs, filterSource])]),
       plain('firstMultipliers', [...solving, ...smoothPart, firstSource]),
       most > 1 ? pairs('multipliers', [...solving, stridePairs, multipliersSource], least < most) : undefined,
       pairs('corrections', [...common, correctionsSource], least < most),
       plain('conclude', [...common, solids, concludeSource]),
     ]);
 
-  const strides = buffers.storage('strides', grid.capacity * SAMPLE_BYTES);
-  const stresses = buffers.storage('stresses', grid.capacity * SAMPLE_BYTES);
+  const strides = buffers.storage('strides', grid.capacity * MOTION_BYTES);
+  const stresses = buffers.storage('stresses', grid.capacity * MOTION_BYTES);
   const bases = buffers.storage('bases', grid.capacity * structOf(`${physics}\n${basis}`, 'Basis').size);
   const resources = { ...compiler.resources, strides, stresses, bases, samples: strides, concluded: grid.sorted };
 

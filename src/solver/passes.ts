@@ -24,7 +24,6 @@ import type { MovingSolids } from '../obstacles/moving-solids';
 import { solidsConstants, solidsSources } from '../obstacles/solids';
 import { hasBodies } from '../scene/body';
 import { LIMITS } from '../scene/limits';
-import { REST_DENSITY } from '../scene/presets';
 import { COARSE_STEP, type Scales } from '../scene/scales';
 import type { Scene, SolverSettings } from '../scene/schema';
 import type { BodyPasses } from './bodies';
@@ -97,7 +96,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     ...latticeFor(scene.solver.support).constants,
     ...loadConstants,
     MOST_CLASSES,
-    REST_DENSITY,
+    SEVERAL_FLUIDS: scales.fluids.length > 1,
     MOST_EMITTERS: LIMITS.emitters,
     HAS_EMITTERS: scene.emitters.length > 0,
     HAS_DRAINS: scene.drains.length > 0,
@@ -105,6 +104,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     POSITION_BASED: method === 'pbf',
     // Or gravity would move a thick fluid before its viscosity could answer.
     MOVES_FIRST: method === 'isph' || (method === 'wcsph' && isViscous(scales)),
+    CORRECTS_GRADIENTS: method === 'isph',
     WHOLE_STEP: COARSE_STEP,
     MEASURES_LOADS: measuresLoads,
     ADAPTIVE: adaptive,
@@ -136,6 +136,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     scales,
     resources,
     everyone,
+    severalFluids: constants.SEVERAL_FLUIDS ? (await import('./several-fluids')).sources : undefined,
     plain,
     pairs: (...pass) => neighbours.compile(pairs(...pass)),
     firstPairs: (...pass) => neighbours.compileFirst(pairs(...pass)),
@@ -145,7 +146,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   const [predict, pressures, coarse, advance, velocities, settle, bodies] = await Promise.all([
     plain('predict', [status, brush, bodyForce, nozzles, drains, countSource, predictSource]),
     methodNamed(method).then((create) => create(compiler, smoothPart)),
-    scales.coarse ? createCoarseLevel(buffers, grid, plain, resources) : undefined,
+    scales.coarse ? createCoarseLevel(compiler) : undefined,
     plain('advance', [status, nozzles, drains, friction, advanceSource]),
     createVelocityPasses(compiler, motions),
     measuresLoads ? plain('settle', []) : undefined,

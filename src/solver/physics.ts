@@ -1,9 +1,9 @@
-import { REST_DENSITY } from '../scene/presets';
+import { mostOf } from '../scene/fluids';
 import { CAPILLARY_STEP, COARSE_STEP, type Scales } from '../scene/scales';
 import type { Scene, Vector } from '../scene/schema';
+import { type FluidFactors, fluidFactorsOf, interfaceOf, mostViscous } from './fluid-factors';
 import { type Lattice, latticeFor } from './lattice';
-import { cohesionOf } from './stresses';
-import { sweepsAt, type Viscosities, viscositiesOf } from './viscosity';
+import { sweepsAt, type Viscosities } from './viscosity';
 
 /** A fixed step may be this much longer than ripples allow before tension is weakened to suit it. */
 const OVERSTEP = 1.2;
@@ -31,13 +31,14 @@ export interface PhysicsValues {
   smoothing: number;
   tension: number;
   confinement: number;
-  cohesion: number;
-  adhesion: number;
-  wetting: number;
   multiplierUnit: number;
   smoothGain: number;
   bulkModulus: number;
   mostIterations: number;
+  restDensity: number;
+  parting: number;
+  sorting: Vector;
+  fluids: FluidFactors;
 }
 
 /**
@@ -52,21 +53,23 @@ function largestMultiplier(stride: number): number {
 const SMOOTH_GAIN = 0.9;
 
 /** Where the flow covers little in a step, the iterations hold it, and more stiffness only locks particles together. */
-function smoothGainOf({ flowSpeed, timeStep, spacing }: Scales): number {
-  return SMOOTH_GAIN * Math.min((flowSpeed * timeStep) / (COARSE_STEP * spacing), 1);
+function smoothGainOf({ pressureSpeed, timeStep, spacing }: Scales): number {
+  return SMOOTH_GAIN * Math.min((pressureSpeed * timeStep) / (COARSE_STEP * spacing), 1);
 }
 
 /** Turns a scene's physical quantities into the coefficients of one step. */
 export class Physics {
   private readonly lattice: Lattice;
   private readonly viscosities: Viscosities;
+  private readonly factors: FluidFactors;
 
   constructor(
     private readonly scene: Scene,
     private readonly scales: Scales,
   ) {
     this.lattice = latticeFor(scene.solver.support);
-    this.viscosities = viscositiesOf(scales);
+    this.viscosities = mostViscous(scales);
+    this.factors = fluidFactorsOf(scene, scales);
   }
 
   /** Of the viscous solve, in a step of this length. */
@@ -77,12 +80,11 @@ export class Physics {
   /** A step of 0 eases particles apart and measures their density, and leaves their velocities alone. */
   valuesFor(timeStep: number): PhysicsValues {
     const { scene, scales, lattice } = this;
-    const { spacing, radius, speed, fluid } = scales;
+    const { spacing, radius, speed, fluids, density } = scales;
     const drag = scene.tank.friction * (scene.solver.method === 'isph' ? DRAG_OF_ISPH : 1);
-    const { contactAngle } = scene.fluid;
     // A fixed step that is too long for the shortest capillary wave would blow up (Brackbill et al. 1992).
     const fastestRipple = (OVERSTEP * CAPILLARY_STEP[scene.solver.method] * spacing) / timeStep;
-    const tension = Math.min(fluid.surfaceTension / REST_DENSITY, (spacing * fastestRipple ** 2) / Math.PI);
+    const tension = Math.min(mostOf(fluids, 'surfaceTension') / density, (spacing * fastestRipple ** 2) / Math.PI);
     return {
       gravity: scene.gravity,
       timeStep,
@@ -97,14 +99,15 @@ export class Physics {
         1 / lattice.weights,
       ),
       tension: (tension * timeStep) / (radius ** 2 * speed),
-      confinement: (fluid.vorticity * speed * timeStep) / radius,
-      cohesion: cohesionOf(scene, scales),
-      adhesion: Number(contactAngle !== undefined),
-      wetting: Math.cos(((contactAngle ?? 90) * Math.PI) / 180),
+      confinement:
+        (mostOf(fluids, 'vorticity') * Math.max(scales.flowSpeed, scales.capillarySpeed) * timeStep) / radius,
       multiplierUnit: largestMultiplier((speed * timeStep) / radius) / 2 ** 15,
       smoothGain: timeStep > 0 ? smoothGainOf(scales) : SMOOTH_GAIN,
       bulkModulus: ((SOUND_SPEED * speed * (timeStep || scales.timeStep)) / radius) ** 2 / 7,
       mostIterations: scales.mostIterations,
+      restDensity: density,
+      ...interfaceOf(scene, scales),
+      fluids: this.factors,
     };
   }
 

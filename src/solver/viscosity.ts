@@ -26,20 +26,24 @@ export interface Viscosities {
 /** 0 up to a ratio of 1, and 1 from a ratio of 2. */
 const fadeIn = (ratio: number): number => Math.min(Math.max(ratio - 1, 0), 1);
 
-export function viscositiesOf({ spacing, speed, flowSpeed, capillarySpeed, fluid }: Scales): Viscosities {
-  const least = spacing * Math.max(LEAST_VISCOSITY * speed, LEAST_CAPILLARY_VISCOSITY * capillarySpeed);
-  const thick = fadeIn(fluid.viscosity / (FAINTEST_PART * least));
+/** Of each fluid in use. If one needs the implicit solve, all have it, or they would slip past each other freely. */
+export function viscositiesOf(scales: Scales): Viscosities[] {
+  const { spacing, speed, flowSpeed, capillarySpeed, fluids, density } = scales;
+  const lightest = spacing * Math.max(LEAST_VISCOSITY * speed, LEAST_CAPILLARY_VISCOSITY * capillarySpeed);
+  // The same pressure shakes a denser fluid less.
+  const least = fluids.map((fluid) => lightest * Math.sqrt(density / fluid.density));
+  const thick = fluids.map(({ viscosity }, k) => fadeIn(viscosity / (FAINTEST_PART * least[k])));
   // Where tension rules the flow, the least viscosity is enough for XSPH to stop a drop from turning.
-  const solved = Math.max(thick, fadeIn(capillarySpeed / flowSpeed));
-  return {
-    smoothing: (1 - solved) * least,
-    shear: solved * Math.max(fluid.viscosity, least),
-    grip: thick * fluid.viscosity,
-  };
+  const solved = Math.max(...thick, fadeIn(capillarySpeed / flowSpeed));
+  return fluids.map(({ viscosity }, k) => ({
+    smoothing: (1 - solved) * least[k],
+    shear: solved * Math.max(viscosity, least[k]),
+    grip: thick[k] * viscosity,
+  }));
 }
 
 /** Whether a step has the implicit solve. */
-export const isViscous = (scales: Scales): boolean => viscositiesOf(scales).shear > 0;
+export const isViscous = (scales: Scales): boolean => viscositiesOf(scales)[0].shear > 0;
 
 /** The most by which the solve's viscosity may fall short. */
 const TOLERANCE = 0.03;

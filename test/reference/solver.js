@@ -107,7 +107,16 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
 
   if (isph) {
     solveIsph(particles, neighboursOf(particles, radius), {
-      ...{ scales, timeStep, gravity: scene.gravity, solids, lattice, weight, densityOf, cohesion: values.cohesion },
+      ...{
+        scales,
+        timeStep,
+        gravity: scene.gravity,
+        solids,
+        lattice,
+        weight,
+        densityOf,
+        cohesion: values.fluids.cohesion[0],
+      },
       weightsOf: ({ id }, iteration) => weightsFor(classOf(id), coarse)[iteration],
       smoothOf: (all) => (coarse ? coarseMultipliers(scene, radius, values.smoothGain, all) : undefined),
     });

@@ -1,5 +1,6 @@
 // Writes each cell's equation. No flux passes a wall or a solid. The free surface bears no pressure, and ties a cell's λ to
 // zero in two ways: across a face with air beyond it, and through the particles in it that are below rest density.
+// The shader supplies `weightOfCell`; see fluids/cells.wgsl.
 
 @group(0) @binding(0) var<storage> densities: array<f32>;
 @group(0) @binding(1) var<storage, read_write> cells: array<Cell>;
@@ -35,17 +36,18 @@ fn gatherCell(first: u32) {
 
   var below: vec3u;
   var above: vec3u;
+  let own = weightOfCell(first);
   var diagonal = VENTING * excessAndLack.y;
   for (var axis = 0u; axis < 3u; axis++) {
     below[axis] = cellSeenFrom(first, cell - strideOf(axis));
     above[axis] = cellSeenFrom(first, cell + strideOf(axis));
     // Air begins at the face, half as far away as the next cell's centre.
-    if (below[axis] != NOBODY) { diagonal += 1.0; } else if (hasAirBeyond(first, axis, false)) { diagonal += 2.0; }
-    if (above[axis] != NOBODY) { diagonal += 1.0; } else if (hasAirBeyond(first, axis, true)) { diagonal += 2.0; }
+    if (below[axis] != NOBODY) { diagonal += weightOfCell(below[axis]) / own; } else if (hasAirBeyond(first, axis, false)) { diagonal += 2.0; }
+    if (above[axis] != NOBODY) { diagonal += weightOfCell(above[axis]) / own; } else if (hasAirBeyond(first, axis, true)) { diagonal += 2.0; }
   }
   // Fluid only pushes. Taken particle by particle, that would turn noise into pressure, and the fluid would gain energy.
   let compression = max(excessAndLack.x - excessAndLack.y, 0.0);
-  cells[first] = Cell(below, compression, above, 1.0 / max(diagonal, 1.0));
+  cells[first] = Cell(below, compression / own, above, 1.0 / max(diagonal, 1.0));
   values[first] = vec2f();
 }
 

@@ -39,14 +39,14 @@ const MOST_CORRECTION = 1.9;
 
 // The inverse of -Σ V r ⊗ ∇W (Bonet and Lok 1999), which makes the divergence exact for a linear flow. Solids leave
 // the part `open` of the particle's reach, and so less of a determinant to expect.
-fn correctionFor(moment: Symmetric, open: f32) -> Symmetric {
+fn correctionFor(moment: Symmetric, open: f32, cohesion: f32) -> Symmetric {
   let cofactors = adjugate(moment);
   let volume = contracted(moment, cofactors) / 3.0;
   let divisor = max(volume, max(LEAST_DETERMINANT * open * open, 0.1));
   let change = scaled(Symmetric(cofactors.diagonal - volume, cofactors.across), 1.0 / divisor);
   let largest = max(abs(change.diagonal), abs(change.across));
   // Tension pulls along the plain gradients. If pressure answered along others, it would throw particles off the surface.
-  let most = MOST_CORRECTION * (1.0 - physics.cohesion);
+  let most = MOST_CORRECTION * (1.0 - cohesion);
   let part = most / max(max(largest.x, largest.y), max(largest.z, max(most, 1e-6)));
   return Symmetric(1.0 + part * change.diagonal, part * change.across);
 }
@@ -69,7 +69,9 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
 
   var moment = scaled(Symmetric(sum.spread, sum.skew), -GRADIENT_SCALE);
   if (share.density > 0.0) { moment = plus(moment, momentOfSolids(position)); }
-  let packed = packMatrix(correctionFor(moment, 1.0 - share.density));
+  let fluid = fluidOf(particle.marks);
+  let cohesion = physics.fluids.cohesion[fluid];
+  let packed = packMatrix(correctionFor(moment, 1.0 - share.density, cohesion));
   let matrix = matrixIn(packed);
   var walls = Pressing();
   if (share.density > 0.0) { walls = pressingOfSolids(position, share, matrix); }

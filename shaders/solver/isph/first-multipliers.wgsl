@@ -5,5 +5,5 @@ fn firstMultipliers(thread: Thread) {
   let i = threadIndex(thread);
   if (i >= grid.particles) { return; }
   let position = sorted[i].position;
-  solveCarried(i, pointOf(position), bases[i].predicted, smoothMultiplierAt(i, position));
+  solveCarried(i, pointWithFluid(position, sorted[i].marks), bases[i].predicted, smoothMultiplierAt(i, position));
 }

@@ -16,5 +16,6 @@ fn showRoughness(thread: Thread) {
   let i = threadIndex(thread);
   if (i >= grid.particles) { return; }
   strides[i] = withStride(strides[i].xy, bases[i].progress.correction);
+  if (SEVERAL_FLUIDS) { strides[i].y = withLightness(strides[i].xy, sorted[i].marks).y; }
   densities[i] = bases[i].predicted;
 }

@@ -1,4 +1,4 @@
-// The momentum and angular momentum that each solid has taken from the fluid in this step, for each particle's mass.
+// The momentum and angular momentum that each solid has taken from the fluid in this step, over the reference particle's mass.
 // Velocities are in units of the scene's speed. Levers are from the middle of the tank, in units of its diagonal.
 
 @group(0) @binding(0) var<storage, read_write> loads: array<f32>;
@@ -8,8 +8,9 @@ fn entryOf(solid: u32, copy: u32) -> u32 {
   return 6u * (solid * LEDGER_COPIES + copy);
 }
 
-// `solid` has changed the velocity of a particle at `position` by `gained`, and feels the opposite. Solids are numbered:
-// the low and high wall of x, y and z, then boxes and spheres from FIRST_OBSTACLE, and meshes from FIRST_MESH.
+// `solid` has changed the velocity of a particle at `position`, and feels the opposite. `gained` is that change times the
+// particle's `massOf`. Solids are numbered: the low and high wall of x, y and z, then boxes and spheres from
+// FIRST_OBSTACLE, and meshes from FIRST_MESH.
 fn feel(solid: u32, position: vec3f, gained: vec3f) {
   let impulse = -gained / physics.speed;
   let moment = cross((position - 0.5 * solids.tankSize) / length(solids.tankSize), impulse);
@@ -29,6 +30,6 @@ fn settle(thread: Thread) {
   var total = 0.0;
   for (var copy = 0u; copy < LEDGER_COPIES; copy++) { total += takeSum(entryOf(k / 6u, copy) + k % 6u); }
   let spacing = SPACING * physics.radius;
-  let mass = REST_DENSITY * spacing * spacing * spacing;
+  let mass = physics.restDensity * spacing * spacing * spacing;
   loads[k] = total * mass * physics.speed * physics.stepsPerSecond * select(1.0, length(solids.tankSize), k % 6u >= 3u);
 }

@@ -34,10 +34,10 @@ fn layerFactorAt(position: vec3f) -> f32 {
 // The pressure whose gradient would push as the step's multipliers did. Pairs push with KERNEL_SCALE, where the exact
 // gradient has GRADIENT_SCALE.
 fn pressureOf(multipliers: u32, position: vec3f) -> f32 {
-  let total = abs(f32(bitcast<i32>(multipliers & HIGH_HALF))) / 65536.0 * physics.multiplierUnit;
+  let total = abs(totalIn(multipliers)) * physics.multiplierUnit;
   let radiusPerStep = physics.radius * physics.stepsPerSecond;
-  let pressure = (REST_DENSITY * KERNEL_SCALE / GRADIENT_SCALE) * total * radiusPerStep * radiusPerStep;
+  let pressure = (KERNEL_SCALE / GRADIENT_SCALE) * physics.restDensity * total * radiusPerStep * radiusPerStep;
   // ISPH's gradients are corrected for how the particles are packed already.
-  if (MOVES_FIRST) { return pressure; }
+  if (CORRECTS_GRADIENTS) { return pressure; }
   return pressure * layerFactorAt(position);
 }

@@ -26,6 +26,10 @@ struct State {
   inward: vec3f,
   // The area of surface in a unit of volume, per radius.
   area: f32,
+  // Its fluid's values in `physics.fluids`.
+  tension: f32,
+  confinement: f32,
+  rank: f32,
 }
 
 struct Sum {
@@ -35,13 +39,17 @@ struct Sum {
 
 fn stateIn(sample: Sample) -> State {
   let stress = stressIn(sample);
-  return State(stress.vorticity, stress.inward, length(stress.inward));
+  let fluid = fluidAt(sample.xy);
+  let tension = factorOf(physics.fluids.tension, fluid);
+  let confinement = factorOf(physics.fluids.confinement, fluid);
+  return State(stress.vorticity, stress.inward, length(stress.inward), tension, confinement, factorOf(physics.fluids.rank, fluid));
 }
 
-// How hard a particle pulls in a direction. The membrane pulls along itself, and not across.
-fn pullOf(state: State, direction: vec3f) -> f32 {
+// How hard a particle pulls in a direction. The membrane pulls along itself, and not across, and only on a neighbour
+// to which it is `joined`. The ambient pressure acts on all, as the solver's own does, or it would part two fluids.
+fn pullOf(state: State, direction: vec3f, joined: f32) -> f32 {
   let across = dot(state.inward, direction);
-  return AMBIENT + MEMBRANE * (state.area - across * across / max(state.area, 1e-6));
+  return state.tension * (AMBIENT + MEMBRANE * joined * (state.area - across * across / max(state.area, 1e-6)));
 }
 
 // The kernel's second derivatives, times a vector.
@@ -63,36 +71,42 @@ fn pair(own: State, other: State, offset: vec3f) -> Sum {
   let q = length(offset);
   let direction = offset / max(q, 1e-6);
   let gradient = weightSlope(q) * offset;
+  // A fluid's surface ends at one of lower rank, and goes on into one of higher.
+  let joined = vec2f(vec2(other.rank >= own.rank, own.rank >= other.rank));
   // Neither turns a drop: the membrane pulls along the pair, and the energy is the same however the drop is turned.
-  let membrane = (pullOf(own, direction) + pullOf(other, direction)) * gradient;
-  let energy = SQUARE_GRADIENT * hessianTimes(other.inward - own.inward, direction, q);
+  let membrane = (pullOf(own, direction, joined.x) + pullOf(other, direction, joined.y)) * gradient;
+  let energy = SQUARE_GRADIENT * hessianTimes(joined.y * other.tension * other.inward - joined.x * own.tension * own.inward, direction, q);
   let vorticity = own.vorticity + other.vorticity;
-  return Sum(turnedAhead(membrane + energy, 0.25 * vorticity), cross(gradient, vorticity));
+  var sum = Sum(turnedAhead(membrane + energy, 0.25 * vorticity), cross(gradient, vorticity));
+  if (SEVERAL_FLUIDS) { sum.curl *= min(own.confinement, other.confinement); }
+  return sum;
 }
 
 // A solid pulls as the fluid's mirror image would, which makes a right angle. Young's force, the tension times the cosine
 // of the contact angle, draws the edge of the first layer along it. `gradient` is that of the solid's share.
-fn adhesion(own: State, gradient: vec3f) -> vec3f {
+fn adhesion(own: State, gradient: vec3f, fluid: u32) -> vec3f {
   let normal = normalize(gradient);
   let firstLayer = min(length(gradient) / -shareAt(0.5 * SPACING).y, 1.0);
   // Doubled, since particles sample only the inner half of the indicator's fall.
   let edge = (2.0 / SPACING) * firstLayer * (normal * dot(own.inward, normal) - own.inward);
-  return IMAGES * pullOf(own, normal) * gradient + physics.wetting * edge;
+  return IMAGES * pullOf(own, normal, 1.0) * gradient + own.tension * physics.fluids.wetting[fluid] * edge;
 }
 
 fn finish(i: u32, point: vec2u, sum: Sum) {
   var change = physics.speed * GRADIENT_SCALE * (physics.tension * sum.pull + EDDY_SIZE * physics.confinement * sum.curl);
   let position = particles[i].position;
   let whole = shareOfSolids(position);
-  if (physics.adhesion > 0.0 && whole.density > 0.0) {
+  let fluid = fluidAt(point);
+  let adheres = physics.fluids.adhesion[fluid];
+  if (adheres > 0.0 && whole.density > 0.0) {
     let own = stateIn(samples[i]);
     for (var k = 0u; k < solidCount(); k++) {
       let gradient = gradientOfSolid(solidAt(k), position, whole);
       if (dot(gradient, gradient) < 1e-12) { continue; }
-      let pull = physics.speed * physics.tension * adhesion(own, gradient);
+      let pull = physics.speed * physics.tension * adhesion(own, gradient, fluid);
       feel(solidAt(k), position, pull);
       change += pull;
     }
   }
-  particles[i].velocity += change;
+  particles[i].velocity += change / massOf(particles[i].marks);
 }

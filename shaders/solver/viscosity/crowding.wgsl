@@ -12,7 +12,7 @@ struct Sum {
 }
 
 fn pair(own: State, other: State, offset: vec3f) -> Sum {
-  let weighted = shearWeight(offset) * offset;
+  let weighted = shearBetween(own, other) * shearWeight(offset) * offset;
   return Sum(weighted * offset, weighted * offset.yzx);
 }
 
@@ -23,6 +23,7 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let largest = mean + sqrt((dot(uneven, uneven) + 2.0 * dot(sum.offDiagonal, sum.offDiagonal)) * (2.0 / 3.0));
   let hold = holdIn(solves[i]);
   let room = physics.stiffness / max(hold.mobility, 1.0) - hold.grip;
-  let strength = min(room / max(2.0 * physics.shear * largest, 1e-20), 1.0);
-  nextSamples[i] = sampleOf(point, State(stateIn(samples[i]).velocity, strength));
+  let own = stateIn(samples[i]);
+  let strength = min(room / max(2.0 * physics.shear * largest / factorOf(physics.fluids.mass, own.fluid), 1e-20), 1.0);
+  nextSamples[i] = sampleOf(point, own.velocity, strength);
 }

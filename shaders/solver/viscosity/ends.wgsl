@@ -7,10 +7,11 @@
 
 // No slip. Where the velocity rises along a parabola from a surface's own, the surface's stress is that of the straight
 // line to the first layer, and also a quarter of any other force on that layer: it moves as if it had 3/4 of its mass.
-fn holdOf(solid: u32, position: vec3f) -> Hold {
+fn holdOf(solid: u32, position: vec3f, marks: u32) -> Hold {
+  let grip = physics.grip * factorOf(physics.fluids.grip, fluidOf(marks)) / massOf(marks);
   let spacings = max(surfaceOfSolid(solid, position).distance / (SPACING * physics.radius), 0.3);
-  let inFirstLayer = select(0.0, saturate(2.5 - 2.0 * spacings), physics.grip > 0.0);
-  return Hold(physics.grip * inFirstLayer / spacings, inFirstLayer / 3.0);
+  let inFirstLayer = select(0.0, saturate(2.5 - 2.0 * spacings), grip > 0.0);
+  return Hold(grip * inFirstLayer / spacings, inFirstLayer / 3.0);
 }
 
 fn slipPast(solid: u32, position: vec3f, velocity: vec3f) -> vec3f {
@@ -32,7 +33,7 @@ fn beginViscosity(thread: Thread) {
   var hold = Hold(0.0, 1.0);
   var slip = vec3f();
   for (var k = 0u; k < solidCount(); k++) {
-    let own = holdOf(solidAt(k), start);
+    let own = holdOf(solidAt(k), start, particle.marks);
     hold = Hold(hold.grip + own.grip, hold.mobility + own.mobility);
     slip += own.grip * slipPast(solidAt(k), start, particle.velocity);
   }
@@ -42,18 +43,18 @@ fn beginViscosity(thread: Thread) {
   if (plugAt(particle.position).w > 0.0) { hold = Hold(); }
   givens[i].velocity = particle.velocity;
   solves[i] = Solve(vec3f(), packHold(hold), vec3f(), 0.0, slip, 1.0);
-  nextSamples[i] = sampleOf(pointOf(start), State(particle.velocity / physics.speed, 1.0));
+  nextSamples[i] = sampleOf(pointWithFluid(start, particle.marks), particle.velocity / physics.speed, 1.0);
 }
 
 // Each solid feels its grip, and its part of the mobility.
-fn feelHold(start: vec3f, velocity: vec3f, change: vec3f, hold: Hold) {
+fn feelHold(start: vec3f, velocity: vec3f, change: vec3f, hold: Hold, marks: u32) {
   var grips = 0.0;
-  for (var k = 0u; k < solidCount(); k++) { grips += holdOf(solidAt(k), start).grip; }
+  for (var k = 0u; k < solidCount(); k++) { grips += holdOf(solidAt(k), start, marks).grip; }
   for (var k = 0u; k < solidCount(); k++) {
-    let own = holdOf(solidAt(k), start);
+    let own = holdOf(solidAt(k), start, marks);
     if (own.grip == 0.0) { continue; }
     let gripped = hold.grip * own.grip / grips * slipPast(solidAt(k), start, velocity);
-    feel(solidAt(k), start, own.mobility / hold.mobility * change - gripped);
+    feel(solidAt(k), start, massOf(marks) * (own.mobility / hold.mobility * change - gripped));
   }
 }
 
@@ -64,10 +65,10 @@ fn endViscosity(thread: Thread) {
   var particle = particles[i];
   let change = physics.speed * solves[i].change;
   let hold = holdIn(solves[i]);
-  if (hold.grip > 0.0) { feelHold(startOfMove(particle), particle.velocity + change, change, hold); }
+  if (hold.grip > 0.0) { feelHold(startOfMove(particle), particle.velocity + change, change, hold, particle.marks); }
   particle.velocity += change;
   // Gravity and pressure have moved it as if it were thin. Left there, a thick fluid would creep by g Δt² in each step.
   if (MOVED) { particle.position = reached(particle.position, particle.position + physics.timeStep * change, clearance()); }
   particles[i] = particle;
-  motions[i] = motionOf(pointOf(particle.position), particle.velocity, particle.swirl, particle.normal);
+  motions[i] = motionOf(particle);
 }

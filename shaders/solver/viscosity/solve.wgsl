@@ -35,19 +35,27 @@ struct State {
   velocity: vec3f,
   // From 0 to 1. It weakens the pairs of a particle that is too crowded for the sweeps to converge; see crowding.wgsl.
   strength: f32,
+  fluid: u32,
 }
 
 // A velocity has the top 24 bits of each float, since the stiffness would magnify an f16's rounding beyond the answer.
 // The point's spare bits and the last byte hold z, and the strength takes the byte that is left.
-fn sampleOf(point: vec2u, state: State) -> vec4u {
-  let bits = (bitcast<vec3u>(state.velocity) + 0x80u) & vec3u(0xffffff00u);
-  let strength = u32(round(255.0 * state.strength));
-  return vec4u(point.x, (point.y & HIGH_HALF) | (bits.z >> 16u), bits.x | strength, bits.y | ((bits.z >> 8u) & 0xffu));
+fn sampleOf(point: vec2u, velocity: vec3f, strength: f32) -> vec4u {
+  let bits = (bitcast<vec3u>(velocity) + 0x80u) & vec3u(0xffffff00u);
+  let byte = u32(round(255.0 * strength));
+  return vec4u(point.x, (point.y & HIGH_HALF) | (bits.z >> 16u), bits.x | byte, bits.y | ((bits.z >> 8u) & 0xffu));
 }
 
 fn stateIn(sample: vec4u) -> State {
   let bits = vec3u(sample.zw & vec2u(0xffffff00u), (sample.y * TO_HIGH_HALF) | ((sample.w & 0xffu) * 0x100u));
-  return State(bitcast<vec3f>(bits), f32(sample.z & 0xffu) * (1.0 / 255.0));
+  return State(bitcast<vec3f>(bits), f32(sample.z & 0xffu) * (1.0 / 255.0), fluidAt(sample.xy));
+}
+
+// The factor on `physics.shear`. Layers of two fluids resist in series, so it is the harmonic mean of theirs.
+fn shearBetween(own: State, other: State) -> f32 {
+  if (!SEVERAL_FLUIDS) { return 1.0; }
+  let both = vec2f(factorOf(physics.fluids.shear, own.fluid), factorOf(physics.fluids.shear, other.fluid));
+  return 2.0 * both.x * both.y / (both.x + both.y);
 }
 
 // With this weight the rest lattice resists shear nearly alike in every direction, which it does not with the spline's.

@@ -14,7 +14,7 @@ struct Sum {
 }
 
 fn pair(own: State, other: State, offset: vec3f) -> Sum {
-  let strength = physics.shear * min(own.strength, other.strength) * shearWeight(offset);
+  let strength = physics.shear * shearBetween(own, other) * min(own.strength, other.strength) * shearWeight(offset);
   return Sum(strength * dot(other.velocity - own.velocity, offset) * offset);
 }
 
@@ -22,7 +22,8 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   var solve = solves[i];
   let stiffness = physics.stiffness;
   let hold = holdIn(solve);
-  let pull = hold.mobility * (sum.pull - hold.grip * (solve.slip + solve.change));
+  let own = stateIn(samples[i]);
+  let pull = hold.mobility * (sum.pull / factorOf(physics.fluids.mass, own.fluid) - hold.grip * (solve.slip + solve.change));
   // S W(k + 1) / W(k).
   let growth = stiffness * (2.0 - solve.ratio + 2.0 * solve.inverse) + 4.0;
   let residual = 4.0 * pull - (4.0 + 2.0 * stiffness * solve.inverse) * solve.change;
@@ -33,5 +34,5 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   solve.inverse *= solve.ratio;
   solves[i] = solve;
   let velocity = sorted[i].velocity / physics.speed + solve.change;
-  nextSamples[i] = sampleOf(point, State(velocity, stateIn(samples[i]).strength));
+  nextSamples[i] = sampleOf(point, velocity, own.strength);
 }
