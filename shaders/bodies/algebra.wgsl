@@ -21,6 +21,15 @@ fn angleOf(turn: vec4f) -> vec3f {
   return 2.0 * tangent / sqrt(1.0 + (2.0 / 3.0) * dot(tangent, tangent));
 }
 
+struct Pose {
+  centre: vec3f,
+  orientation: vec4f,
+}
+
+fn poseAfter(centre: vec3f, orientation: vec4f, velocity: Twist, time: f32) -> Pose {
+  return Pose(centre + velocity.linear * time, normalize(composed(turnBy(velocity.angular * time), orientation)));
+}
+
 fn axesOf(rotation: vec4f) -> mat3x3f {
   return mat3x3f(rotatedBy(rotation, vec3f(1, 0, 0)), rotatedBy(rotation, vec3f(0, 1, 0)), rotatedBy(rotation, vec3f(0, 0, 1)));
 }

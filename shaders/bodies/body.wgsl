@@ -43,7 +43,7 @@ struct Body {
   inertiaInStep: mat3x3f,
   // It allows for the `layer`, and is zero unless the body is free.
   mobility: Mobility,
-  // The inertia of the fluid that must give way to it at once, and its velocity before that fluid last pushed it.
+  // The inertia of the fluid that must give way to it at once, and its velocity as that fluid was last shown it.
   layer: Mobility,
   unpushed: Twist,
   // The fluid's impulse so far.

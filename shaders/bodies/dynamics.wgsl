@@ -46,8 +46,9 @@ fn follow(k: u32) {
 }
 
 fn moveOn(k: u32) {
-  bodies[k].centre += bodies[k].moving.linear * physics.timeStep;
-  bodies[k].orientation = normalize(composed(turnBy(bodies[k].moving.angular * physics.timeStep), bodies[k].orientation));
+  let pose = poseAfter(bodies[k].centre, bodies[k].orientation, bodies[k].moving, physics.timeStep);
+  bodies[k].centre = pose.centre;
+  bodies[k].orientation = pose.orientation;
 }
 
 // A hand closes this part of the way to its place in a step, at no more than a spacing, and takes this part of the spin.
@@ -61,6 +62,7 @@ fn begin(thread: Thread) {
   let step = physics.timeStep;
   bodies[k].timeStep = step;
   bodies[k].felt = Twist();
+  bodies[k].layer = Mobility();
   if (bodies[k].free == 0u) { follow(k); }
   if (bodies[k].free == 0u || step == 0.0) { return; }
 

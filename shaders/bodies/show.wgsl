@@ -10,8 +10,9 @@ fn showBody(k: u32) {
   let step = physics.timeStep;
   let velocity = bodies[k].velocity;
   let turn = turnBy(velocity.angular * step);
-  let centre = bodies[k].centre + select(vec3f(), velocity.linear * step, POSITION_BASED);
-  let orientation = select(bodies[k].orientation, composed(turn, bodies[k].orientation), POSITION_BASED);
+  let pose = poseAfter(bodies[k].centre, bodies[k].orientation, velocity, select(0.0, step, POSITION_BASED));
+  let centre = pose.centre;
+  let orientation = pose.orientation;
   let arm = rotatedBy(orientation, bodies[k].anchor - bodies[k].home);
   let stride = velocity.linear * step + arm - unrotatedBy(turn, arm);
 
@@ -28,6 +29,9 @@ fn showBody(k: u32) {
     shown.meshes[mesh].orientation = orientation;
     shown.meshes[mesh].turn = turn;
   }
+  // The layer has taken back its part.
+  bodies[k].felt = differenceOf(bodies[k].felt, respond(bodies[k].layer, differenceOf(velocity, bodies[k].unpushed)));
+  bodies[k].unpushed = velocity;
   let nudge = differenceOf(velocity, bodies[k].moving);
   shown.bodies[place] = ShownBody(centre, k, nudge.linear * step, bodies[k].size, nudge.angular * step);
 }
@@ -55,6 +59,10 @@ fn slabsOf(place: u32, sweep: f32) -> array<vec3u, 2> {
   return array(slabAt(middle - extent, shown.tankSize), slabAt(middle + extent, shown.tankSize));
 }
 
+fn bitOf(place: u32) -> Nearby {
+  return select(vec4u(), vec4u(1u << (place % 32u)), vec4u(0u, 1u, 2u, 3u) == vec4u(place / 32u));
+}
+
 fn show(lane: u32, predicting: bool) {
   let count = shown.obstacleCount + shown.meshCount;
   for (var k = lane; k < count; k += WORKGROUP_SIZE) {
@@ -71,10 +79,15 @@ fn show(lane: u32, predicting: bool) {
   }
   workgroupBarrier();
 
+  if (predicting && lane == 0u) {
+    var free = Nearby();
+    for (var k = 0u; k < count; k++) { free |= bitOf(bodies[k].place) * bodies[k].free; }
+    shown.free = free;
+  }
   for (var k = lane; k < 3u * SLABS; k += WORKGROUP_SIZE) {
     var slab = Slab();
     for (var place = 0u; place < count; place++) {
-      let bit = select(vec4u(), vec4u(1u << (place % 32u)), vec4u(0u, 1u, 2u, 3u) == vec4u(place / 32u));
+      let bit = bitOf(place);
       slab.begun |= select(vec4u(), bit, spans[place][0][k / SLABS] <= k % SLABS);
       slab.unended |= select(vec4u(), bit, spans[place][1][k / SLABS] >= k % SLABS);
     }

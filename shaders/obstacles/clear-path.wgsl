@@ -23,7 +23,10 @@ fn isClearBetween(start: vec3f, end: vec3f, clearance: f32) -> bool {
   if (HAS_OBSTACLES) {
     // Lavapipe 26 crashes on a return from inside this loop.
     var crossed = false;
-    for (var k = 0u; k < solids.obstacleCount; k++) { crossed |= crossesObstacle(solids.obstacles[k], start, end - start); }
+    let near = nearbyWay(start, end, 0.0);
+    for (var k = nextNear(near, 0u); k < solids.obstacleCount; k = nextNear(near, k + 1u)) {
+      crossed |= crossesObstacle(solids.obstacles[k], start, end - start);
+    }
     if (crossed) { return false; }
   }
   if (HAS_MESHES) {

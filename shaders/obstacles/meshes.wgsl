@@ -44,7 +44,8 @@ fn meshStrideAt(mesh: MeshField, position: vec3f) -> vec3f {
 
 fn nearestMesh(position: vec3f) -> Surface {
   var nearest = Surface(vec3f(), solids.fieldReach);
-  for (var k = 0u; k < solids.meshCount; k++) {
+  let near = nearby(position, 0.0);
+  for (var k = nextMesh(near, 0u); k < solids.meshCount; k = nextMesh(near, k + 1u)) {
     let surface = meshSurface(solids.meshes[k], position);
     if (surface.distance < nearest.distance) { nearest = surface; }
   }
@@ -54,8 +55,9 @@ fn nearestMesh(position: vec3f) -> Surface {
 // Where a particle would be if it had kept its place beside a box or a mesh that has just moved, and may have passed it.
 fn carriedByMeshes(position: vec3f, clearance: f32) -> vec3f {
   var carried = position;
+  let near = nearby(position, 2.0 * clearance);
   if (BOXES_MOVE) {
-    for (var k = 0u; k < solids.obstacleCount; k++) {
+    for (var k = nextNear(near, 0u); k < solids.obstacleCount; k = nextNear(near, k + 1u)) {
       let box = solids.obstacles[k];
       let step = strideAt(box, position + strideAt(box, position));
       let stride = length(step);
@@ -67,7 +69,7 @@ fn carriedByMeshes(position: vec3f, clearance: f32) -> vec3f {
     }
   }
   if (HAS_MESHES) {
-    for (var k = 0u; k < solids.meshCount; k++) {
+    for (var k = nextMesh(near, 0u); k < solids.meshCount; k = nextMesh(near, k + 1u)) {
       let mesh = solids.meshes[k];
       let step = meshStrideAt(mesh, position + meshStrideAt(mesh, position));
       let stride = length(step);

@@ -73,6 +73,7 @@ struct Solids {
   // In this submission.
   stepsTaken: u32,
   // Only the GPU writes the rest; see nearby.wgsl.
+  free: vec4u,
   bodies: array<ShownBody, MOST_OBSTACLES>,
   slabs: array<Slab, SLABS_IN_ALL>,
 }
@@ -169,8 +170,10 @@ fn outOfTurnedBox(box: Obstacle, origin: vec3f, position: vec3f, clearance: f32)
 // The nearest place that is `clearance` away from the walls, boxes and spheres. Where solids meet, the tank has the last word.
 fn outsideSolids(position: vec3f, clearance: f32) -> vec3f {
   var freed = insideTank(position, clearance);
+  // One solid may push it into another.
+  let near = nearby(freed, 4.0 * clearance);
   if (HAS_OBSTACLES) {
-    for (var k = 0u; k < solids.obstacleCount; k++) {
+    for (var k = nextNear(near, 0u); k < solids.obstacleCount; k = nextNear(near, k + 1u)) {
       let obstacle = solids.obstacles[k];
       if (OBSTACLES_TURN && obstacle.radius == 0.0) {
         freed = outOfTurnedBox(obstacle, position, freed, clearance);
@@ -187,8 +190,9 @@ fn outsideSolids(position: vec3f, clearance: f32) -> vec3f {
 // A move that would cross the middle of a thin box ends short of it instead, or it would be let out on the far side.
 fn shortOfThinBoxes(start: vec3f, wanted: vec3f) -> vec3f {
   var end = wanted;
+  let near = nearbyWay(start, wanted, 0.0);
   if (HAS_OBSTACLES) {
-    for (var k = 0u; k < solids.obstacleCount; k++) {
+    for (var k = nextNear(near, 0u); k < solids.obstacleCount; k = nextNear(near, k + 1u)) {
       let box = solids.obstacles[k];
       let before = toOwnAxes(box, start - box.center);
       let after = toOwnAxes(box, end - box.center);

@@ -27,9 +27,10 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let marks = sorted[i].marks;
   let correction = withPush(progress[i].correction, sum.push, massOf(marks));
   let unhindered = predicted + correction;
-  let position = reached(predicted, unhindered, clearance());
+  let position = reached(besideBodies(predicted, clearance(), false).xyz, unhindered, clearance());
   // Kept apart from the position, where it would lose the low bits that the velocity needs.
   progress[i].correction = correction + deflection(unhindered, position);
   points[i] = withLightness(pointWithFluid(position, marks), marks);
-  feelDeflection(position, iteration.lasting * massOf(marks) * deflection(unhindered, position));
+  let start = predicted - sorted[i].velocity * physics.timeStep;
+  feelDeflection(start, position, iteration.lasting * massOf(marks) * deflection(unhindered, position));
 }

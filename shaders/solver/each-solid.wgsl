@@ -11,6 +11,32 @@ fn solidAt(k: u32) -> u32 {
   return select(k, k - firstMesh + FIRST_MESH, k >= firstMesh);
 }
 
+// The k after this one, passing over obstacles that are not near.
+fn nextSolid(near: Nearby, k: u32) -> u32 {
+  if (!HAS_BODIES || k + 1u < FIRST_OBSTACLE) { return k + 1u; }
+  return FIRST_OBSTACLE + nextNear(near, k + 1u - FIRST_OBSTACLE);
+}
+
+// The first k from `least` on that is near, and a free body.
+fn nextBody(near: Nearby, least: u32) -> u32 {
+  return FIRST_OBSTACLE + nextNear(near & solids.free, least - FIRST_OBSTACLE);
+}
+
+fn shownBody(solid: u32) -> ShownBody {
+  let place = select(solid - FIRST_OBSTACLE, solid - FIRST_MESH + solids.obstacleCount, solid >= FIRST_MESH);
+  return solids.bodies[place];
+}
+
+fn isFree(solid: u32) -> bool {
+  return HAS_BODIES && solid >= FIRST_OBSTACLE && shownBody(solid).index != NOT_FREE;
+}
+
+// The part of a free body's stride that the particles' prediction did not know of, m.
+fn nudgeOf(solid: u32, position: vec3f) -> vec3f {
+  let body = shownBody(solid);
+  return body.nudge + cross(body.twist, position - body.centre);
+}
+
 fn surfaceOfSolid(solid: u32, position: vec3f) -> Surface {
   if (HAS_MESHES && solid >= FIRST_MESH) {
     let mesh = solid - FIRST_MESH;

@@ -8,8 +8,10 @@ fn firstMultipliers(thread: Thread) {
   if (i >= grid.particles) { return; }
   let predicted = sorted[i].position;
   // Where the particles push from; see schedule.ts.
-  let position = predicted - (LAG * physics.timeStep) * sorted[i].velocity;
+  var position = predicted - (LAG * physics.timeStep) * sorted[i].velocity;
+  let point = pointWithFluid(position, sorted[i].marks);
+  if (HAS_BODIES && LAG > 0) { position += LAG * strideOfBodies(predicted); }
   let smoothPart = smoothMultiplierAt(i, predicted);
   let lightness = select(1.0, bitcast<f32>(progress[i].multipliers), SEVERAL_FLUIDS);
-  feelPush(position, solveSummed(i, pointWithFluid(position, sorted[i].marks), densities[i], lightness, shareOfSolids(position), Progress(), smoothPart));
+  feelPush(position, solveSummed(i, point, densities[i], lightness, shareOfSolids(position), Progress(), smoothPart));
 }

@@ -1,7 +1,8 @@
 // The mean velocity of the solids within reach, each counted by its share of the density.
 fn velocityOfSolids(position: vec3f) -> vec3f {
   var sum = vec4f();
-  for (var k = 0u; k < solidCount(); k++) {
+  let near = nearbyShares(position);
+  for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
     sum += shareOfSolid(solidAt(k), position).density * vec4f(strideOfSolid(solidAt(k), position), 1.0);
   }
   return sum.xyz * physics.stepsPerSecond / max(sum.w, 1e-12);

@@ -14,6 +14,8 @@ struct Iteration {
   redone: f32,
   // The part of this iteration's own push that no later one takes back.
   lasting: f32,
+  // 1 in the first, or else 0.
+  first: f32,
 }
 
 @group(0) @binding(0) var<uniform> iteration: Iteration;

@@ -16,13 +16,16 @@ fn predict(thread: Thread) {
   let margin = clearance() * (1.0 + f32((id * 2654435769u) >> 22u) / 32768.0);
   // Pre-stabilisation (Macklin et al. 2014, §4.4): a contact that is already violated is mended without a velocity.
   let position = particles[i].position;
-  let start = reached(carriedByMeshes(position, margin), position, margin);
+  let beside = besideBodies(position, margin, true);
+  var start = position;
+  // A free body's contact is mended with a velocity, which the body feels.
+  if (beside.w == 0.0) { start = reached(carriedByMeshes(position, margin), position, margin); }
   let velocity = drivenByNozzles(accelerated(stirred(particles[i].velocity, start), start), start);
   var moving = velocity;
   // ISPH moves at the velocity that the last step's pressure left, and only then lets gravity act.
   if (MOVES_FIRST) { moving = drivenByNozzles(particles[i].velocity, start); }
   let unhindered = start + moving * physics.timeStep;
-  let predicted = reached(start, unhindered, margin);
+  let predicted = reached(select(start, beside.xyz, beside.w > 0.0), unhindered, margin);
 
   if (physics.timeStep > 0.0 && isDrained(position, start, predicted)) {
     countVacancy(i);
@@ -30,6 +33,6 @@ fn predict(thread: Thread) {
   }
   particles[i].position = predicted;
   particles[i].velocity = velocity + deflection(unhindered, predicted) * physics.stepsPerSecond;
-  feelDeflection(predicted, massOf(particles[i].marks) * deflection(unhindered, predicted));
+  feelDeflection(start, predicted, massOf(particles[i].marks) * deflection(unhindered, predicted));
   countParticle(i, predicted);
 }

@@ -30,7 +30,13 @@ fn withWalls(share: Share, axis: vec3f, toNear: f32, toFar: f32) -> Share {
   return withSurface(share, axis, shareAt(min(toNear, toFar)) * vec2f(1.0, select(-1.0, 1.0, toNear < toFar)));
 }
 
+// The obstacles that may have a share at a point.
+fn nearbyShares(position: vec3f) -> Nearby {
+  return nearby(position, 0.5 * physics.radius);
+}
+
 fn shareOfSolids(position: vec3f) -> Share {
+  let near = nearbyShares(position);
   let radiiPerMetre = 1.0 / physics.radius;
   let toNear = position * radiiPerMetre;
   let toFar = (solids.tankSize - position) * radiiPerMetre;
@@ -38,13 +44,13 @@ fn shareOfSolids(position: vec3f) -> Share {
   share = withWalls(share, vec3f(0.0, 1.0, 0.0), toNear.y, toFar.y);
   share = withWalls(share, vec3f(0.0, 0.0, 1.0), toNear.z, toFar.z);
   if (HAS_OBSTACLES) {
-    for (var k = 0u; k < solids.obstacleCount; k++) {
+    for (var k = nextNear(near, 0u); k < solids.obstacleCount; k = nextNear(near, k + 1u)) {
       let surface = nearestSurface(solids.obstacles[k], position);
       share = withSurface(share, surface.normal, shareAt(surface.distance * radiiPerMetre));
     }
   }
   if (HAS_MESHES) {
-    for (var k = 0u; k < solids.meshCount; k++) {
+    for (var k = nextMesh(near, 0u); k < solids.meshCount; k = nextMesh(near, k + 1u)) {
       let surface = meshSurface(solids.meshes[k], position);
       share = withSurface(share, surface.normal, shareAt(surface.distance * radiiPerMetre));
     }

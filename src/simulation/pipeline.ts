@@ -107,6 +107,7 @@ async function assemble(
       scales,
       adaptive,
       measuresLoads,
+      counting: counters !== undefined,
       resources,
     }),
   ]);

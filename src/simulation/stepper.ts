@@ -7,7 +7,7 @@ import type { Scene } from '../scene/schema';
 import { type Brush, brushStruct, brushValues } from '../solver/brush';
 import { physicsStruct } from '../solver/passes';
 import { Physics, type PhysicsValues } from '../solver/physics';
-import { recordStep, type StepParts } from '../solver/step';
+import { recordStep, type StepParts, withStillBodies } from '../solver/step';
 import { startingDrag } from './pipe-start';
 import type { Population } from './population';
 
@@ -102,7 +102,7 @@ export class Stepper {
     for (let step = 0; step < count; step++) {
       const encoder = shared ?? device.createCommandEncoder();
       const stages = onePass(encoder);
-      recordStep(stages, { ...parts, bodies: parts.bodies?.still }, this.physics.sweepsFor(0), carry);
+      recordStep(stages, withStillBodies(parts), this.physics.sweepsFor(0), carry);
       stages.end();
       if (!shared) device.queue.submit([encoder.finish()]);
     }

@@ -56,5 +56,6 @@ export const isph: Method = async (compiler, smoothPart) => {
     multipliers: multipliers && boundTo(multipliers, resources),
     corrections: boundTo(corrections, { ...resources, samples: stresses }),
     conclude: conclude.bind(resources).over(grid.slots),
+    resources,
   };
 };

@@ -12,6 +12,8 @@ export interface MethodPasses {
   corrections: Gather;
   /** After the last iteration. */
   conclude?: Runnable;
+  /** Where it keeps its multipliers, for the coupling to free bodies. */
+  resources: Resources;
 }
 
 /** A way to solve for the pressure. The sources in `smoothPart` declare `smoothMultiplierAt`. */

@@ -1,4 +1,5 @@
 import advanceSource from '../../shaders/solver/advance.wgsl?raw';
+import besideBodies from '../../shaders/solver/beside-bodies.wgsl?raw';
 import bodyForce from '../../shaders/solver/body-force.wgsl?raw';
 import brush from '../../shaders/solver/brush.wgsl?raw';
 import coarseOff from '../../shaders/solver/coarse/off.wgsl?raw';
@@ -30,7 +31,7 @@ import type { BodyPasses } from './bodies';
 import { createCoarseLevel, interpolationSources } from './coarse';
 import type { Compiler } from './compiler';
 import { latticeFor } from './lattice';
-import { LOAD_WORDS, ledgerFor, loadConstants } from './loads';
+import { FIRST_POSE, ledgerFor, loadConstants, NO_LEDGER } from './loads';
 import type { Method } from './method';
 import { scheduleFor } from './schedule';
 import { summed } from './summed';
@@ -53,12 +54,15 @@ interface PassContext {
   /** Whether something gives each sorted particle its class. */
   adaptive: boolean;
   measuresLoads: boolean;
+  counting: boolean;
   /** `physics`, `brush`, `nozzles`, `solids`, `fields`, `loads`, `particles` and `status`. */
   resources: Resources;
 }
 
 interface Iteration {
   multipliers: Runnable;
+  /** Moves the free bodies, and relieves the multipliers by that. */
+  coupling?: Runnable;
   corrections: Runnable;
 }
 
@@ -86,8 +90,8 @@ async function methodNamed(name: SolverSettings['method']): Promise<Method> {
 /** Compiles the physics around the chosen neighbour strategy, and binds each pass to its buffers and its particles. */
 export async function createPasses(context: PassContext): Promise<Passes> {
   const { buffers, grid, solving, moving, neighbours, scene, scales, adaptive, measuresLoads } = context;
-  const ledger = await ledgerFor(buffers, measuresLoads);
-  const common = [...solidsSources, physics, kernel, walls, eachSolid, pressure, motion, ...ledger.sources];
+  const ledger = await ledgerFor(buffers, scene, measuresLoads);
+  const common = [...solidsSources, physics, kernel, walls, eachSolid, besideBodies, pressure, motion];
   const { leastIterations: least, mostIterations: most } = scales;
   const schedule = scheduleFor(least, most, scales.coarse, scene.solver.method === 'pbf');
   const { method } = scene.solver;
@@ -112,12 +116,13 @@ export async function createPasses(context: PassContext): Promise<Passes> {
   };
   const pairs = (label: string, sources: string[], selective = false): PairPass => ({
     label,
-    sources: [...common, ...sources],
+    // The counters take the pair passes' last storage binding.
+    sources: [...common, ...(context.counting ? NO_LEDGER : ledger.sources), ...sources],
     constants,
     selective,
   });
   const plain = (entryPoint: string, sources: string[]): Promise<Kernel> =>
-    compile(buffers.device, grid.shader('solver', [...common, ...sources], constants), entryPoint);
+    compile(buffers.device, grid.shader('solver', [...common, ...ledger.sources, ...sources], constants), entryPoint);
 
   const motions = buffers.storage('motions', grid.capacity * MOTION_BYTES);
   const resources = {
@@ -159,12 +164,15 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     const number = index + 1;
     const struct = structOf(iteration, 'Iteration', { MOST_CLASSES });
     const lasting = 1 - (schedule.iterations[number]?.redone ?? 0);
-    const own = { iteration: buffers.uniform('iteration', struct, { ...values, least, lasting }) };
+    const own = {
+      iteration: buffers.uniform('iteration', struct, { ...values, least, lasting, first: Number(index === 0) }),
+    };
     return {
       multipliers:
         pressures.multipliers && number > 1
           ? pressures.multipliers(own, solving.select(levelFor(number), levelFor(number - 1)))
           : pressures.firstMultipliers({ ...own, ...coarse?.resources }),
+      coupling: bodies?.couple({ ...pressures.resources, ...own }),
       corrections: pressures.corrections(own, moving.select(levelFor(number))),
     };
   });
@@ -177,7 +185,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     conclude: pressures.conclude,
     advance: advance.bind(resources).over(grid.slots),
     velocities,
-    settleLoads: settle?.bind(resources).over(LOAD_WORDS),
+    settleLoads: settle?.bind(resources).over(FIRST_POSE),
     bodies,
   };
 }

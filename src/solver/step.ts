@@ -1,10 +1,12 @@
 import type { Runnable } from '../gpu/kernel';
 import type { Stages } from '../gpu/stages';
 import type { Grid } from '../neighbours/counting-sort';
+import type { BodyStages } from './bodies';
 import type { Passes } from './passes';
 
-export interface StepParts extends Passes {
+export interface StepParts extends Omit<Passes, 'bodies'> {
   grid: Grid;
+  bodies?: BodyStages & { still?: BodyStages };
   /** Absent without adaptation. */
   classes?: Runnable;
 }
@@ -22,14 +24,16 @@ export function recordStep(stages: Stages, parts: StepParts, sweeps: number, car
   carryObstacles?.run(pass);
   bodies?.predict.run(pass);
   grid.sort(pass, predict);
+  bodies?.findWet.run(pass);
 
   classes?.run(stages.begin('classification'));
   neighboursAndDensities.run(stages.begin('neighbours'));
   coarse?.run(stages.begin('coarse'));
 
   pass = stages.begin('iterations');
-  for (const { multipliers, corrections } of iterations) {
+  for (const { multipliers, coupling, corrections } of iterations) {
     multipliers.run(pass);
+    coupling?.run(pass);
     corrections.run(pass);
   }
 
@@ -39,4 +43,10 @@ export function recordStep(stages: Stages, parts: StepParts, sweeps: number, car
   velocities.run(pass, sweeps);
   parts.settleLoads?.run(pass);
   bodies?.advance.run(pass);
+}
+
+/** For a step of no length, which leaves the free bodies where they are. */
+export function withStillBodies(parts: StepParts): StepParts {
+  const iterations = parts.iterations.map((iteration) => ({ ...iteration, coupling: undefined }));
+  return { ...parts, iterations, bodies: parts.bodies?.still };
 }

@@ -38,5 +38,6 @@ export const summed: Method = async (compiler, smoothPart) => {
     firstMultipliers: (own) => first.bind({ ...resources, ...own }).over(grid.slots),
     multipliers: multipliers && boundTo(multipliers, resources),
     corrections: boundTo(corrections, { ...resources, samples: pointsWithMultipliers }),
+    resources,
   };
 };

@@ -19,9 +19,10 @@ fn conclude(thread: Thread) {
   if (MEASURES_LOADS && any(basis.wallGradient != vec3f())) {
     let whole = shareOfSolids(position);
     let speed = totalIn(basis.progress.multipliers) * physics.multiplierUnit * physics.radius * physics.stepsPerSecond;
-    for (var k = 0u; k < solidCount(); k++) {
+    let near = nearbyShares(position);
+    for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
       let gradient = correctedGradient(solidAt(k), position, whole, matrixIn(basis.matrix));
-      if (any(gradient != vec3f())) { feel(solidAt(k), position, speed * gradient); }
+      if (any(gradient != vec3f()) && !isFree(solidAt(k))) { feel(solidAt(k), position, speed * gradient); }
     }
   }
 }

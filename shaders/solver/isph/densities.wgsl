@@ -81,13 +81,21 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let strain = scaled(Symmetric(sum.stretch, sum.shear), KERNEL_SCALE);
   let ofWalls = dot(walls.gradient, particle.velocity) * step / physics.radius - walls.retreat;
   let change = contracted(matrix, strain) + ofWalls;
-  let fall = dot(walls.gradient, bodyForceAt(position)) * step * step / physics.radius;
+  var fall = dot(walls.gradient, bodyForceAt(position)) * step * step / physics.radius;
+  if (HAS_BODIES) { fall -= walls.gained; }
   let carried = particle.density + surplusOf(particle) + change - fall;
   let pace = saturate(physics.speed * step / (WHOLE_STEP * SPACING * physics.radius));
   let surplus = select(0.0, clamp((1.0 - pace * LEANING) * (carried - summed), -MOST_SURPLUS, MOST_SURPLUS), step > 0.0);
 
   // That equation is linear in the move, and misses particles that run into each other. The sum ahead does not.
-  let ahead = densityOf(sum.weightsAhead, shareOfSolids(position + particle.velocity * step)) - walls.retreat;
+  var placeAhead = position + particle.velocity * step;
+  var retreat = walls.retreat;
+  if (HAS_BODIES) {
+    let stride = strideOfBodies(position);
+    placeAhead -= stride;
+    retreat -= dot(walls.gradient, stride) / physics.radius;
+  }
+  let ahead = densityOf(sum.weightsAhead, shareOfSolids(placeAhead)) - retreat;
   let predicted = max(summed + surplus + change, ahead - MOST_SURPLUS);
 
   let own = KERNEL_SCALE * times(matrix, sum.gradient) + walls.gradient;

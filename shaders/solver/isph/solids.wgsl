@@ -3,7 +3,8 @@
 // What they add to -Σ V r ⊗ ∇W. With it, a pressure that is linear in the distance pushes as it should beside a wall.
 fn momentOfSolids(position: vec3f) -> Symmetric {
   var moment = Symmetric();
-  for (var k = 0u; k < solidCount(); k++) {
+  let near = nearbyShares(position);
+  for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
     let surface = surfaceOfSolid(solidAt(k), position);
     let distance = max(surface.distance, 0.0) / physics.radius;
     if (distance < 0.5) { moment = plus(moment, scaled(outer(surface.normal, surface.normal), -distance * shareAt(distance).y)); }
@@ -21,14 +22,18 @@ struct Pressing {
   gradient: vec3f,
   // How much the solids' own motion lowers the density in a step.
   retreat: f32,
+  // The part of that by which free bodies have gained speed since they came here.
+  gained: f32,
 }
 
 fn pressingOfSolids(position: vec3f, whole: Share, matrix: Symmetric) -> Pressing {
   var pressing = Pressing();
-  for (var k = 0u; k < solidCount(); k++) {
+  let near = nearbyShares(position);
+  for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
     let gradient = correctedGradient(solidAt(k), position, whole, matrix);
     pressing.gradient += gradient;
     pressing.retreat += dot(gradient, strideOfSolid(solidAt(k), position)) / physics.radius;
+    if (isFree(solidAt(k))) { pressing.gained += dot(gradient, nudgeOf(solidAt(k), position)) / physics.radius; }
   }
   return pressing;
 }

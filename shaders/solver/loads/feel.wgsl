@@ -1,22 +1,32 @@
 // Divides what the solids together have done to a particle among them, for `feel` in ledger.wgsl.
 
-// The particle has been moved by `multiplier` (in radii²) times the gradient of `shareOfSolids`.
+// The particle has been moved by `multiplier` (in radii²) times the gradient of `shareOfSolids`. Free bodies feel that in
+// coupling/press.wgsl.
 fn feelPush(position: vec3f, multiplier: f32) {
+  if (!MEASURES_LOADS) { return; }
   let whole = shareOfSolids(position);
   // No branch on the multiplier: lavapipe 22 crashes at one that depends on a kernel's fourth uniform, `iteration`.
   if (whole.density == 0.0) { return; }
-  for (var k = 0u; k < solidCount(); k++) {
+  let near = nearbyShares(position);
+  for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
+    if (isFree(solidAt(k))) { continue; }
     let gradient = gradientOfSolid(solidAt(k), position, whole);
     if (any(gradient != vec3f())) { feel(solidAt(k), position, multiplier * physics.radius * physics.stepsPerSecond * gradient); }
   }
 }
 
+fn isAnyFelt(near: Nearby) -> bool {
+  return MEASURES_LOADS || any((near & solids.free) != Nearby());
+}
+
 // Friction has changed the particle's velocity by `gained`. Each solid in reach feels a part, by its share.
 fn feelShear(position: vec3f, gained: vec3f) {
   if (all(gained == vec3f())) { return; }
+  let near = nearbyShares(position);
+  if (!isAnyFelt(near)) { return; }
   var shares = 0.0;
-  for (var k = 0u; k < solidCount(); k++) { shares += shareOfSolid(solidAt(k), position).density; }
-  for (var k = 0u; k < solidCount(); k++) {
+  for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) { shares += shareOfSolid(solidAt(k), position).density; }
+  for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
     let share = shareOfSolid(solidAt(k), position).density;
     if (share > 0.0) { feel(solidAt(k), position, share / shares * gained); }
   }
@@ -27,12 +37,14 @@ const IN_CONTACT = 1.05;
 
 // Solids have stopped the particle at `position`, which is `moved` from where it was going. A wall that it touches feels
 // the part along its normal, and the nearest obstacle the rest.
-fn feelDeflection(position: vec3f, moved: vec3f) {
+fn feelDeflection(start: vec3f, position: vec3f, moved: vec3f) {
   if (all(moved == vec3f())) { return; }
+  let near = nearbyShares(position);
+  if (!isAnyFelt(near)) { return; }
   var rest = moved * physics.stepsPerSecond;
   var nearest = 0u;
   var least = 1e30;
-  for (var k = 0u; k < solidCount(); k++) {
+  for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
     let surface = surfaceOfSolid(solidAt(k), position);
     if (k < FIRST_OBSTACLE) {
       if (surface.distance > IN_CONTACT * clearance()) { continue; }
@@ -44,5 +56,8 @@ fn feelDeflection(position: vec3f, moved: vec3f) {
       least = surface.distance;
     }
   }
-  feel(nearest, position, rest);
+  // PBF's move began at `start`, and the body's with it; see `touchOf` in coupling/press.wgsl.
+  var lever = position;
+  if (POSITION_BASED && isFree(nearest)) { lever = start + strideOfSolid(nearest, shownBody(nearest).centre); }
+  feel(nearest, lever, rest);
 }

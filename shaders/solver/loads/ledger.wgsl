@@ -8,28 +8,66 @@ fn entryOf(solid: u32, copy: u32) -> u32 {
   return 6u * (solid * LEDGER_COPIES + copy);
 }
 
+// A free body's are apart from those, and are taken several times in a step. Its levers are from its centre, in units of
+// its size, and its six sums are followed by its layer's.
+fn bodyEntryOf(index: u32, copy: u32) -> u32 {
+  return entryOf(MOST_SOLIDS, 0u) + BODY_SUMS * (index * BODY_COPIES + copy);
+}
+
+fn copyAt(position: vec3f) -> u32 {
+  return dot(bitcast<vec3u>(position), vec3u(2654435769u, 2246822519u, 3266489917u)) >> 24u;
+}
+
 // `solid` has changed the velocity of a particle at `position`, and feels the opposite. `gained` is that change times the
 // particle's `massOf`. Solids are numbered: the low and high wall of x, y and z, then boxes and spheres from
 // FIRST_OBSTACLE, and meshes from FIRST_MESH.
 fn feel(solid: u32, position: vec3f, gained: vec3f) {
   let impulse = -gained / physics.speed;
-  let moment = cross((position - 0.5 * solids.tankSize) / length(solids.tankSize), impulse);
-  let hash = dot(bitcast<vec3u>(position), vec3u(2654435769u, 2246822519u, 3266489917u));
-  let entry = entryOf(solid, (hash >> 24u) % LEDGER_COPIES);
+  var entry = entryOf(solid, copyAt(position) % LEDGER_COPIES);
+  var lever = (position - 0.5 * solids.tankSize) / length(solids.tankSize);
+  if (isFree(solid)) {
+    let body = shownBody(solid);
+    entry = bodyEntryOf(body.index, copyAt(position) % BODY_COPIES);
+    lever = (position - body.centre) / body.size;
+  } else if (!MEASURES_LOADS) {
+    return;
+  }
+  let moment = cross(lever, impulse);
   for (var axis = 0u; axis < 3u; axis++) {
     addToSum(entry + axis, impulse[axis]);
     addToSum(entry + 3u + axis, moment[axis]);
   }
 }
 
+// A mass at `position` must follow a free body along `direction`. The sums are the upper triangle of that inertia.
+fn addToLayer(solid: u32, position: vec3f, direction: vec3f, mass: f32) {
+  if (all(mass * direction == vec3f())) { return; }
+  let body = shownBody(solid);
+  let moment = cross((position - body.centre) / body.size, direction);
+  var parts = array(direction.x, direction.y, direction.z, moment.x, moment.y, moment.z);
+  var entry = bodyEntryOf(body.index, copyAt(position) % BODY_COPIES) + 6u;
+  for (var column = 0u; column < 6u; column++) {
+    for (var row = 0u; row <= column; row++) {
+      addToSum(entry, mass * parts[row] * parts[column]);
+      entry++;
+    }
+  }
+}
+
+// Of the reference particle, kg.
+fn particleMass() -> f32 {
+  let spacing = SPACING * physics.radius;
+  return physics.restDensity * spacing * spacing * spacing;
+}
+
 // Ends a step: gives each solid its force in N and its torque about the middle of the tank in N m, and clears the ledger.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn settle(thread: Thread) {
   let k = threadIndex(thread);
-  if (k >= 6u * MOST_SOLIDS) { return; }
+  if (k >= 6u * solidCount()) { return; }
+  let solid = solidAt(k / 6u);
+  let word = 6u * solid + k % 6u;
   var total = 0.0;
-  for (var copy = 0u; copy < LEDGER_COPIES; copy++) { total += takeSum(entryOf(k / 6u, copy) + k % 6u); }
-  let spacing = SPACING * physics.radius;
-  let mass = physics.restDensity * spacing * spacing * spacing;
-  loads[k] = total * mass * physics.speed * physics.stepsPerSecond * select(1.0, length(solids.tankSize), k % 6u >= 3u);
+  for (var copy = 0u; copy < LEDGER_COPIES; copy++) { total += takeSum(entryOf(solid, copy) + k % 6u); }
+  loads[word] = total * particleMass() * physics.speed * physics.stepsPerSecond * select(1.0, length(solids.tankSize), k % 6u >= 3u);
 }

@@ -23,7 +23,8 @@ fn layerFactorAt(position: vec3f) -> f32 {
   let toWalls = min(position, solids.tankSize - position);
   var factor = layerFactor(toWalls.x, LAYER_ENDS) * layerFactor(toWalls.y, LAYER_ENDS) * layerFactor(toWalls.z, LAYER_ENDS);
   if (HAS_OBSTACLES) {
-    for (var k = 0u; k < solids.obstacleCount; k++) {
+    let near = nearbyShares(position);
+    for (var k = nextNear(near, 0u); k < solids.obstacleCount; k = nextNear(near, k + 1u)) {
       factor *= layerFactor(nearestSurface(solids.obstacles[k], position).distance, LAYER_ENDS);
     }
   }

@@ -100,7 +100,8 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let adheres = physics.fluids.adhesion[fluid];
   if (adheres > 0.0 && whole.density > 0.0) {
     let own = stateIn(samples[i]);
-    for (var k = 0u; k < solidCount(); k++) {
+    let near = nearbyShares(position);
+    for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
       let gradient = gradientOfSolid(solidAt(k), position, whole);
       if (dot(gradient, gradient) < 1e-12) { continue; }
       let pull = physics.speed * physics.tension * adhesion(own, gradient, fluid);

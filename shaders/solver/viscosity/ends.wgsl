@@ -32,7 +32,8 @@ fn beginViscosity(thread: Thread) {
   let start = startOfMove(particle);
   var hold = Hold(0.0, 1.0);
   var slip = vec3f();
-  for (var k = 0u; k < solidCount(); k++) {
+  let near = nearby(start, 1.25 * SPACING * physics.radius);
+  for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
     let own = holdOf(solidAt(k), start, particle.marks);
     hold = Hold(hold.grip + own.grip, hold.mobility + own.mobility);
     slip += own.grip * slipPast(solidAt(k), start, particle.velocity);
@@ -49,8 +50,9 @@ fn beginViscosity(thread: Thread) {
 // Each solid feels its grip, and its part of the mobility.
 fn feelHold(start: vec3f, velocity: vec3f, change: vec3f, hold: Hold, marks: u32) {
   var grips = 0.0;
-  for (var k = 0u; k < solidCount(); k++) { grips += holdOf(solidAt(k), start, marks).grip; }
-  for (var k = 0u; k < solidCount(); k++) {
+  let near = nearby(start, 1.25 * SPACING * physics.radius);
+  for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) { grips += holdOf(solidAt(k), start, marks).grip; }
+  for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
     let own = holdOf(solidAt(k), start, marks);
     if (own.grip == 0.0) { continue; }
     let gripped = hold.grip * own.grip / grips * slipPast(solidAt(k), start, velocity);
