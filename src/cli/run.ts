@@ -74,7 +74,10 @@ function fieldsOption(lists: string[] = []): FrameField[] {
 
 async function startRunner(device: GPUDevice, scene: Scene, state?: State): Promise<Runner> {
   const baking = scene.obstacles.some(isMesh) ? startProgress('baking meshes') : undefined;
-  const runner = await Runner.create(device, scene, { onProgress: baking?.update });
+  const runner = await Runner.create(device, scene, {
+    onProgress: baking?.update,
+    leastCapacity: state?.particles.count,
+  });
   baking?.finish();
   if (state) runner.restore(state);
   return runner;

@@ -11,6 +11,7 @@ export async function startSolver(
   device: GPUDevice,
   scene: SceneDescription,
   options: SolverOptions,
+  leastCapacity?: number,
 ): Promise<{ solver: Solver; simulation: Simulation }> {
   demand(typeof device?.createComputePipelineAsync === 'function', 'device', 'a GPUDevice', device);
   checkOptions(options, ['meshes', 'tables', 'onProgress', 'signal']);
@@ -18,7 +19,7 @@ export async function startSolver(
   const warnings: string[] = [];
   const checked = await withTables(sceneFrom(scene, meshes), tables, (warning) => warnings.push(warning));
   signal?.throwIfAborted();
-  const simulation = await Simulation.create(device, checked, { onProgress, signal }).catch((error) =>
+  const simulation = await Simulation.create(device, checked, { onProgress, signal, leastCapacity }).catch((error) =>
     rethrow('scene', error),
   );
   if (signal?.aborted) simulation.dispose();

@@ -37,6 +37,8 @@ const CLASS_LIFE = 16;
 export interface SimulationOptions extends Watching {
   /** Count pair tests and idle lanes into `counters`. It slows the steps, and no loads are measured. */
   counting?: boolean;
+  /** Slots for a state to go on from. It has more particles than the seeds if an obstacle was put in a block as it ran. */
+  leastCapacity?: number;
 }
 
 /** A scene running on a device. */
@@ -78,7 +80,8 @@ export class Simulation {
     const buffers = new Buffers(device);
     let solids: MovingSolids | undefined;
     try {
-      const population = await Population.create(buffers, capacityFor(scene, scales, baked.seeds, nozzles), nozzles);
+      const capacity = Math.max(capacityFor(scene, scales, baked.seeds, nozzles), options.leastCapacity ?? 0);
+      const population = await Population.create(buffers, capacity, nozzles);
       solids = await MovingSolids.create(buffers, scene, baked.meshes);
       const simulation = new Simulation(buffers, scene, scales, baked, population, solids, options);
       simulation.pipeline = await createPipeline(simulation.shared, scene, scales, simulation.needsLoads(scene));

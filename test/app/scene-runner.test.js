@@ -108,3 +108,13 @@ test('a count that the user chose goes on to the next scene, unless that has its
   await runner.request({ open: 'koshizuka-oka' });
   expect(runner.run.scene).toEqual(await builtIn('koshizuka-oka'));
 });
+
+test('a state opens although an obstacle has since been put where its particles started', async () => {
+  const state = await running().save();
+  const obstacles = [{ shape: 'sphere', center: [1, 1, 1], radius: 2 }];
+  await runner.request({ open: { name: 'saved', scene: { ...runner.run.scene, obstacles }, state } });
+  expect(onRefused).not.toHaveBeenCalled();
+  expect((await running().save()).particles.count).toBe(state.particles.count);
+  runner.run.solver.reset();
+  expect((await running().save()).particles.count).toBeLessThan(state.particles.count);
+});

@@ -47,7 +47,8 @@ export async function startRun(
 ): Promise<Instruments> {
   const made: Partial<Instruments> = {};
   const make = async (): Promise<void> => {
-    const { solver, simulation } = Object.assign(made, await startSolver(device, scene, options));
+    const leastCapacity = from instanceof Simulation ? from.capacity : from?.particles.count;
+    const { solver, simulation } = Object.assign(made, await startSolver(device, scene, options, leastCapacity));
     if (measuresLoads) await solver.measureLoads();
     // The first reading makes the meter, whose memory counts too.
     await solver.measure();

@@ -52,6 +52,7 @@ export async function recordSeries({
 }: SeriesOrder): Promise<Series> {
   const runner = await Runner.create(device, scene, {
     signal,
+    leastCapacity: from?.particles.count,
     onProgress: (part) => onProgress(part, 'Preparing the meshes'),
   });
   const { simulation } = runner;
