@@ -3,15 +3,15 @@ import { duct, film } from './channels';
 import { columnCases } from './column';
 import { compression } from './compression';
 import { freeDrop, freeSpin } from './free-fluid';
-import { hydrostaticsCase } from './hydrostatics';
+import { hydrostatics } from './hydrostatics';
 import { meshCases } from './meshes';
 import { surfaceTension, viscosity } from './properties';
 import { restCase } from './rest';
-import { rollingTankCase } from './rolling-tank';
+import { spheric10 } from './rolling-tank';
 import { sessileDrop } from './sessile-drop';
 import { adaptation, convergence, scale } from './similarity';
 import { sloshingCases } from './sloshing';
-import { sphericCase } from './spheric';
+import { spheric2 } from './spheric';
 
 const restCases = [restCase('rest-10x10', 10), restCase('rest-30x10', 30), restCase('rest-deep', 10, 100)];
 
@@ -24,12 +24,12 @@ export const CASES: readonly Case[] = [
   ...restCases,
   ...columnCases,
   ...sloshingCases,
-  hydrostaticsCase('pbf'),
-  hydrostaticsCase('isph'),
-  hydrostaticsCase('wcsph'),
-  sphericCase('pbf'),
-  sphericCase('isph'),
-  rollingTankCase('isph'),
+  hydrostatics,
+  byMethod('isph', { ...hydrostatics, quick: false }),
+  byMethod('wcsph', { ...hydrostatics, quick: false }),
+  spheric2,
+  byMethod('isph', spheric2),
+  byMethod('isph', spheric10),
   compression,
   convergence,
   scale,

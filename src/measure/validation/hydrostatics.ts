@@ -1,12 +1,9 @@
 import { parseScene } from '../../scene/parse';
 import { REST_DENSITY } from '../../scene/presets';
-import type { SolverSettings } from '../../scene/schema';
 import { mean } from '../estimates';
 import type { Loads, Readings } from '../readings';
 import { type Bench, type Case, type Figure, GRAVITY, percent } from './case';
 import { readingsOfEachStep } from './each-step';
-
-type Method = SolverSettings['method'];
 
 const SPACING = 0.05;
 const SPECIFIC_WEIGHT = REST_DENSITY * GRAVITY;
@@ -20,22 +17,22 @@ const LEVELS = [0.25, 0.5, 0.75];
 const metres = (...spacings: number[]): number[] => spacings.map((count) => count * SPACING);
 
 /** Lets a tank of this size settle, and gives the mean of any of its readings. */
-async function settled(bench: Bench, method: Method, [length, depth, width]: number[], parts: object) {
+async function settled(bench: Bench, [length, depth, width]: number[], parts: object) {
   const blocks = [{ min: [0, 0, 0], max: [length, depth, width] }];
   const tank = { size: [length, 1.5 * depth, width] };
-  const scene = parseScene({ tank, spacing: SPACING, blocks, solver: { method }, ...parts }, 'hydrostatics');
+  const scene = parseScene({ tank, spacing: SPACING, blocks, ...parts }, 'hydrostatics');
   const last = await readingsOfEachStep(bench, scene, SECONDS, SECONDS - 1);
   return (figureOf: (loads: Loads, readings: Readings) => number): number =>
     mean(last.map((readings) => figureOf(readings.loads as Loads, readings)));
 }
 
-async function stillWater(bench: Bench, method: Method): Promise<Figure[]> {
+async function stillWater(bench: Bench): Promise<Figure[]> {
   const [length, depth, width] = metres(10, 20, 10);
   const places = { middle: length / 2, wall: 0 };
   const probes = Object.entries(places).flatMap(([place, x]) =>
     LEVELS.map((level) => ({ name: `${place}-${100 * level}`, position: [x, (1 - level) * depth, width / 2] })),
   );
-  const meanOf = await settled(bench, method, [length, depth, width], { probes });
+  const meanOf = await settled(bench, [length, depth, width], { probes });
   const atFloor = SPECIFIC_WEIGHT * depth;
 
   const pressures = probes.map(({ name, position: [x, y] }, k) => {
@@ -52,23 +49,21 @@ async function stillWater(bench: Bench, method: Method): Promise<Figure[]> {
   ];
 }
 
-async function heldBall(bench: Bench, method: Method): Promise<Figure> {
+async function heldBall(bench: Bench): Promise<Figure> {
   const radius = 5 * SPACING;
   const obstacles = [{ name: 'ball', shape: 'sphere', center: metres(8, 8, 8), radius }];
-  const meanOf = await settled(bench, method, metres(16, 17, 16), { obstacles });
+  const meanOf = await settled(bench, metres(16, 17, 16), { obstacles });
   const displaced = SPECIFIC_WEIGHT * (4 / 3) * Math.PI * radius ** 3;
   const buoyancy = meanOf((loads) => loads.obstacles[0].force[1]);
   return percent('buoyancy', 'buoyancy of a held ball ten spacings across', buoyancy / displaced - 1, { within: 5 });
 }
 
 /** Pressures and forces in water at rest, against Stevin's and Archimedes' laws. */
-export function hydrostaticsCase(method: Method): Case {
-  return {
-    name: method === 'pbf' ? 'hydrostatics' : `hydrostatics-${method}`,
-    quick: method === 'pbf',
-    async run(bench) {
-      const half = (done: number): Bench => ({ ...bench, onProgress: (part) => bench.onProgress((done + part) / 2) });
-      return { figures: [...(await stillWater(half(0), method)), await heldBall(half(1), method)] };
-    },
-  };
-}
+export const hydrostatics: Case = {
+  name: 'hydrostatics',
+  quick: true,
+  async run(bench) {
+    const half = (done: number): Bench => ({ ...bench, onProgress: (part) => bench.onProgress((done + part) / 2) });
+    return { figures: [...(await stillWater(half(0))), await heldBall(half(1))] };
+  },
+};

@@ -1,5 +1,4 @@
 import { parseScene } from '../../scene/parse';
-import type { SolverSettings } from '../../scene/schema';
 import type { Case, Figure } from './case';
 import { type Curve, integralBetween } from './curves';
 import { readingsOfEachStep } from './each-step';
@@ -27,42 +26,38 @@ function impactTime(curve: Curve, from: number, to: number): number {
 }
 
 /** SPHERIC test 10, by Souto-Iglesias and Botia-Vera: water in a tank that rolls about the middle of its floor. */
-export function rollingTankCase(method: SolverSettings['method']): Case {
-  const name = method === 'pbf' ? 'spheric-10' : `spheric-10-${method}`;
-  const [length, , width] = TANK;
-  return {
-    name,
-    data: Object.values(FILES),
-    quick: false,
-    async run(bench) {
-      const roll = bench.measured(FILES.roll);
-      const table = { time: roll.map(([time]) => time), rz: roll.map(([, angle]) => angle) };
-      const description = {
-        tank: { size: TANK, motion: { table, pivot: [length / 2, 0, width / 2] } },
-        spacing: SPACING,
-        blocks: [{ min: [0, 0, 0], max: [length, DEPTH, width] }],
-        probes: [{ name: 'Sensor', position: [0, DEPTH, width / 2] }],
-        solver: { method },
-      };
-      const end = Math.max(...CYCLES);
-      const readings = await readingsOfEachStep(bench, parseScene(description, name), end);
-      const ours = readings.map(({ time, pressures }) => [time, pressures[0]]);
-      // Each row has the least and the greatest pressure in 10 ms.
-      const rows = bench.measured(FILES.pressure).filter(([time]) => time <= end);
-      const means = rows.map(([time, least, greatest]) => [time, (least + greatest) / 2]);
+export const spheric10: Case = {
+  name: 'spheric-10',
+  data: Object.values(FILES),
+  quick: false,
+  async run(bench) {
+    const [length, , width] = TANK;
+    const roll = bench.measured(FILES.roll);
+    const table = { time: roll.map(([time]) => time), rz: roll.map(([, angle]) => angle) };
+    const description = {
+      tank: { size: TANK, motion: { table, pivot: [length / 2, 0, width / 2] } },
+      spacing: SPACING,
+      blocks: [{ min: [0, 0, 0], max: [length, DEPTH, width] }],
+      probes: [{ name: 'Sensor', position: [0, DEPTH, width / 2] }],
+    };
+    const end = Math.max(...CYCLES);
+    const readings = await readingsOfEachStep(bench, parseScene(description, 'spheric-10'), end);
+    const ours = readings.map(({ time, pressures }) => [time, pressures[0]]);
+    // Each row has the least and the greatest pressure in 10 ms.
+    const rows = bench.measured(FILES.pressure).filter(([time]) => time <= end);
+    const means = rows.map(([time, least, greatest]) => [time, (least + greatest) / 2]);
 
-      const figures = CYCLES.slice(1).map((to, k): Figure => {
-        const value = impactTime(ours, CYCLES[k], to) - impactTime(means, CYCLES[k], to);
-        return { key: `impact-${k + 1}`, label: `time of impact ${k + 1}`, value, unit: 's', target: { within: 0.08 } };
-      });
-      const series = [
-        { name: 'Spillway', points: ours },
-        { name: 'Souto-Iglesias and Botia-Vera', points: means, dots: true },
-      ];
-      return {
-        figures,
-        plots: [{ title: 'Rolling tank: the end wall at the still level', x: 'time (s)', y: 'pressure (Pa)', series }],
-      };
-    },
-  };
-}
+    const figures = CYCLES.slice(1).map((to, k): Figure => {
+      const value = impactTime(ours, CYCLES[k], to) - impactTime(means, CYCLES[k], to);
+      return { key: `impact-${k + 1}`, label: `time of impact ${k + 1}`, value, unit: 's', target: { within: 0.08 } };
+    });
+    const series = [
+      { name: 'Spillway', points: ours },
+      { name: 'Souto-Iglesias and Botia-Vera', points: means, dots: true },
+    ];
+    return {
+      figures,
+      plots: [{ title: 'Rolling tank: the end wall at the still level', x: 'time (s)', y: 'pressure (Pa)', series }],
+    };
+  },
+};

@@ -1,5 +1,3 @@
-import type { SolverSettings } from '../../scene/schema';
-import { withSettings } from '../../scene/settings';
 import { mean } from '../estimates';
 import { type Case, type Figure, percent } from './case';
 import { type Curve, integralBetween, movingMean, type Plot, valueAt } from './curves';
@@ -49,33 +47,31 @@ const plotsOf = (sensors: Sensor[], kind: string, y: string): Plot[] =>
   }));
 
 /** The dam break against a box. The files' columns are the time, and then the scene's gauges or probes in order. */
-export function sphericCase(method: SolverSettings['method']): Case {
-  return {
-    name: method === 'pbf' ? 'spheric-2' : `spheric-2-${method}`,
-    data: [HEIGHTS, PRESSURES],
-    quick: false,
-    async run(bench) {
-      const scene = withSettings(await bench.builtIn('spheric-2'), { 'solver.method': method });
-      const readings = await readingsOfEachStep(bench, scene, SECONDS);
-      const sensors = (parts: { name: string }[], key: 'heights' | 'pressures', file: string, until: number) =>
-        parts.map(
-          ({ name }, k): Sensor => ({
-            name,
-            ours: readings.filter(({ time }) => time <= until).map((each) => [each.time, each[key][k]]),
-            theirs: bench.measured(file).flatMap(([time, ...values]) => (time <= until ? [[time, values[k]]] : [])),
-          }),
-        );
-      const gauges = sensors(scene.gauges, 'heights', HEIGHTS, SECONDS);
-      const probes = sensors(scene.probes, 'pressures', PRESSURES, SECONDS_OF_PRESSURE);
-      const compression = Math.max(...readings.map(({ meanCompression }) => meanCompression));
-      return {
-        figures: [
-          ...gauges.map(heightFigure),
-          ...probes.flatMap(pressureFigures),
-          percent('compression', 'mean compression, worst step', compression, { within: 1 }),
-        ],
-        plots: [...plotsOf(gauges, 'gauge', 'height (m)'), ...plotsOf(probes, 'probe', 'pressure (Pa)')],
-      };
-    },
-  };
-}
+export const spheric2: Case = {
+  name: 'spheric-2',
+  data: [HEIGHTS, PRESSURES],
+  quick: false,
+  async run(bench) {
+    const scene = await bench.builtIn('spheric-2');
+    const readings = await readingsOfEachStep(bench, scene, SECONDS);
+    const sensors = (parts: { name: string }[], key: 'heights' | 'pressures', file: string, until: number) =>
+      parts.map(
+        ({ name }, k): Sensor => ({
+          name,
+          ours: readings.filter(({ time }) => time <= until).map((each) => [each.time, each[key][k]]),
+          theirs: bench.measured(file).flatMap(([time, ...values]) => (time <= until ? [[time, values[k]]] : [])),
+        }),
+      );
+    const gauges = sensors(scene.gauges, 'heights', HEIGHTS, SECONDS);
+    const probes = sensors(scene.probes, 'pressures', PRESSURES, SECONDS_OF_PRESSURE);
+    const compression = Math.max(...readings.map(({ meanCompression }) => meanCompression));
+    return {
+      figures: [
+        ...gauges.map(heightFigure),
+        ...probes.flatMap(pressureFigures),
+        percent('compression', 'mean compression, worst step', compression, { within: 1 }),
+      ],
+      plots: [...plotsOf(gauges, 'gauge', 'height (m)'), ...plotsOf(probes, 'probe', 'pressure (Pa)')],
+    };
+  },
+};
