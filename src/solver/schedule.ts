@@ -44,7 +44,7 @@ function weightsOfClass(count: number, coarse: boolean): Weights[] {
 }
 
 /** What each iteration of a step does. Each class has the weights of that many fixed iterations. */
-export function scheduleFor(least: number, most: number, coarse: boolean, positionBased = true): Schedule {
+export function scheduleFor(least: number, most: number, coarse: boolean, positionBased: boolean): Schedule {
   // Gradients that are fixed for the step need neither remedy.
   const springy = coarse && positionBased;
   const classes = Array.from({ length: most - least + 1 }, (_, k) => weightsOfClass(least + k, coarse));
