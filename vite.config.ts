@@ -52,6 +52,7 @@ export default defineConfig(({ command, mode }) => ({
   test: {
     include: [APART[mode] ?? 'test/**/*.test.js'],
     exclude: ['test/node_modules/**', ...(mode in APART ? [] : Object.values(APART))],
+    globalSetup: 'test/support/scratch.js',
     // A software adapter can use every core, but compiling shaders and checking results use one.
     maxWorkers: 2,
     // A worker's files share one device, and with it the compiled pipelines.

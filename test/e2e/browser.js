@@ -15,12 +15,13 @@ const FLAGS = [
   '--no-first-run',
 ];
 
-const COMMANDS = ['google-chrome', 'chromium', 'chromium-browser', 'microsoft-edge'];
+/** The headless shell comes first, since a whole browser spends a third of a test's time on windows that nobody sees. */
+const COMMANDS = ['chromium-headless-shell', 'google-chrome', 'chromium', 'chromium-browser', 'microsoft-edge'];
 
 function installedBrowser() {
   const { PATH = '', PROGRAMFILES = '', 'PROGRAMFILES(X86)': programs32 = '' } = process.env;
   return [
-    ...PATH.split(delimiter).flatMap((folder) => COMMANDS.map((command) => join(folder, command))),
+    ...COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))),
     ...['Google Chrome', 'Chromium', 'Microsoft Edge'].map(
       (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
     ),
