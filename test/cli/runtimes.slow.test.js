@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { IN_DENO } from '../../src/cli/deno';
 import { binaryStl } from '../io/support';
-import { env, useCommand } from '../support/command';
+import { env, NO_DRIVER, useCommand } from '../support/command';
 import { SMALL } from '../support/hard-use';
 
 const { folder, start, spillway, filesIn } = useCommand();
@@ -62,7 +62,7 @@ describe.skipIf(IN_DENO)('where Dawn does not load', () => {
 
 describe.runIf(process.platform === 'linux' && !IN_DENO)('Dawn', () => {
   test('says nothing of the drivers that it passes over', async () => {
-    const { status, stderr } = await spillway('run scene.json --until 0.02');
+    const { status, stderr } = await spillway('run scene.json --until 0.02', NO_DRIVER);
     expect([status, ...messagesIn(stderr)]).toEqual([0]);
   });
 

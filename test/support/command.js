@@ -5,10 +5,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
+import { DRIVER_MANIFEST } from '../../src/cli/swiftshader';
 
 export const script = fileURLToPath(new URL('../../scripts/cli.js', import.meta.url));
-// The command must find an adapter by itself, not inherit the one that the tests found.
-export const env = { ...process.env, VK_ICD_FILENAMES: undefined };
+/** With this the command must find an adapter by itself. */
+export const NO_DRIVER = { VK_ICD_FILENAMES: undefined };
+// It inherits a driver that was named for the whole run, but not the SwiftShader that the tests found.
+export const env = { ...process.env, ...(process.env.VK_ICD_FILENAMES?.endsWith(DRIVER_MANIFEST) && NO_DRIVER) };
+
+/** Dawn writes this past Node for a driver whose limits exceed its own, as a recent lavapipe's do. */
+const LIMIT_LOWERED = /^Warning: maxDynamic\w+ artificially reduced .*\n/gm;
 
 /** Runs the command in a folder that lasts as long as the calling file's tests. */
 export function useCommand() {
@@ -25,7 +31,8 @@ export function useCommand() {
         output[stream] += data;
       });
     }
-    return { child, done: once(child, 'close').then(([status]) => ({ status, ...output })) };
+    const resultOf = ([status]) => ({ status, ...output, stderr: output.stderr.replace(LIMIT_LOWERED, '') });
+    return { child, done: once(child, 'close').then(resultOf) };
   }
 
   const textOf = (name) => readFileSync(join(folder, name), 'utf8');
