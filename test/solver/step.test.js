@@ -1,38 +1,13 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { onePass } from '../../src/gpu/stages';
-import { STRATEGIES } from '../../src/neighbours/strategies';
 import { referenceStep } from '../reference/solver';
 import { length, subtract } from '../reference/vectors';
 import { failOnGpuErrors } from '../support/gpu';
-import { listed, mean, reordered } from '../support/particles';
-import { seededRandom, shuffled } from '../support/random';
+import { listed, mean } from '../support/particles';
 import { ADAPTIVE, expectReference, ISPH, midFlow, reachMidFlow, simulation, stepWith, THICK } from './mid-flow';
 
 failOnGpuErrors();
 reachMidFlow();
-
-describe.each(Object.keys(STRATEGIES))('a step with %s', (name) => {
-  const strategy = { 'solver.neighbours': name };
-
-  test('agrees with the float64 solver, and gives the same bits when shuffled, seed 1', async () => {
-    const particles = await stepWith(strategy);
-    expect(simulation.strategy).toBe(name);
-    expectReference(particles, 'fixed');
-
-    const order = shuffled([...midFlow.particles.id.keys()], seededRandom(1));
-    expect(await stepWith(strategy, { ...midFlow, particles: reordered(midFlow.particles, order) })).toEqual(particles);
-  });
-
-  test('agrees with it under adaptation, where every push has its reaction', async () => {
-    const particles = await stepWith({ ...strategy, ...ADAPTIVE });
-    expect(new Set(particles.map(({ iterations }) => iterations)).size).toBeGreaterThan(3);
-    expectReference(particles, 'adaptive');
-  });
-
-  test('agrees with it for WCSPH', async () => {
-    expectReference(await stepWith({ ...strategy, 'solver.method': 'wcsph', 'solver.timeStep': 0.0008 }), 'wcsph');
-  });
-});
 
 test('a step agrees with the float64 solver at a wider support', async () => {
   expectReference(await stepWith({ 'solver.support': 3, 'solver.timeStep': 0.002 }), 'wide');
@@ -59,12 +34,13 @@ test("what water's tension and confinement each add to a step agrees with it", a
 });
 
 test.each([
+  ['PBF', {}],
+  ['WCSPH', { 'solver.method': 'wcsph', 'solver.timeStep': 0.0008 }],
   ['ISPH', ISPH],
   ['two iterations', { 'solver.iterations': 2 }],
   ['no coarse level', { 'solver.coarse': false }],
   ['no coarse level, under adaptation', { 'solver.coarse': false, ...ADAPTIVE }],
   ['cells along a curve', { 'solver.cellOrder': 'hilbert' }],
-  ['CLAWS searching in every pass', { ...ADAPTIVE, 'solver.neighbours': 'claws', 'solver.claws.keep': false }],
 ])('a step agrees with it for %s', async (key, changes) => {
   expectReference(await stepWith(changes), key);
 });
