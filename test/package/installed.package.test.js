@@ -15,7 +15,11 @@ const [, oldest, beyond] = manifest.peerDependencies.three.match(/^>=0\.(\d+)\.0
 const [driver] = swiftShaderFolders();
 /** The command finds an installed browser by itself, but not the one in the checkout. */
 const BROWSER = driver?.startsWith(CHECKOUT) ? { CHROME_PATH: join(driver, DRIVER_MANIFEST) } : {};
-const SOFTWARE = driver ? { VK_ICD_FILENAMES: join(driver, DRIVER_MANIFEST), LD_LIBRARY_PATH: driver } : {};
+/** The examples look for no driver, so they are given one unless the run names its own. */
+const SOFTWARE =
+  driver && !process.env.VK_ICD_FILENAMES
+    ? { VK_ICD_FILENAMES: join(driver, DRIVER_MANIFEST), LD_LIBRARY_PATH: driver }
+    : {};
 
 const DENO = [join(CHECKOUT, 'node_modules/.bin/deno'), 'run', '-A', '--no-lock', '--unstable-webgpu'];
 const TOOLS = ['vite', 'typescript'].map((tool) => `${tool}@${manifest.devDependencies[tool]}`);
