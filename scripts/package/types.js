@@ -25,6 +25,7 @@ function typeOf(schema, indent = '') {
   if (type === 'array') return `ReadonlyArray<${inner(schema.items)}>`;
   if (type === 'integer') return 'number';
   if (['number', 'string', 'boolean'].includes(type)) return type;
+  if (schema.propertyNames) return `Readonly<Record<string, ${inner(schema.additionalProperties)}>>`;
   if (!properties) throw new Error(`No type for ${JSON.stringify(schema)}`);
   const members = Object.entries(properties).flatMap(([key, part]) => [
     ...(part.description ? [`/** ${part.description} */`] : []),

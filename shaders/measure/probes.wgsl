@@ -3,6 +3,9 @@
 
 struct Probes {
   positions: array<vec4f, MOST_PROBES>,
+  // Each fluid's density over `density`, which is in kg/m³.
+  masses: vec4f,
+  density: f32,
   gravity: vec3f,
   count: u32,
   slots: u32,
@@ -28,9 +31,11 @@ const WET_WITHIN = 1.6;
 // In spacings: how far from solids a probe looks from. Particles keep the same distance.
 const CLEARANCE = 0.3;
 
-// A probe's sums are five rows of four. With the offset x = (x, y, z, 1) they are Σ w x xᵀ and Σ w p x; then its wetness.
+// A probe's sums are five rows of four. With the offset x = (x, y, z, 1) they are Σ w x xᵀ and Σ w p x; then its wetness,
+// and Σ w times the mass.
 const PRESSURE_ROW = 4u;
 const WETNESS = 20u;
+const MASS = 21u;
 
 // A probe on a surface looks from just off it, on the side that it is nearer to.
 fn eyeOf(probe: vec3f) -> vec3f {
@@ -60,6 +65,8 @@ fn gather(thread: Thread) {
   if (i >= probes.slots) { return; }
   let particle = particles[i];
   if (particle.id == VACANT || !isFinite(particle)) { return; }
+  let fluid = fluidIn(particle.marks);
+  let mass = probes.masses[fluid];
   for (var k = 0u; k < probes.count; k++) {
     let probe = probes.positions[k].xyz;
     let offset = vec4f((particle.position - probe) / probes.spacing, 1.0);
@@ -69,13 +76,14 @@ fn gather(thread: Thread) {
     let weighted = rest * rest * offset;
     for (var row = 0u; row < 4u; row++) { addRow(k, row, offset[row] * weighted); }
     addRow(k, PRESSURE_ROW, particle.pressure / probes.pressure * weighted);
+    addToSum(k * SUMS_OF_PROBE + MASS, mass * weighted.w);
     addToSum(k * SUMS_OF_PROBE + WETNESS, saturate(2.0 * (WET_WITHIN - length(offset.xyz))));
   }
 }
 
 // For each spacing, in the sums' unit. Fluid that bears less than a single layer's weight is partly falling, and has less.
-fn hydrostaticSlope(pressure: f32) -> vec3f {
-  let slope = select(probes.gravity, solids.tank.gravity, TANK_MOVES) * (REST_DENSITY * probes.spacing / probes.pressure);
+fn hydrostaticSlope(pressure: f32, density: f32) -> vec3f {
+  let slope = select(probes.gravity, solids.tank.gravity, TANK_MOVES) * (density * probes.spacing / probes.pressure);
   return slope * saturate(pressure / max(0.5 * length(slope), 1e-12));
 }
 
@@ -92,7 +100,8 @@ fn fit(thread: Thread) {
     spread[axis] = takeRow(k, axis).xyz * perWeight - centroid[axis] * centroid + prior;
   }
   let pressure = takeRow(k, PRESSURE_ROW) * perWeight;
-  let rise = pressure.xyz - pressure.w * centroid + PRIOR_WEIGHT * hydrostaticSlope(pressure.w);
+  let density = probes.density * takeSum(k * SUMS_OF_PROBE + MASS) * perWeight;
+  let rise = pressure.xyz - pressure.w * centroid + PRIOR_WEIGHT * hydrostaticSlope(pressure.w, density);
   // Cramer's rule.
   let cofactors = mat3x3f(cross(spread[1], spread[2]), cross(spread[2], spread[0]), cross(spread[0], spread[1]));
   let slope = cofactors * rise / determinant(spread);

@@ -6,6 +6,8 @@ struct Survey {
   slots: u32,
   tankSize: vec3f,
   spacing: f32,
+  // Each fluid's rest density, over the usual one.
+  densities: vec4f,
   // The front is the particle of this rank, counted from the furthest.
   frontRank: u32,
   gaugeCount: u32,
@@ -15,7 +17,7 @@ struct Survey {
 
 struct Totals {
   particles: f32,
-  // Per unit mass.
+  // These three are weighted by `survey.densities`.
   kineticEnergy: f32,
   potentialEnergy: f32,
   density: f32,
@@ -76,7 +78,9 @@ fn totalsOf(particle: Particle) -> Totals {
   let potential = dot(survey.gravity, lowestCorner - particle.position);
   let compression = max(particle.density - 1.0, 0.0);
   let speed = length(particle.velocity);
-  return Totals(1.0, 0.5 * speed * speed, potential, particle.density, compression, f32(classIn(particle.marks)), 0.0, compression, speed);
+  let fluid = fluidIn(particle.marks);
+  let weighted = survey.densities[fluid] * vec3f(0.5 * speed * speed, potential, particle.density);
+  return Totals(1.0, weighted.x, weighted.y, weighted.z, compression, f32(classIn(particle.marks)), 0.0, compression, speed);
 }
 
 // The weight of a particle in a gauge's column, which integrates to 1 over the floor, with lengths in spacings. The

@@ -11,7 +11,13 @@ struct Totals {
   topSpeed: f32,
 }
 
-@group(0) @binding(0) var<uniform> slots: u32;
+struct Census {
+  // At rest, by fluid, kg/m³.
+  densities: vec4f,
+  slots: u32,
+}
+
+@group(0) @binding(0) var<uniform> census: Census;
 @group(0) @binding(1) var<storage> particles: array<Particle>;
 @group(0) @binding(2) var<storage, read_write> partials: array<Totals>;
 @group(0) @binding(3) var<storage, read_write> report: Totals;
@@ -35,7 +41,9 @@ fn merge(a: Totals, b: Totals) -> Totals {
 
 fn totalsOf(particle: Particle) -> Totals {
   let speed = length(particle.velocity);
-  return Totals(particle.position, 1.0, particle.velocity, speed, particle.position, particle.density, particle.position, speed);
+  let fluid = fluidIn(particle.marks);
+  let density = census.densities[fluid] * particle.density;
+  return Totals(particle.position, 1.0, particle.velocity, speed, particle.position, density, particle.position, speed);
 }
 
 // Only lane 0 gets the whole.
@@ -50,7 +58,7 @@ fn mergeLanes(lane: u32, own: Totals) -> Totals {
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn gather(thread: Thread) {
   var totals = Totals();
-  for (var i = threadIndex(thread); i < slots; i += PARTIALS * WORKGROUP_SIZE) {
+  for (var i = threadIndex(thread); i < census.slots; i += PARTIALS * WORKGROUP_SIZE) {
     if (isSelectedMark(particles[i].marks)) { totals = merge(totals, totalsOf(particles[i])); }
   }
   totals = mergeLanes(thread.lane, totals);

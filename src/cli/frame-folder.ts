@@ -15,8 +15,10 @@ import { FRAME_FORMATS, type FrameField, type FrameFormat } from '../io/frames';
 import { extensionOf } from '../io/paths';
 import type { FrameRecord, Snapshot } from '../io/snapshot';
 import { InputError, printable } from '../scene/errors';
+import { restDensitiesOf } from '../scene/fluids';
 import { significant } from '../scene/numbers';
 import type { Transform } from '../scene/rotation';
+import type { Scene } from '../scene/schema';
 import type { State } from '../simulation/simulation';
 import { makeFolder, readFile, readText, writeWhole } from './files';
 import { foreignFrame } from './same-run';
@@ -86,7 +88,7 @@ export class FrameFolder {
   }
 
   /** `transforms` say where the obstacles are in that state. */
-  write({ particles, time }: State, transforms: readonly Transform[]): void {
+  write({ particles, time }: State, scene: Scene, transforms: readonly Transform[]): void {
     const { path, format, plan, listed, written, solids } = this;
     // Only now, so that a run which cannot start costs nothing.
     for (const name of this.earlier.splice(0)) {
@@ -95,7 +97,10 @@ export class FrameFolder {
     const number = plan.first + written.length;
     const name = frameName(number, format);
     const due = plan.times[written.length];
-    writeWhole(join(path, name), FRAME_FORMATS[format](particles, this.fields));
+    writeWhole(
+      join(path, name),
+      FRAME_FORMATS[format]({ ...particles, restDensities: restDensitiesOf(scene) }, this.fields),
+    );
     if (solids) writeWhole(join(path, frameName(number, solids.format, 'solids')), solids.at(transforms));
     written.push({ time, due, checksum: checksumOfPlaces(particles) });
     listed.push({ name, time, due });

@@ -137,7 +137,7 @@ export const run: Command = {
     const simulate = async (): Promise<[stepMs: number, last: State]> => {
       const stepMs = await timedRun(runner, until, folder || save ? plan.times : [], async () => {
         const now = await (save ? runner.saveWhole() : runner.save());
-        folder?.write(now, runner.simulation.solids.transforms);
+        folder?.write(now, scene, runner.simulation.solids.transforms);
         if (every !== undefined) save?.(snapshotOf(now));
       });
       return [stepMs, await runner.saveWhole()];

@@ -7,6 +7,7 @@ import { isSnapshot, parseSnapshot, SNAPSHOT_EXTENSION, type Snapshot } from '..
 import { BUILT_IN_SCENES, loadBuiltIn } from '../scene/built-in';
 import { InputError, rethrow } from '../scene/errors';
 import { fitMesh } from '../scene/fit';
+import { fluidsInUse, keyOfFluid } from '../scene/fluids';
 import { LIMITS } from '../scene/limits';
 import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
@@ -58,6 +59,14 @@ function forSameParticles(saved: Scene, asked: Scene, source: string): Scene {
   const differs = (key: string): boolean => !isDeepStrictEqual(settingValue(saved, key), settingValue(asked, key));
   const key = SEEDING_KEYS.find(differs);
   if (key) throw new InputError(`${source}: --set ${key}: needs new particles, so a snapshot cannot go on with it`);
+  const inUse = fluidsInUse(asked);
+  const lost = fluidsInUse(saved).find(
+    ({ index, name }) => !inUse.some((own) => own.index === index && own.name === name),
+  );
+  if (lost) {
+    const remedy = 'keep its place in the list, and stop its emitter in place of removing it';
+    throw new InputError(`${source}: --set: the snapshot's particles need ${keyOfFluid(lost)}; ${remedy}`);
+  }
   const spacing = spacingOf(saved);
   return spacingOf(asked) === spacing ? asked : withSettings(asked, { spacing });
 }

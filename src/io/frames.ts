@@ -1,9 +1,13 @@
-import type { ParticleData } from '../gpu/particles';
+import { fluidIn, type ParticleData } from '../gpu/particles';
 import { significant } from '../scene/numbers';
-import { REST_DENSITY } from '../scene/presets';
 
 /** A file in pieces, so that a large one can be streamed. */
 export type Pieces = Iterable<string | Uint8Array>;
+
+/** Particles, with the rest density of each fluid in kg/m³. */
+interface Frame extends ParticleData {
+  restDensities: readonly number[];
+}
 
 const ROWS_PER_PIECE = 4096;
 
@@ -13,12 +17,12 @@ function orderById({ id }: ParticleData): Uint32Array {
 }
 
 const vectorAt = (field: Float32Array, i: number): number[] => [field[3 * i], field[3 * i + 1], field[3 * i + 2]];
-const densityAt = ({ density }: ParticleData, i: number): number => Math.fround(REST_DENSITY * density[i]);
+const densityAt = ({ density, marks, restDensities }: Frame, i: number): number =>
+  Math.fround(restDensities[fluidIn(marks[i])] * density[i]);
 
 const FURTHER = {
   pressure: ({ pressure }: ParticleData, i: number): number => pressure[i],
-  // The number of a particle's fluid, and a scene has only one.
-  fluid: (): number => 0,
+  fluid: ({ marks }: ParticleData, i: number): number => fluidIn(marks[i]),
 };
 
 /** What a frame may have after the density: the gauge pressure in Pa, and which fluid a particle is of. */
@@ -27,7 +31,7 @@ export const FRAME_FIELDS = Object.keys(FURTHER) as FrameField[];
 type Fields = readonly FrameField[];
 
 const floatNames = (fields: Fields): string[] => ['x', 'y', 'z', 'vx', 'vy', 'vz', 'density', ...fields];
-const floatsAt = (data: ParticleData, fields: Fields, i: number): number[] => [
+const floatsAt = (data: Frame, fields: Fields, i: number): number[] => [
   ...vectorAt(data.position, i),
   ...vectorAt(data.velocity, i),
   densityAt(data, i),
@@ -40,7 +44,7 @@ function decimal(value: number): number {
   return Math.fround(short) === value ? short : significant(value, 9);
 }
 
-function* csv(data: ParticleData, fields: Fields = []): Pieces {
+function* csv(data: Frame, fields: Fields = []): Pieces {
   yield `id,${floatNames(fields)}\n`;
   const order = orderById(data);
   for (let first = 0; first < data.count; first += ROWS_PER_PIECE) {
@@ -69,7 +73,7 @@ function binary(order: Uint32Array, width: number, rowOf: (i: number, row: numbe
   return new Uint8Array(view.buffer);
 }
 
-function* ply(data: ParticleData, fields: Fields = []): Pieces {
+function* ply(data: Frame, fields: Fields = []): Pieces {
   const floats = floatNames(fields)
     .map((name) => `property float ${name}\n`)
     .join('');
@@ -80,7 +84,7 @@ function* ply(data: ParticleData, fields: Fields = []): Pieces {
   }));
 }
 
-function* vtk(data: ParticleData, fields: Fields = []): Pieces {
+function* vtk(data: Frame, fields: Fields = []): Pieces {
   const { count } = data;
   const order = orderById(data);
   const VERTEX_CELL = 1;

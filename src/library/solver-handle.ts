@@ -1,3 +1,4 @@
+import { fluidIn } from '../gpu/particles';
 import type { Readings } from '../measure/readings';
 import { createMeter, type Meter } from '../measure/statistics';
 import type { Transform } from '../scene/rotation';
@@ -128,8 +129,8 @@ export function solverFor(owned: Simulation | undefined, fileWarnings: readonly 
       }
     },
     async read() {
-      const { count, id, position, velocity, density, pressure } = (await whileLive(live().save())).particles;
-      return { count, id, position, velocity, density, pressure };
+      const { count, id, position, velocity, density, pressure, marks } = (await whileLive(live().save())).particles;
+      return { count, id, position, velocity, density, pressure, fluid: Uint8Array.from(marks, fluidIn) };
     },
     configure: (settings) => inTurn((simulation) => simulation.configure(changedLive(simulation.scene, settings))),
     moveObstacle(index, centre) {

@@ -12,7 +12,7 @@ export type Settings = Partial<SceneDescription> &
   Dotted<'fluid', PartOf<SceneDescription, 'fluid'>> &
   Dotted<'solver', PartOf<SceneDescription, 'solver'>> &
   Dotted<'solver.claws', PartOf<PartOf<SceneDescription, 'solver'>, 'claws'>> & {
-    [inList: `${'obstacles' | 'drains' | 'probes'}.${string}`]: unknown;
+    [inList: `${'fluids' | 'obstacles' | 'drains' | 'probes'}.${string}`]: unknown;
   };
 
 /** A mesh as plain arrays. It is copied. */
@@ -51,10 +51,12 @@ export interface Particles {
   position: Float32Array;
   /** Three for each particle, m/s. */
   velocity: Float32Array;
-  /** Relative to the rest density. */
+  /** Relative to the rest density of its own fluid. */
   density: Float32Array;
   /** Gauge, in the last step, Pa. */
   pressure: Float32Array;
+  /** 0 for the scene's `fluid`, and from 1 for its `fluids`, in their order. */
+  fluid: Uint8Array;
 }
 
 /** What a camera saw. Matrices are column-major, with depth from 0 (near) to 1. */

@@ -5,6 +5,7 @@ import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { withSettings } from '../scene/settings';
 import { particleCountOf } from '../scene/spacing';
+import { oneAndTwoFluids } from './second-fluid';
 import { parseVariantText } from './variant-text';
 
 /** What a speed-up compares the cost of. With `step`, every variant is pinned to the shortest of their time steps. */
@@ -163,6 +164,13 @@ export const EXPERIMENTS = {
     basis: 'simulated second',
     variantsOf: () =>
       ['pbf', 'wcsph', 'isph'].map((method) => solver(method.toUpperCase(), { method, timeStep: undefined })),
+  },
+  fluids: {
+    title: 'One fluid and two',
+    question: 'What does a second fluid add to a step?',
+    basis: 'step',
+    variantsOf: (scene) =>
+      oneAndTwoFluids(scene).map((changes, k) => ({ label: ['One fluid', 'Two fluids'][k], changes })),
   },
 } satisfies Record<string, Experiment>;
 

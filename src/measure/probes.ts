@@ -6,12 +6,12 @@ import { Buffers, WORD } from '../gpu/buffers';
 import { bindKernels, type Runnable } from '../gpu/kernel';
 import { structOf } from '../gpu/shader';
 import { solidsConstants, solidsSources } from '../obstacles/solids';
+import { restDensitiesOf } from '../scene/fluids';
 import { LIMITS } from '../scene/limits';
-import { REST_DENSITY } from '../scene/presets';
 import type { Scene } from '../scene/schema';
 import type { Simulation } from '../simulation/simulation';
 
-const SIZES = { MOST_PROBES: LIMITS.probes, SUMS_OF_PROBE: 21 };
+const SIZES = { MOST_PROBES: LIMITS.probes, SUMS_OF_PROBE: 22 };
 
 /** The sums' unit of pressure, in ρ × the scene's speed². It leaves room for a blow thousands of times as hard. */
 const PRESSURE_UNIT = 64;
@@ -26,11 +26,13 @@ export interface Probes extends Runnable {
 
 const valuesOf = ({ scene, scales, capacity }: Simulation): object => ({
   positions: scene.probes.flatMap(({ position }) => [...position, 0]),
+  masses: restDensitiesOf(scene).map((density) => density / scales.density),
+  density: scales.density,
   gravity: scene.gravity,
   count: scene.probes.length,
   slots: capacity,
   spacing: scales.spacing,
-  pressure: PRESSURE_UNIT * REST_DENSITY * scales.speed ** 2,
+  pressure: PRESSURE_UNIT * scales.density * scales.speed ** 2,
 });
 
 /** Reads probes into the start of `pressures`. */
@@ -40,7 +42,7 @@ export async function createProbes(simulation: Simulation, scene: Scene, pressur
   const probes = buffers.uniform('probes', structOf(source, 'Probes', SIZES));
   const kinds = solidsConstants(scene);
   const sources = [particle, ...solidsSources, clearPath, wideSums, source];
-  const shader = { label: 'probes', sources, constants: { ...kinds, ...SIZES, REST_DENSITY } };
+  const shader = { label: 'probes', sources, constants: { ...kinds, ...SIZES } };
   const { gather, fit } = await bindKernels(device, shader, ['gather', 'fit'], {
     ...simulation.solids.resources,
     probes,

@@ -5,6 +5,7 @@ import { Buffers, WORD } from '../gpu/buffers';
 import { bindKernels, DEFAULT_WORKGROUP_SIZE } from '../gpu/kernel';
 import { Readback } from '../gpu/readback';
 import { structOf } from '../gpu/shader';
+import { restDensitiesOf } from '../scene/fluids';
 import { LIMITS } from '../scene/limits';
 import { REST_DENSITY } from '../scene/presets';
 import type { Scene } from '../scene/schema';
@@ -105,6 +106,7 @@ function surveyOf({ scene, scales: { spacing }, capacity }: Simulation): object 
     slots: capacity,
     tankSize: scene.tank.size,
     spacing,
+    densities: restDensitiesOf(scene).map((density) => density / REST_DENSITY),
     frontRank: Math.min(Math.round(scene.tank.size[2] / spacing) + 1, capacity),
     gaugeCount: scene.gauges.length,
     gauges: scene.gauges.flatMap(({ x, z }) => [x, z, 0, 0]),

@@ -1,6 +1,5 @@
 import { fluidsInUse, type SceneFluid } from '../scene/fluids';
 import { significant } from '../scene/numbers';
-import { REST_DENSITY } from '../scene/presets';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { dyesOf, labelOf, levelsOf, swatchesOf } from './fluid-colours';
@@ -54,9 +53,9 @@ function rangeOf(colouring: Colouring, scales: Scales): Pick<ColourScale, 'unit'
   if (colouring === 'density') return { unit: '%', low: 0, high: HIGHEST_ERROR };
   if (colouring === 'class') return { unit: 'iterations', low: scales.leastIterations, high: scales.mostIterations };
   // That at the bottom of the fluid, at rest.
-  if (colouring === 'pressure') return { unit: 'Pa', low: 0, high: significant(REST_DENSITY * scales.speed ** 2, 2) };
+  if (colouring === 'pressure') return { unit: 'Pa', low: 0, high: significant(scales.density * scales.speed ** 2, 2) };
   // A fall through the whole depth gives √2 times the scene's speed, and a front runs a little faster still.
-  return { unit: 'm/s', low: 0, high: significant(1.6 * scales.speed, 2) };
+  return { unit: 'm/s', low: 0, high: significant(1.6 * Math.max(scales.flowSpeed, scales.capillarySpeed), 2) };
 }
 
 /** Black at -1, the colour itself at 0, and white at 1. */

@@ -8,7 +8,7 @@ export const fluid = z.strictObject({
     help: 'Gives the viscosity, surface tension and vorticity that are not set by themselves.',
     prominent: true,
   }),
-  density: setting(between(0.1, 100_000).optional(), {
+  density: setting(between(LIMITS.leastDensity, LIMITS.mostDensity).optional(), {
     label: 'Density',
     unit: 'kg/m³',
     help: 'It is 1000 for every preset. Lighter fluids and bodies float on the fluid, and pressures and loads grow with it.',

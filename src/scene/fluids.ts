@@ -43,6 +43,12 @@ export function fluidsInUse(scene: Scene): SceneFluid[] {
   return fluidsOf(scene).filter(({ name }) => sources.some(({ fluid }) => fluid === name));
 }
 
+/** For every index that a particle can carry, kg/m³. */
+export function restDensitiesOf(scene: Scene): number[] {
+  const fluids = fluidsOf(scene);
+  return Array.from({ length: LIMITS.fluids }, (_, index) => (fluids[index] ?? fluids[0]).density);
+}
+
 export const mostOf = (fluids: readonly SceneFluid[], key: keyof Fluid | 'density'): number =>
   Math.max(...fluids.map((fluid) => fluid[key]));
 

@@ -13,6 +13,9 @@ export const LIMITS = {
   fluids: 4,
   /** Of the densest fluid in a tank over the lightest. */
   densityRatio: 10,
+  /** Of a fluid, kg/m³. */
+  leastDensity: 0.1,
+  mostDensity: 100_000,
   blocks: 256,
   obstacles: 128,
   emitters: 32,

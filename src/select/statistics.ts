@@ -2,11 +2,11 @@ import { makeStructuredView } from 'webgpu-utils';
 import particle from '../../shaders/gpu/particle.wgsl?raw';
 import marks from '../../shaders/select/marks.wgsl?raw';
 import source from '../../shaders/select/statistics.wgsl?raw';
-import { type Buffers, WORD } from '../gpu/buffers';
+import type { Buffers } from '../gpu/buffers';
 import { bindKernels, DEFAULT_WORKGROUP_SIZE } from '../gpu/kernel';
 import { Readback } from '../gpu/readback';
 import { structOf } from '../gpu/shader';
-import { REST_DENSITY } from '../scene/presets';
+import { restDensitiesOf } from '../scene/fluids';
 import type { Vector } from '../scene/schema';
 import { perAxis } from '../scene/shapes';
 import type { Simulation } from '../simulation/simulation';
@@ -17,18 +17,18 @@ const totalsStruct = structOf(source, 'Totals');
 
 export async function createReader(buffers: Buffers, simulation: Simulation): Promise<Lasso['read']> {
   const { device, particles, capacity, scales } = simulation;
-  const slots = buffers.storage('slots', WORD, GPUBufferUsage.UNIFORM);
-  device.queue.writeBuffer(slots, 0, Uint32Array.of(capacity));
+  const census = buffers.uniform('census', structOf(source, 'Census'));
   const partials = buffers.storage('partial selection totals', PARTIALS * totalsStruct.size);
   const report = buffers.storage('selection totals', totalsStruct.size);
   const shader = { label: 'selection statistics', sources: [particle, marks, source], constants: { PARTIALS } };
-  const resources = { slots, particles, partials, report };
+  const resources = { census, particles, partials, report };
   const { gather, conclude } = await bindKernels(device, shader, ['gather', 'conclude'], resources);
   const readback = new Readback(buffers, report, totalsStruct.size, 4);
   const decode = totalsDecoder(scales.spacing);
 
   return async () => {
     if (!readback.available) return undefined;
+    census.write({ densities: restDensitiesOf(simulation.scene), slots: capacity });
     const encoder = device.createCommandEncoder();
     const pass = encoder.beginComputePass({ label: shader.label });
     gather.run(pass, PARTIALS * DEFAULT_WORKGROUP_SIZE);
@@ -54,7 +54,7 @@ function totalsDecoder(spacing: number): (bytes: ArrayBuffer) => SelectionStatis
       meanVelocity: meanVector('velocity'),
       meanSpeed: mean('speed'),
       topSpeed: views.topSpeed[0],
-      meanDensity: REST_DENSITY * mean('density'),
+      meanDensity: mean('density'),
       bounds: { min: vector('lowest'), max: vector('highest') },
     };
   };

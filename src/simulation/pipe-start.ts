@@ -1,3 +1,4 @@
+import { mostOf } from '../scene/fluids';
 import { PIPED, passagesOf, topSpeedIn } from '../scene/passage';
 import type { Scales } from '../scene/scales';
 import type { Scene } from '../scene/schema';
@@ -26,7 +27,7 @@ function soundIn({ solver }: Scene, { coarse }: Scales): number {
  * beyond the flow's and that of a fall meets a drag, of twice the critical damping of the pipe's lowest mode.
  */
 export function startingDrag(scene: Scene, scales: Scales, time: number): StartingDrag {
-  const { spacing, derivedStep, depth, fluid } = scales;
+  const { spacing, derivedStep, depth, fluids } = scales;
   const { tank, emitters, blocks, gravity } = scene;
   const passages = passagesOf(scene);
   const flow = topSpeedIn(passages);
@@ -39,7 +40,7 @@ export function startingDrag(scene: Scene, scales: Scales, time: number): Starti
     const { filled, diameter } = passages[k];
     const gap = Math.max(Math.min(...blocks.map((block) => boxDistance(block, position))), 0) + spacing;
     // By then the walls' grip damps the rebound, and the middle of the pipe must be free to outrun the rest.
-    const gripping = tank.friction > 0 ? diameter ** 2 / (32 * fluid.viscosity) : Number.POSITIVE_INFINITY;
+    const gripping = tank.friction > 0 ? diameter ** 2 / (32 * mostOf(fluids, 'viscosity')) : Number.POSITIVE_INFINITY;
     const lasting = gap / Math.hypot(...velocity) + Math.min(CROSSINGS * crossing, gripping);
     return filled >= PIPED && time >= start && time < start + lasting;
   });

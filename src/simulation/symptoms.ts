@@ -1,3 +1,4 @@
+import { keyOfFluid } from '../scene/fluids';
 import { significant } from '../scene/numbers';
 import { PRESETS } from '../scene/presets';
 import { type Scales, scalesOf } from '../scene/scales';
@@ -28,14 +29,16 @@ export function compressionWarnings(scene: Scene, worst: number): string[] {
 
 function suspectOf(scene: Scene): string {
   const { solver, obstacles, emitters } = scene;
-  const { derivedStep: needed, fluid, leastIterations, coarse } = scalesOf(scene);
+  const { derivedStep: needed, fluids, leastIterations, coarse } = scalesOf(scene);
   if (solver.timeStep !== undefined && solver.timeStep > needed) {
     return `solver.timeStep: it is ${solver.timeStep} s, and this scene needs about ${significant(needed, 2)} s; shorten or unset it`;
   }
   const paddle = obstacles.findIndex(({ motion }) => motion);
   if (paddle >= 0) return `obstacles[${paddle}].motion: it may leave the fluid no room`;
-  if (fluid.vorticity > PRESETS.water.vorticity) return 'fluid.vorticity: lower it';
-  if (fluid.surfaceTension > PRESETS.jelly.surfaceTension) return 'fluid.surfaceTension: lower it';
+  for (const fluid of fluids) {
+    if (fluid.vorticity > PRESETS.water.vorticity) return `${keyOfFluid(fluid)}.vorticity: lower it`;
+    if (fluid.surfaceTension > PRESETS.jelly.surfaceTension) return `${keyOfFluid(fluid)}.surfaceTension: lower it`;
+  }
   if (solver.method !== 'pbf') return 'solver.method: pbf is sturdier';
   if (leastIterations < (coarse ? 2 : 3)) return 'solver.iterations: give it more';
   if (emitters.length > 0) return 'emitters: one may be pouring where there is no room';

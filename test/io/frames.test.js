@@ -25,7 +25,9 @@ test.each(Object.keys(FRAME_FORMATS))('a frame in %s reads back to the checksum 
   const particles = emptyParticles(3);
   particles.id.set([7, 0, 3]);
   particles.position.set([0.1, -0, 1 / 3, 2, 3, 4, 1e-7, 6, 7]);
-  const bytes = Buffer.concat([...FRAME_FORMATS[format](particles)].map((piece) => Buffer.from(piece)));
+  const bytes = Buffer.concat(
+    [...FRAME_FORMATS[format]({ ...particles, restDensities: [1000] })].map((piece) => Buffer.from(piece)),
+  );
   const places = placesInFrame(bytes, format, 'frame');
   expect([...places.id]).toEqual([0, 3, 7]);
   expect(checksumOfPlaces(places)).toBe(checksumOfPlaces(particles));

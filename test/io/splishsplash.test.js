@@ -3,6 +3,7 @@ import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { openScene } from '../../src/io/open-scene';
 import { nozzleOf } from '../../src/scene/emitters';
+import { fluidsInUse, sourcesOf } from '../../src/scene/fluids';
 import { meshesOf, meshOf, placedTriangles } from '../../src/scene/mesh';
 import { seed } from '../../src/scene/seed';
 import { latticeCount } from '../../src/scene/spacing';
@@ -207,7 +208,11 @@ test.each(
     [block({ denseMode: 1 }), 'FluidBlocks[1].denseMode'],
     [block({ initialAngularVelocity: [0, 1, 0] }), 'FluidBlocks[1].initialAngularVelocity'],
     [block({ scale: [1, 0.1, 1] }), 'FluidBlocks[1]: is too thin'],
-    [block({ id: 'Oil' }), 'Fluid stands in for Oil'],
+    [{ FluidBlocks: [...'abcde'].map((id) => ({ ...FOREIGN.FluidBlocks[0], id })) }, 'a stands in for e'],
+    [
+      { ...block({ id: 'Air' }), Materials: [{ id: 'Air', density0: 1 }] },
+      'Materials[0].density0: it becomes 100 kg/m³',
+    ],
     [{ Emitters: [{ translation: [9, 0, 0] }] }, 'Emitters[0]: lies outside the container'],
     [{ Emitters: [{ velocity: 0 }] }, 'Emitters[0]: has no speed'],
     [{ FluidModels: [{ particleFile: 'a.vtk' }] }, 'FluidModels[0]: a.vtk is left out'],
@@ -223,6 +228,22 @@ test.each(
   ].map(([changes, warning]) => [warning, changes]),
 )('a warning says: %s', async (warning, changes) => {
   expect((await open(changes)).warnings).toContainEqual(expect.stringContaining(warning));
+});
+
+test('each material in use becomes a fluid, in the order of the sources', async () => {
+  const Materials = [
+    { id: 'unused', density0: 1 },
+    { id: '2', density0: 250, viscosityMethod: 0 },
+    { id: 'Oil', density0: 500, 'Standard viscosity': { viscosity: 0.02 } },
+    { id: 'Fluid', density0: 1100 },
+  ];
+  const { scene } = await open({ ...block({ id: 'Oil' }), Emitters: [{ id: '2', translation: [0, 1, 0] }], Materials });
+  expect(fluidsInUse(scene).map(({ name, density, viscosity }) => [name, density, viscosity])).toEqual([
+    [undefined, 1100, 0.01],
+    ['Oil', 500, 0.02],
+    ['fluid 2', 250, 0],
+  ]);
+  expect(sourcesOf(scene).map(({ fluid }) => fluid)).toEqual([undefined, 'Oil', 'fluid 2']);
 });
 
 test.each([

@@ -19,7 +19,15 @@ test('the exports and members are these, and stay so', async () => {
   expect(Reflect.ownKeys(solver).sort().join(' ')).toBe(
     'capacity configure dispose encode guard measure measureEachStep measureLoads moveObstacle observe obstaclePose particles read readPoses releaseObstacle reset restore save spacing step stir tankPose time timeStep warnings',
   );
-  expect(Object.keys(await solver.read())).toEqual(['count', 'id', 'position', 'velocity', 'density', 'pressure']);
+  expect(Object.keys(await solver.read())).toEqual([
+    'count',
+    'id',
+    'position',
+    'velocity',
+    'density',
+    'pressure',
+    'fluid',
+  ]);
 });
 
 test('two solvers share one encoder, and nothing moves until it is submitted', async () => {

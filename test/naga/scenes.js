@@ -23,8 +23,14 @@ export const FEATURES = {
   narrow: { tank: { size: [1.2, 1, 0.18] } },
 };
 
+/** Apart from those, since it replaces some of their shaders. */
+const SECOND_FLUID = {
+  fluids: { oil: { density: 800 } },
+  blocks: [{ min: [0, 0.3, 0], max: [0.6, 0.6, 0.6], fluid: 'oil' }, ...PLAIN.blocks],
+};
+
 export function sceneWith(features, solver = {}) {
-  const parts = features.map((name) => FEATURES[name]);
+  const parts = features.map((name) => (name === 'fluids' ? SECOND_FLUID : FEATURES[name]));
   const obstacles = parts.flatMap((part) => part.obstacles ?? []);
   const scene = parseScene(Object.assign({ solver }, PLAIN, ...parts, { obstacles }), 'the check');
   return withMeshes(scene, [['cube.stl', CUBE]]);

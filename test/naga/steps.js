@@ -48,6 +48,14 @@ const built = [
     counting: true,
     solver: { ...loop, workgroupSize: 256, method: 'isph', adaptation: 'dtvs' },
   })),
+  ...STRATEGY_NAMES.flatMap((neighbours) =>
+    ['pbf', 'isph'].map((method) => ({
+      features: [...NAMES, 'fluids'],
+      counting: method === 'pbf',
+      solver: { neighbours, method, workgroupSize: 256, adaptation: 'dtvs' },
+    })),
+  ),
+  { features: ['fluids'], counting: false, solver: { method: 'wcsph' } },
 ];
 
 const stepped = [

@@ -10,8 +10,9 @@ import type { Warn } from '../paths';
 import { pathBeside, type ReadFile, titleOf } from '../paths';
 import { bodiesOf } from './bodies';
 import { foreignSchema, tidy } from './format';
+import { fluidsOf } from './materials';
 import { modelsOf } from './models';
-import { fluidOf, solverOf } from './settings';
+import { solverOf } from './settings';
 import { blocksOf, cutToTank, emittersOf } from './sources';
 import { tankOf } from './tank';
 import { warnOfUnused } from './unused';
@@ -38,19 +39,27 @@ export async function importScene(data: unknown, path: string, read: ReadFile, w
     if (!inside) warn(`${key}: lies outside the container, and is left out`);
     return inside;
   });
+  const cut = cutToTank(blocks, tank, spacing, warn);
+  const ids = [...cut, ...inTank.map(([, emitter]) => emitter)].map(({ fluid }) => fluid);
+  const { nameOf, ...fluids } = fluidsOf(foreign, ids, warn);
   const description = {
     name: titleOf(path),
     // The sides of a slab are not there in 2D, and must not slow the fluid.
     tank: { size: moved(tank.max), friction: sim2D ? 0 : undefined },
     spacing,
     gravity: gravitation,
-    fluid: fluidOf(foreign, warn),
-    blocks: cutToTank(blocks, tank, spacing, warn).map(({ min, max, velocity }) => ({
+    ...fluids,
+    blocks: cut.map(({ min, max, velocity, fluid }) => ({
       min: moved(min),
       max: moved(max),
       velocity,
+      fluid: nameOf(fluid),
     })),
-    emitters: inTank.map(([, emitter]) => ({ ...emitter, position: moved(emitter.position) })),
+    emitters: inTank.map(([, emitter]) => ({
+      ...emitter,
+      position: moved(emitter.position),
+      fluid: nameOf(emitter.fluid),
+    })),
     obstacles: bodies.map(({ obstacle }) => ({ ...obstacle, position: moved(obstacle.position) })),
     solver: solverOf(foreign, warn),
     camera: { position: cameraPosition && moved(cameraPosition), target: cameraLookat && moved(cameraLookat) },

@@ -36,7 +36,7 @@ export async function modelsOf(foreign: Foreign, path: string, read: ReadFile, w
       `${key}: ${baseName(file)} is rebuilt from blocks, with ${count} particles for the ${voxels.count} that fit its shape`,
     );
     warnOfMotion(key, model, warn);
-    found.push(...boxes.map((box): Keyed<Block> => [key, { ...box, velocity }]));
+    found.push(...boxes.map((box): Keyed<Block> => [key, { ...box, velocity, fluid: model.id }]));
   }
   return found;
 }

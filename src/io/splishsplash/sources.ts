@@ -7,7 +7,7 @@ import { type Foreign, tidy } from './format';
 import { degrees, turnedAxes } from './rotation';
 import { SLAB_LAYERS } from './tank';
 
-/** Part of a scene, and the key in the file that it comes from. */
+/** Part of a scene, and the key in the file that it comes from. A source's `fluid` is still its material's id. */
 export type Keyed<Part> = [key: string, part: Part];
 
 /** s. An end this late is how a file says never. */
@@ -44,7 +44,7 @@ export function blocksOf(foreign: Foreign, warn: Warn): Keyed<Block>[] {
     }
     warnOfMotion(key, block, warn);
     const max = perAxis((axis) => min[axis] + 2 * radius * layers[axis]);
-    return [[key, { min, max, velocity: block.initialVelocity }]];
+    return [[key, { min, max, velocity: block.initialVelocity, fluid: block.id }]];
   });
 }
 
@@ -85,7 +85,8 @@ export function emittersOf(foreign: Foreign, warn: Warn): Keyed<Emitter>[] {
         ? { radius: spacing * Math.sqrt(discCount(width) / Math.PI) }
         : { size, roll: rollOf(velocity, across) };
     const position = sim2D ? (translation.with(2, 0) as Vector) : translation;
-    return [[key, { position, velocity, ...opening, start, stop: emitEndTime < NEVER ? emitEndTime : undefined }]];
+    const stop = emitEndTime < NEVER ? emitEndTime : undefined;
+    return [[key, { position, velocity, ...opening, start, stop, fluid: emitter.id }]];
   });
 }
 

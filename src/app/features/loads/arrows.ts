@@ -1,6 +1,5 @@
 import { Vector3 } from 'three/webgpu';
 import { type Load, type Loads, WALLS } from '../../../measure/readings';
-import { REST_DENSITY } from '../../../scene/presets';
 import type { Simulation } from '../../../simulation/simulation';
 
 /** In diagonals of the tank: the arrow of a force as large as the fluid's weight, and the longest. Obstacles bear far less. */
@@ -30,9 +29,9 @@ export function arrowsOf(
   loads: Loads,
   { scene, scales, capacity }: Pick<Simulation, 'scene' | 'scales' | 'capacity'>,
 ): Arrow[] {
-  const { spacing, speed, depth } = scales;
+  const { spacing, speed, depth, density } = scales;
   // Without gravity, this is the force that would stop the fluid within its own depth.
-  const weight = (capacity * REST_DENSITY * spacing ** 3 * speed ** 2) / Math.max(depth, spacing);
+  const weight = (capacity * density * spacing ** 3 * speed ** 2) / Math.max(depth, spacing);
   const size = new Vector3(...scene.tank.size);
 
   const arrowOf = (load: Load, onWall: boolean): Arrow[] => {

@@ -2,6 +2,7 @@ import { solidFrames } from '../../../io/frame-solids';
 import { FRAME_FORMATS, type FrameField, type FrameFormat } from '../../../io/frames';
 import { formatSnapshot, SNAPSHOT_EXTENSION } from '../../../io/snapshot';
 import { InputError } from '../../../scene/errors';
+import { restDensitiesOf } from '../../../scene/fluids';
 import type { Run } from '../../running/run';
 import { download, element } from '../../shell/dom';
 import { notify } from '../../shell/messages';
@@ -69,7 +70,10 @@ export function resultsForm({ device, runner }: Page, perform: Perform): HTMLFor
     const { particles, time } = await soundState(run);
     signal.throwIfAborted();
     const name = `${stem}-${time.toFixed(2)}s`;
-    const frame = FRAME_FORMATS[format()](particles, fields());
+    const frame = FRAME_FORMATS[format()](
+      { ...particles, restDensities: restDensitiesOf(run.simulation.scene) },
+      fields(),
+    );
     const solids = solidsOf(run);
     if (!solids) return download(`${name}.${format()}`, new Blob([...frame] as BlobPart[]));
     const zip = new ZipWriter();

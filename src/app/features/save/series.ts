@@ -10,6 +10,7 @@ import {
 import type { SolidFrames } from '../../../io/frame-solids';
 import { FRAME_FORMATS, type FrameField, type FrameFormat } from '../../../io/frames';
 import { BlowUp, Runner } from '../../../measure/runner';
+import { restDensitiesOf } from '../../../scene/fluids';
 import type { Scene } from '../../../scene/schema';
 import type { State } from '../../../simulation/simulation';
 import { LARGEST_ZIP, ZipWriter } from '../open/zip';
@@ -75,7 +76,7 @@ export async function recordSeries({
       await runner.advanceTo(wanted, () => simulation.steps % BURST || workDone(device.queue).then(report));
       const { particles, time } = await runner.save();
       const name = frameName(first + files.length, format);
-      zip.add(name, FRAME_FORMATS[format](particles, fields));
+      zip.add(name, FRAME_FORMATS[format]({ ...particles, restDensities: restDensitiesOf(simulation.scene) }, fields));
       if (solids)
         zip.add(frameName(first + files.length, solids.format, 'solids'), solids.at(simulation.solids.transforms));
       files.push({ name, time, due: wanted });
