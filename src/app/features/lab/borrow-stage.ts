@@ -19,7 +19,8 @@ async function liveSimulation({ runner }: Page): Promise<Simulation> {
 }
 
 function lock({ player }: Page, locked: boolean): void {
-  for (const id of ['stage', 'panel', 'toolbar', 'tools', 'menu', 'selection', 'legend']) byId(id).inert = locked;
+  for (const id of ['stage', 'panel', 'toolbar', 'tools', 'menu', 'throw', 'selection', 'legend'])
+    byId(id).inert = locked;
   document.body.classList.toggle('comparing', locked);
   player.held += locked ? 1 : -1;
   if (!locked) player.forgetTime();

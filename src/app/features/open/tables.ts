@@ -1,6 +1,7 @@
 import { parseMotionTable } from '../../../io/motion-table';
 import { baseName } from '../../../io/paths';
 import { decodeText } from '../../../io/text';
+import { isFree } from '../../../scene/body';
 import { InputError } from '../../../scene/errors';
 import { checkFileSize, LIMITS } from '../../../scene/limits';
 import type { MotionTable } from '../../../scene/motion/schema';
@@ -45,7 +46,9 @@ export async function openTable(page: Page, file: Given): Promise<void> {
   });
   if (motion) {
     const { scene } = page.edits;
-    const solids = slotsOf(scene).filter(({ list }) => list === 'tank' || list === 'obstacles');
+    const solids = slotsOf(scene).filter(
+      ({ list, index }) => list === 'tank' || (list === 'obstacles' && !isFree(scene.obstacles[index])),
+    );
     const answers = solids.map((slot) => [labelAt(scene, slot), slot] as const);
     const question = `${name} holds shifts or angles. What is to follow them?`;
     const answer = await choose<Slot | 'plot'>('which', 'Move by this table', question, [
