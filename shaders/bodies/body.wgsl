@@ -17,6 +17,8 @@ struct Body {
   // A point p of the obstacle, where the scene has it, is now at centre + rotatedBy(orientation, p - home).
   centre: vec3f,
   orientation: vec4f,
+  // Since it started, as whole seconds and a fraction. Its motor goes by this.
+  age: vec2f,
   velocity: Twist,
   // The velocity of the move that the particles' prediction goes by. Snapshots keep it, and all that is above it.
   moving: Twist,
@@ -35,11 +37,12 @@ struct Body {
   heldMass: f32,
   // No point of it is further from its centre.
   size: f32,
-  friction: f32,
-  restitution: f32,
 
   // The rest lasts for one step.
   timeStep: f32,
+  // What gravity adds to its velocity, and what its contacts add once the move is made.
+  fall: vec3f,
+  rebound: Twist,
   inertiaInStep: mat3x3f,
   // It allows for the `layer`, and is zero unless the body is free.
   mobility: Mobility,

@@ -83,6 +83,7 @@ fn begin(thread: Thread) {
     velocity = Twist(way * (longest / max(length(way), longest)) / step, (1.0 - HAND_PULL) * velocity.angular);
   }
   bodies[k].velocity = velocity;
+  bodies[k].fall = select(bodyForceAt(bodies[k].centre) * step, vec3f(), bodies[k].hand.w > 0.0);
   bodies[k].inertiaInStep = inertiaInStep;
   bodies[k].mobility = mobilityOf(massInStep(k), inertiaInStep, Mobility());
 }
@@ -95,8 +96,11 @@ fn massInStep(k: u32) -> f32 {
 fn end(thread: Thread) {
   let k = threadIndex(thread);
   if (k >= obstacleTotal() || bodies[k].free == 0u) { return; }
-  let velocity = bodies[k].velocity;
-  bodies[k].moving = velocity;
+  bodies[k].moving = bodies[k].velocity;
+  let velocity = sumOf(bodies[k].velocity, bodies[k].rebound);
+  bodies[k].velocity = velocity;
+  let fraction = bodies[k].age.y + physics.timeStep;
+  bodies[k].age = vec2f(bodies[k].age.x + floor(fraction), fract(fraction));
   if (POSITION_BASED) { moveOn(k); }
   let momentum = bodies[k].inertiaInStep * (velocity.angular + tankSpin(1.0));
   bodies[k].velocity.angular = inverseOf(inertiaAt(bodies[k].inertia, bodies[k].orientation)) * momentum - tankSpin(1.0);

@@ -2,6 +2,10 @@
 
 @group(0) @binding(0) var<storage> bvhNodes: array<BvhNode>;
 
+fn bvhNode(index: i32) -> BvhNode {
+  return bvhNodes[bvhFirst.x + index];
+}
+
 struct Closest {
   point: vec3f,
   distance: f32,
@@ -49,7 +53,7 @@ fn bvhTraverse(query: ptr<function, BvhQuery>) {
   // Levels below a full bit stack. There the child of lower index goes first, which needs no memory.
   var overflow = 0u;
   for (;;) {
-    let node = bvhNodes[at];
+    let node = bvhNode(at);
     var links = vec2i(node.left, node.right);
     var gaps = vec2f(bvhGap(*query, node.leftLow, node.leftHigh), bvhGap(*query, node.rightLow, node.rightHigh));
     let full = waiting >= 0x80000000u;
@@ -73,12 +77,12 @@ fn bvhTraverse(query: ptr<function, BvhQuery>) {
     }
 
     if (waiting == 0u) { return; }
-    for (; overflow > 0u && at > bvhNodes[at].sibling; overflow--) { at = bvhNodes[at].parent; }
+    for (; overflow > 0u && at > bvhNode(at).sibling; overflow--) { at = bvhNode(at).parent; }
     if (overflow == 0u) {
-      for (; (waiting & 1u) == 0u; waiting >>= 1u) { at = bvhNodes[at].parent; }
+      for (; (waiting & 1u) == 0u; waiting >>= 1u) { at = bvhNode(at).parent; }
       waiting ^= 1u;
     }
-    at = bvhNodes[at].sibling;
+    at = bvhNode(at).sibling;
   }
 }
 

@@ -13,8 +13,11 @@ struct BvhNode {
 
 @group(0) @binding(0) var<storage> bvhTriangles: array<array<f32, 9>>;
 
+// The first node and the first triangle of the tree that is searched, where the buffers hold several.
+var<private> bvhFirst: vec2i;
+
 // The corners are the columns.
 fn bvhTriangle(index: i32) -> mat3x3f {
-  let t = bvhTriangles[index];
+  let t = bvhTriangles[bvhFirst.y + index];
   return mat3x3f(t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8]);
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { emptyParticles, type ParticleData } from '../gpu/particles';
+import { MOST_CONTACTS, MOST_MANIFOLDS } from '../scene/body';
 import { InputError } from '../scene/errors';
 import { parseJson } from '../scene/json';
 import { LIMITS } from '../scene/limits';
@@ -40,8 +41,13 @@ const body = z.object({
     .rest(z.number())
     .refine((parts) => parts.length === 4 && Math.abs(Math.hypot(...parts) - 1) < 1e-3, 'must be a unit quaternion')
     .transform((parts) => parts as Quaternion),
+  age: z.tuple([amount, amount]),
   velocity: twist,
   moving: twist,
+});
+const manifold = z.object({
+  other: count(2 ** 16),
+  contacts: z.array(z.array(z.number()).length(6)).max(MOST_CONTACTS),
 });
 const frameRecord = z.object({ due: amount, checksum: count(2 ** 32 - 1) });
 
@@ -58,6 +64,7 @@ const headerSchema = z.object({
   nextId: count(2 ** 32 - 1),
   drags: z.array(vector).max(LIMITS.obstacles),
   bodies: z.array(body.nullable()).max(LIMITS.obstacles).optional(),
+  contacts: z.array(z.array(manifold).max(MOST_MANIFOLDS)).max(LIMITS.obstacles).optional(),
   statuses: z.object({ inUse: status, next: status.optional() }).optional(),
   sight: z.object({ nextDraw: amount, width: side, height: side }).optional(),
   lastFrame: frameRecord.nullish(),

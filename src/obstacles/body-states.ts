@@ -3,13 +3,14 @@ import source from '../../shaders/bodies/body.wgsl?raw';
 import { type Buffers, readBuffer, WORD } from '../gpu/buffers';
 import { Readback } from '../gpu/readback';
 import { structOf } from '../gpu/shader';
-import { DEFAULT_FRICTION, DEFAULT_RESTITUTION, isFree } from '../scene/body';
+import { isFree } from '../scene/body';
 import { LIMITS } from '../scene/limits';
 import { massOf } from '../scene/mass';
 import { centreOf, obstacleBounds } from '../scene/mesh';
 import { minus, type Quaternion, RADIANS_PER_DEGREE, times, UNTURNED } from '../scene/rotation';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
 import { anchorOf, cornersOf, isPrimitive, orientationOf, sizeOf } from '../scene/shapes';
+import { ContactMemory } from './contact-memory';
 import type { BakedMesh } from './meshes';
 
 export const bodySource = source;
@@ -30,6 +31,8 @@ export interface Twist {
 export interface BodyState {
   centre: Vector;
   orientation: Quaternion;
+  /** Whole seconds and a fraction. */
+  age: [number, number];
   velocity: Twist;
   moving: Twist;
 }
@@ -40,7 +43,7 @@ export type BodiesState = readonly (BodyState | null)[];
 function startOf(scene: Scene, obstacle: Obstacle): BodyState {
   const { velocity: linear = [0, 0, 0], angularVelocity = [0, 0, 0] } = obstacle;
   const velocity = { linear, angular: times(angularVelocity, RADIANS_PER_DEGREE) };
-  return { centre: centreOf(scene, obstacle), orientation: UNTURNED, velocity, moving: velocity };
+  return { centre: centreOf(scene, obstacle), orientation: UNTURNED, age: [0, 0], velocity, moving: velocity };
 }
 
 function fixedPartOf(scene: Scene, index: number, meshes: readonly BakedMesh[]): object {
@@ -60,8 +63,6 @@ function fixedPartOf(scene: Scene, index: number, meshes: readonly BakedMesh[]):
     mass,
     heldMass: mass + sizeOf(bounds).reduce((product, side) => product * side, HELD_DENSITY),
     size: Math.max(...cornersOf(bounds).map((corner) => Math.hypot(...minus(corner, centre)))),
-    friction: obstacle.friction ?? DEFAULT_FRICTION,
-    restitution: obstacle.restitution ?? DEFAULT_RESTITUTION,
   };
 }
 
@@ -74,6 +75,7 @@ function startingKeyOf(obstacle: Obstacle): string {
 /** The `bodies` buffer, which the steps move, and what the CPU has last heard of it. */
 export class BodyStates {
   readonly buffer: GPUBuffer;
+  readonly memory: ContactMemory;
   latest: BodiesState = [];
   private obstacles: readonly Obstacle[] = [];
   private readonly spare: GPUBuffer;
@@ -90,6 +92,7 @@ export class BodyStates {
     [this.buffer, this.spare] = ['bodies', 'bodies before an edit'].map((label) =>
       buffers.storage(label, LIMITS.obstacles * BODY_BYTES),
     );
+    this.memory = new ContactMemory(buffers);
     this.readback = new Readback(buffers, this.buffer, this.buffer.size);
   }
 
@@ -97,6 +100,7 @@ export class BodyStates {
   write(scene: Scene, meshes: readonly BakedMesh[], states: BodiesState = []): void {
     const view = makeStructuredView(bodyStruct);
     this.obstacles = scene.obstacles;
+    this.memory.write();
     this.latest = scene.obstacles.map((obstacle, k) =>
       isFree(obstacle) ? (states[k] ?? startOf(scene, obstacle)) : null,
     );
@@ -186,6 +190,7 @@ function stateIn(bytes: ArrayBuffer, index: number): BodyState {
   return {
     centre: at(fields.centre.offset) as Vector,
     orientation: at(fields.orientation.offset, 4) as Quaternion,
+    age: at(fields.age.offset, 2) as BodyState['age'],
     velocity: twistAt(fields.velocity.offset),
     moving: twistAt(fields.moving.offset),
   };

@@ -104,6 +104,7 @@ export class MovingSolids {
       this.publish();
     });
     this.resources.bodies = this.states.buffer;
+    this.resources.memory = this.states.memory.buffer;
   }
 
   /** Brings the free bodies up to the steps submitted so far. It waits for the GPU, so it is not for frames. */

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { about, between, point, vector } from './fields';
+import { joint } from './joint';
 
 const positive = (most: number) => z.number().positive().max(most);
 
@@ -27,12 +28,23 @@ export const bodyKeys = {
     "Its moments of inertia about its own axes through its centre of mass, in place of its shape's.",
     'kg m²',
   ),
-  friction: about(between(0, 10).optional(), "Coulomb's coefficient, where bodies touch it. Without it, 0.5."),
-  restitution: about(between(0, 1).optional(), 'The part of its speed that a bounce gives back. Without it, 0.2.'),
+  friction: about(
+    between(0, 10).optional(),
+    "Coulomb's coefficient, where bodies touch it. Two take the mean of those given, or else 0.5.",
+  ),
+  restitution: about(
+    between(0, 1).optional(),
+    'The part of its speed that a bounce gives back. Two take the mean of those given, or else 0.2.',
+  ),
+  joint: about(joint.optional(), 'Joins a free body to the tank or to another obstacle.'),
 };
 
 export const DEFAULT_FRICTION = 0.5;
 export const DEFAULT_RESTITUTION = 0.2;
+
+/** How many shapes and joints one free body keeps track of at once, and at how many points it touches each. */
+export const MOST_MANIFOLDS = 16;
+export const MOST_CONTACTS = 8;
 
 export const thickness = about(
   between(1e-9, 1e5).optional(),
@@ -47,7 +59,15 @@ export const isFree = ({ density }: { density?: number }): boolean => density !=
 export const hasBodies = ({ obstacles }: { obstacles: readonly { density?: number }[] }): boolean =>
   obstacles.some(isFree);
 
-export const OF_FREE_BODIES = ['velocity', 'angularVelocity', 'mass', 'centerOfMass', 'inertia', 'thickness'] as const;
+export const OF_FREE_BODIES = [
+  'velocity',
+  'angularVelocity',
+  'mass',
+  'centerOfMass',
+  'inertia',
+  'thickness',
+  'joint',
+] as const;
 
 /** Refuses keys that would do nothing. */
 export function checkBody(obstacle: Keys, context: z.RefinementCtx): void {

@@ -40,6 +40,8 @@ export function fluidIndexOf({ fluids = {} }: Scene, { fluid }: Block | Emitter)
 /** Those that a block or an emitter is made of. There is at least one. */
 export function fluidsInUse(scene: Scene): SceneFluid[] {
   const sources = sourcesOf(scene);
+  // A scene of bodies alone has the scales of its `fluid`.
+  if (sources.length === 0) return fluidsOf(scene).slice(0, 1);
   return fluidsOf(scene).filter(({ name }) => sources.some(({ fluid }) => fluid === name));
 }
 

@@ -1,9 +1,11 @@
 import type * as z from 'zod';
+import { hasBodies } from './body';
 import { BUILT_IN_MESHES, builtInMeshesOf, needsFile } from './built-in-meshes';
 import { extentOf } from './emitters';
 import { InputError, shown, suggest } from './errors';
 import { faultOf } from './faults';
 import { checkFluids } from './fluids';
+import { faultOfJoints } from './joint';
 import { parseJson } from './json';
 import { LIMITS } from './limits';
 import { withMeshes } from './mesh';
@@ -22,6 +24,8 @@ export function parseScene(data: unknown, source: string): Scene {
   }
   const scene = checkPlaces(checked(sceneSchema, data, source), source);
   checkNames(scene, source);
+  const fault = faultOfJoints(scene.obstacles);
+  if (fault) throw new InputError(`${source}: ${fault}`);
   checkTables(scene, source);
   checkFluids(scene, source);
   if (scene.spacing !== undefined) delete scene.particles;
@@ -54,7 +58,8 @@ function checkPlaces(scene: Scene, source: string): Scene {
   const refuse = (key: string, cause: string): never => {
     throw new InputError(`${source}: ${key}: ${cause}`);
   };
-  if (blocks.length + emitters.length === 0) refuse('blocks', 'needs at least one block or emitter');
+  if (blocks.length + emitters.length === 0 && !hasBodies(scene))
+    refuse('blocks', 'needs at least one block or emitter');
   for (const [k, { min, max }] of blocks.entries()) {
     if (tank.size.some((size, axis) => min[axis] >= size || max[axis] <= 0))
       refuse(`blocks[${k}]`, 'lies outside the tank');

@@ -53,6 +53,8 @@ export function particleCountOf(scene: Scene): number {
 function spacingForCount(scene: Scene, target: number): number {
   const blocks = blocksInTank(scene);
   const poured = pouredVolume(scene);
+  // A scene of bodies alone takes the scales that it would have if it were full.
+  if (blocks.length + scene.emitters.length === 0) return Math.cbrt(scene.tank.size.reduce((a, b) => a * b) / target);
   const even = Math.cbrt((blockVolume(scene) + poured) / target);
 
   const misfit = (spacing: number): number => {

@@ -267,13 +267,15 @@ export class Simulation {
   async save(): Promise<State> {
     const { moment } = this;
     const reads = [this.population.read(), this.feed.save(), this.solids.readBodies()] as const;
-    const [particles, statuses, bodies] = await Promise.all(reads);
-    return { ...moment, particles, statuses, ...(bodies && { bodies }) };
+    const touching = this.solids.bodies?.memory.read(this.scene.obstacles.length);
+    const [particles, statuses, bodies, contacts] = await Promise.all([...reads, touching]);
+    return { ...moment, particles, statuses, ...(bodies && { bodies, contacts }) };
   }
 
-  restore({ particles, time, steps, timeStep, crowded, nextId, drags, statuses, bodies = [] }: State): void {
+  restore({ particles, time, steps, timeStep, crowded, nextId, drags, statuses, bodies = [], contacts }: State): void {
     this.population.write(particles, nextId);
     this.solids.place(this.scene, this.scales, time, drags, bodies);
+    this.solids.bodies?.memory.write(contacts);
     this.feed.restart(particles.count, statuses);
     this.epoch++;
     this.hasLoads = false;

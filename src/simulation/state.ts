@@ -1,6 +1,7 @@
 import type { Depth } from '../adapt/depth';
 import type { ParticleData } from '../gpu/particles';
 import type { BodiesState } from '../obstacles/body-states';
+import type { ContactsState } from '../obstacles/contact-memory';
 import type { Vector } from '../scene/schema';
 import type { Status } from './status';
 
@@ -34,6 +35,7 @@ export interface State extends Moment {
   particles: ParticleData;
   /** A free body that it lacks starts as the scene has it. */
   bodies?: BodiesState;
+  contacts?: ContactsState;
   statuses?: Statuses;
   sight?: SavedDepth;
 }

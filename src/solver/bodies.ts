@@ -74,12 +74,12 @@ export async function createBodyPasses(compiler: Compiler, solids: MovingSolids)
       over(count, 'account', [...moving, exchangeSource]),
       over(wetThreads, 'weighClinging', [cling]),
       over(wetThreads, 'dragClinging', [cling]),
-      createContacts({ buffers, scene, scales, meshes: solids.meshes, fields: solids.fields, resources }),
+      createContacts({ buffers, scene, scales, resources }),
     ]);
 
   /** The fluid pushes the bodies, they meet each other, and the fluid gives way to what they then do. */
-  const coupling = (push: Runnable, giveWay: Runnable): Runnable =>
-    inOrder(push, exchange, contacts.solve, giveWay, showPushed);
+  const coupling = (push: Runnable, giveWay: Runnable, meet = contacts.solve): Runnable =>
+    inOrder(push, exchange, meet, giveWay, showPushed);
 
   return {
     predict: inOrder(begin, contacts.find, contacts.solve, showPredicted),
@@ -88,7 +88,7 @@ export async function createBodyPasses(compiler: Compiler, solids: MovingSolids)
       const [push, giveWay] = [press, relieve].map((each) => each.bind({ ...resources, ...own }).over(wetThreads));
       return coupling(push, giveWay);
     },
-    advance: inOrder(coupling(weigh, drag), account, end, contacts.rebound),
+    advance: inOrder(coupling(weigh, drag, contacts.settle), account, end),
     still: { predict: inOrder(begin, showPredicted), findWet: inOrder(), advance: account },
   };
 }

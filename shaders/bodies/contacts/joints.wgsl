@@ -1,0 +1,155 @@
+// Joints, each solved exactly as one block. They are made to hold at the end of the move, by impulses along the
+// directions at its start, as in SHAKE (Ryckaert, Ciccotti and Berendsen 1977), so a pendulum neither drifts nor slows.
+// A joint's manifold has the linear and the angular part of its impulse as two contacts.
+
+// A time and a speed or a position.
+@group(0) @binding(0) var<storage> motorRows: array<vec2f>;
+
+const FULL_TURN = 6.2831853;
+
+// A joint that has been put out of true comes back by no more than this angle in a step.
+const MOST_TURN = 0.05;
+
+fn startJoint(slot: u32) {
+  let owner = slot / SLOTS;
+  let past = recalled(owner, THE_JOINT);
+  var parts: array<vec3f, 2>;
+  for (var k = 0u; k < 2u; k++) {
+    if (past < SLOTS) { parts[k] = memory[owner].manifolds[past].contacts[k].force * timeStep(); }
+    manifolds[slot].contacts[k] = Contact();
+    manifolds[slot].contacts[k].impulse = parts[k];
+  }
+  give(Twist(parts[0], parts[1]));
+}
+
+fn rememberJoint(slot: u32, place: u32) -> u32 {
+  for (var k = 0u; k < 2u; k++) {
+    memory[slot / SLOTS].manifolds[place].contacts[k] = RememberedContact(vec3f(), manifolds[slot].contacts[k].impulse / timeStep());
+  }
+  return 2u;
+}
+
+// The motor's speed or position, when its body is `age` seconds old: a whole number and a fraction.
+fn motorAt(joint: Joint, age: vec2f) -> f32 {
+  var time = age.x + age.y;
+  if (joint.period > 0.0) {
+    let start = motorRows[joint.firstRow].x;
+    time = start + joint.period * fract(fract((age.x - start) / joint.period) + age.y / joint.period);
+  }
+  var low = joint.firstRow;
+  var high = low + joint.rowCount - 1u;
+  while (high > low + 1u) {
+    let middle = (low + high) / 2u;
+    if (motorRows[middle].x <= time) { low = middle; } else { high = middle; }
+  }
+  return mix(motorRows[low].y, motorRows[high].y, saturate((time - motorRows[low].x) / (motorRows[high].x - motorRows[low].x)));
+}
+
+fn limited(vector: vec3f, longest: f32) -> vec3f {
+  return vector * (longest / max(length(vector), longest));
+}
+
+// How far a step's turn moves the end of a vector. Beyond a radian a step no impulse could make up for its curve.
+fn swingOf(spin: vec3f, vector: vec3f) -> vec3f {
+  let angle = spin * timeStep();
+  let followed = limited(angle, 1.0);
+  let turn = turnBy(followed);
+  let twice = 2.0 * cross(turn.xyz, vector);
+  return turn.w * twice + cross(turn.xyz, twice) + cross(angle - followed, vector);
+}
+
+// The least, the greatest and the motor's speed along a joint that stands at `position`.
+fn speedsAlong(owner: u32, position: f32) -> vec3f {
+  let joint = shapes.list[owner].joint;
+  let step = timeStep();
+  let wrap = select(0.0, FULL_TURN, joint.kind == HINGE);
+  let mending = select(shapes.margin, MOST_TURN, joint.kind == HINGE);
+  var speeds = vec3f(-3e38, 3e38, 0.0);
+  if (joint.limited != 0u) {
+    let room = joint.limits - position - wrap * round((0.5 * (joint.limits.x + joint.limits.y) - position) / FULL_TURN);
+    speeds = vec3f(min(room.x, mending) / step, max(room.y, -mending) / step, 0.0);
+  }
+  if (joint.rowCount > 0u) {
+    let now = motorAt(joint, bodies[owner].age);
+    let next = motorAt(joint, bodies[owner].age + vec2f(0.0, step));
+    let lag = now - position - wrap * round((now - position) / FULL_TURN);
+    speeds.z = 0.5 * (now + next);
+    if (joint.positions != 0u) {
+      // A table that repeats may jump back at its end.
+      let ahead = next - now - wrap * round((next - now) / FULL_TURN);
+      speeds.z = (clamp(ahead, -10.0 * mending, 10.0 * mending) + clamp(lag, -mending, mending)) / step;
+    }
+  }
+  return speeds;
+}
+
+// The impulse that changes a velocity by `change`, by Schur's complement.
+fn impulseFor(mobility: Mobility, change: Twist) -> Twist {
+  let linear = inverseOf(mobility.linear);
+  let mixed = linear * mobility.coupling;
+  let angular = inverseOf(mobility.angular - transpose(mobility.coupling) * mixed) * (change.angular - change.linear * mixed);
+  return Twist(linear * change.linear - mixed * angular, angular);
+}
+
+// `given` is the joint's impulse so far.
+fn jointImpulse(owner: u32, given: Twist) -> Twist {
+  let joint = shapes.list[owner].joint;
+  let own = placed(owner);
+  let other = placed(joint.other);
+  let ownVelocity = velocities[owner];
+  let otherVelocity = velocityOf(joint.other);
+  let step = timeStep();
+
+  let arm = rotatedBy(own.orientation, joint.pivot - own.home);
+  let otherArm = rotatedBy(other.orientation, joint.pivot - other.home);
+  let axis = rotatedBy(other.orientation, joint.axis);
+  let axisSwing = swingOf(otherVelocity.angular, axis);
+  let apart = (own.centre - other.centre) + (arm - otherArm);
+  let shift = select(0.0, dot(apart, axis), joint.kind == SLIDER);
+  let parting = (ownVelocity.linear - otherVelocity.linear) * step + swingOf(ownVelocity.angular, arm) - swingOf(otherVelocity.angular, otherArm);
+  var miss = limited(apart - shift * axis, shapes.margin) + parting - shift * axisSwing;
+  if (joint.kind == BALL) { return impulseAt(arm, inverseOf(mobilityAt(visit.mobility, arm).linear) * (-miss / step)); }
+
+  var turn = composed(own.orientation, reversed(other.orientation));
+  turn *= select(1.0, -1.0, turn.w < 0.0);
+  var tilt = limited(2.0 * turn.xyz, MOST_TURN) + visit.velocity.angular * step;
+  var freedom = Twist(axis, vec3f());
+  var position = shift;
+  if (joint.kind == HINGE) {
+    let ownAxis = rotatedBy(own.orientation, joint.axis);
+    tilt = cross(axis, limited(ownAxis - axis, MOST_TURN) + swingOf(ownVelocity.angular, ownAxis) - axisSwing);
+    freedom = Twist(cross(arm, axis), axis);
+    position = 2.0 * atan2(dot(turn.xyz, axis), turn.w);
+  } else {
+    miss -= dot(miss, axis + axisSwing) * (axis + axisSwing);
+  }
+
+  // First the impulse that mends the joint and leaves its speed alone, and then the one along its freedom.
+  let mending = impulseFor(visit.mobility, Twist((cross(tilt, arm) - miss) / step, -tilt / step));
+  let driving = impulseFor(visit.mobility, freedom);
+  let inertia = powerOf(driving, freedom);
+  let speed = dot(axis, select(visit.velocity.linear, visit.velocity.angular, joint.kind == HINGE));
+  let coasting = speed - powerOf(sumOf(given, mending), freedom) / inertia;
+  let speeds = speedsAlong(owner, position);
+  let most = joint.strength * step / inertia;
+  let wanted = clamp(clamp(speeds.z, coasting - most, coasting + most), speeds.x, speeds.y);
+  return sumOf(mending, scaled(driving, wanted - speed));
+}
+
+fn solveJoint(slot: u32, momentum: f32) {
+  let linear = extrapolated(manifolds[slot].contacts[0], momentum);
+  let angular = extrapolated(manifolds[slot].contacts[1], momentum);
+  let impulse = jointImpulse(slot / SLOTS, Twist(linear.impulse, angular.impulse));
+  let change = respond(visit.mobility, impulse);
+  give(impulse);
+  visit.energy = powerOf(impulse, change);
+  visit.residual = length(change.linear) + shapes.list[slot / SLOTS].lever * length(change.angular);
+  keepChange(slot, 0u, linear, impulse.linear);
+  keepChange(slot, 1u, angular, impulse.angular);
+}
+
+fn keepChange(slot: u32, k: u32, contact: Contact, change: vec3f) {
+  manifolds[slot].contacts[k].impulse = contact.impulse + change;
+  manifolds[slot].contacts[k].change = change;
+  manifolds[slot].contacts[k].heading = contact.heading;
+}
