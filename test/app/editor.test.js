@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { fieldsAt } from '../../src/app/features/editor/fields';
 import { usualStep } from '../../src/app/features/editor/grid';
 import { NEW_KINDS, withCopy, withNew } from '../../src/app/features/editor/new-parts';
-import { changedSlot, partAt, slotsOf, TANK } from '../../src/app/features/editor/parts';
+import { changedSlot, partAt, slotsOf, TANK, withoutPart } from '../../src/app/features/editor/parts';
 import { modesAt, transformed } from '../../src/app/features/editor/transform';
 import { withLayout } from '../../src/app/running/edits';
 import { axesOf } from '../../src/scene/emitters';
@@ -128,4 +128,27 @@ test('copies and new probes get names of their own', () => {
   expect(copied.obstacles.map(({ name }) => name)).toEqual(['gate', undefined, 'gate copy', 'gate copy 2']);
   const { probes } = withNew({ ...scene, probes: [{ name: 'Probe 2', position: [0, 0, 0] }] }, 'probe');
   expect(probes[1].name).toBe('Probe 3');
+});
+
+test('a free body’s rows weigh it and join it, and its joint follows its partner’s name', () => {
+  const post = { shape: 'sphere', name: 'post', center: [1, 1, 0.5], radius: 0.1 };
+  let now = sceneOf([3, 2, 1], { obstacles: [{ ...scene.obstacles[0], motion: { spin: [0, 0, 9] } }, post] });
+  const type = (label, value, slot = BOX) => {
+    const row = fieldsAt(now, slot).find((field) => field.label === label);
+    now = withLayout(now, row.set(value));
+    return JSON.parse(JSON.stringify(now.obstacles[0]));
+  };
+  expect(type('Free body', true)).toEqual({ ...scene.obstacles[0], density: 500 });
+  // 25 kg, in a box of 0.25 × 0.5 × 0.4 m.
+  expect(type('Inertia', [2, Number.NaN, Number.NaN]).inertia).toEqual([2, 0.464, 0.651]);
+  expect(type('Inertia', [2, Number.NaN, 1]).inertia).toBeUndefined();
+  type('Joint', 'hinge');
+  type('Joined to', 'post');
+  type('Limits', [Number.NaN, 30]);
+  type('Pivot', [2, 0, 0.5]);
+  type('Corner', [2.5, 0, 0.3]);
+  const hinge = { type: 'hinge', to: 'mast', axis: [0, 0, 1], pivot: [2.5, 0, 0.5], limits: [-30, 30] };
+  expect(type('Name', 'mast', { list: 'obstacles', index: 1 }).joint).toEqual(hinge);
+  expect(withLayout(now, withoutPart(now, 'obstacles', 1)).obstacles[0].joint).toBeUndefined();
+  expect(Object.keys(type('Free body', false))).toEqual(['shape', 'min', 'max']);
 });

@@ -6,6 +6,7 @@ import { bodyFields } from './body-fields';
 import { type Field, number, optional, unlessZero, type Value, vector } from './field';
 import { fluidFields } from './fluid-field';
 import { tidy } from './grid';
+import { jointFields } from './joint-fields';
 import { motionFields } from './motion-fields';
 import { type Kind, kindAt, type Part, type Parts, partAt, type Slot, withPart } from './parts';
 import { factorsOf, keptInPlace, SHAPES, withPivotCarried } from './shapes';
@@ -37,7 +38,7 @@ function obstacleFields<Own extends Obstacle>(part: Own, scene: Scene, own: Fiel
     { ...place, set: (typed: Value) => withPivotCarried(part, place.set(typed)) },
     ...others,
     ...bodyFields(part, scene),
-    ...(isFree(part) ? [] : motionFields(part, () => centreOf(scene, part))),
+    ...(isFree(part) ? jointFields(part, scene) : motionFields(part, () => centreOf(scene, part))),
   ];
 }
 

@@ -33,7 +33,9 @@ export class Form {
 
   /** Rows stay in place while they are the same rows, so that the focus does too. */
   show(fields: Field<Scene>[]): void {
-    const layout = JSON.stringify(fields.map(({ label, parts, choices }) => [label, parts, choices]));
+    const layout = JSON.stringify(
+      fields.map(({ label, unit, parts, blank, control, choices }) => [label, unit, parts, blank, control, choices]),
+    );
     this.fields = fields;
     if (layout !== this.layout) this.build();
     this.layout = layout;

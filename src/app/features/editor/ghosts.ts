@@ -102,7 +102,7 @@ export class Ghosts extends Group {
       else this.place(solid, body, matrix);
       solid.visible = chosen && slot.list !== 'tank';
       outline.renderOrder = Number(chosen);
-      const pivot = chosen && 'motion' in part && part.motion?.pivot;
+      const pivot = chosen && (('motion' in part && part.motion?.pivot) || ('joint' in part && part.joint?.pivot));
       const side = Math.max(...scene.tank.size) / 20;
       if (pivot) this.place(this.hinge, OUTLINES.cross, matrixOf({ centre: pivot, size: [side, side, side] }));
     }

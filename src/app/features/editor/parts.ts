@@ -61,9 +61,20 @@ export function labelAt(scene: Scene, slot: Slot): string {
   return detail !== undefined && detail !== label ? `${label}: ${detail}` : label;
 }
 
+/** Joints follow an obstacle to its new name, and go if it has none or is gone. */
+function withJointsMended(scene: Scene, before: string | undefined, after?: string): Scene {
+  if (before === undefined || before === after) return scene;
+  const mended = (obstacle: Obstacle): Obstacle =>
+    obstacle.joint?.to === before
+      ? { ...obstacle, joint: after ? { ...obstacle.joint, to: after } : undefined }
+      : obstacle;
+  return { ...scene, obstacles: scene.obstacles.map(mended) };
+}
+
 /** The scenes that these give are not yet checked. */
 export function withPart(scene: Scene, { list, index }: Slot, part: Part): Scene {
-  return { ...scene, [list]: list === 'tank' ? part : (scene[list] as Part[]).with(index, part) };
+  const changed = { ...scene, [list]: list === 'tank' ? part : (scene[list] as Part[]).with(index, part) };
+  return list === 'obstacles' ? withJointsMended(changed, scene.obstacles[index].name, nameOf(part)) : changed;
 }
 
 export function withNewPart(scene: Scene, list: List, part: Part): Scene {
@@ -73,7 +84,8 @@ export function withNewPart(scene: Scene, list: List, part: Part): Scene {
 }
 
 export function withoutPart(scene: Scene, list: List, index: number): Scene {
-  return { ...scene, [list]: scene[list].toSpliced(index, 1) };
+  const changed = { ...scene, [list]: scene[list].toSpliced(index, 1) };
+  return list === 'obstacles' ? withJointsMended(changed, scene.obstacles[index].name) : changed;
 }
 
 /** The part that an edit, an undo or a redo has added or changed. */

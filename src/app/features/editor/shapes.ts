@@ -68,19 +68,11 @@ function rotationAfter(part: Obstacle, turn: Quaternion): Vector {
 
 /** An obstacle that has been moved takes its hinge along. */
 export function withPivotCarried<Own extends Obstacle>(before: Own, after: Own): Own {
-  const { motion } = after;
   const [from, to] = [before, after].map(anchorOf);
-  if (!motion?.pivot) return after;
-  return {
-    ...after,
-    motion: {
-      ...motion,
-      pivot: plus(
-        motion.pivot,
-        perAxis((axis) => to[axis] - from[axis]),
-      ),
-    },
-  };
+  const shift = perAxis((axis) => to[axis] - from[axis]);
+  const key = after.joint ? 'joint' : 'motion';
+  const hinged = after[key];
+  return hinged?.pivot ? { ...after, [key]: { ...hinged, pivot: plus(hinged.pivot, shift) } } : after;
 }
 
 const box: Shape<Parts['box']> = {
