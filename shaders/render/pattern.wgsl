@@ -1,4 +1,4 @@
-// The paintwork that shows how a body turns: 1 is a beach ball, 2 a crate and 3 the built-in boat.
+// The paintwork that shows how a body turns: 1 is a beach ball, 2 a crate, and 3 and 4 the built-in boat and wheel.
 // `point` and `normal` are along its own axes, `size` is its half size or its scale, and `blur` a pixel's width, m.
 fn patterned(paint: vec3f, pattern: f32, point: vec3f, normal: vec3f, size: vec3f, blur: f32) -> vec3f {
   let white = vec3f(0.74, 0.72, 0.67);
@@ -32,6 +32,14 @@ fn patterned(paint: vec3f, pattern: f32, point: vec3f, normal: vec3f, size: vec3
     }
     let seam = saturate(0.5 + (0.003 - abs(unit.z - round(18.0 * unit.z) / 18.0)) * fine);
     return vec3f(0.5, 0.27, 0.11) * (1.0 - 0.4 * seam * saturate(outward.y)) * mix(0.6, 1.0, saturate(unit.y / 0.2));
+  }
+  if (pattern == 4.0) {
+    let radius = length(unit.xy);
+    let fine = abs(size.x) / blur;
+    let sixths = 3.0 * atan2(unit.y, unit.x + 1e-9) / 3.14159265;
+    let seam = saturate(0.5 + (0.003 - abs(sixths - round(sixths)) * radius) * fine) * step(0.3, radius);
+    let iron = saturate(0.5 + max(0.07 - radius, min(radius - 0.47, abs(unit.z) - 0.175)) * fine);
+    return mix(paint * (0.8 + 0.4 * fract(0.5 * floor(sixths))) * (1.0 - 0.6 * seam), vec3f(0.05, 0.055, 0.065), iron);
   }
   return paint;
 }

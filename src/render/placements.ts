@@ -4,6 +4,7 @@ import source from '../../shaders/render/water/placements.wgsl?raw';
 import { type Buffers, WORD } from '../gpu/buffers';
 import { structOf } from '../gpu/shader';
 import { isFree } from '../scene/body';
+import { BUILT_IN_MESHES } from '../scene/built-in-meshes';
 import { LIMITS } from '../scene/limits';
 import { centreOf, isHollow, isMesh } from '../scene/mesh';
 import { inverse, UNTURNED } from '../scene/rotation';
@@ -34,16 +35,19 @@ const PLAIN_ALBEDO = { particles: new Vector3(0.5, 0.46, 0.41), water: new Vecto
 const MOST_ALBEDO = 0.8;
 
 /** As in pattern.wgsl, with the colour that each has unless it is given one. */
-const PATTERNS = {
-  sphere: { pattern: 1, colour: '#e5483c' },
-  box: { pattern: 2, colour: '#d9a05b' },
-  mesh: { pattern: 3, colour: '#c8402f' },
-};
+const PATTERNS = new Map([
+  ['sphere', { pattern: 1, colour: '#e5483c' }],
+  ['box', { pattern: 2, colour: '#d9a05b' }],
+  ['builtin:boat', { pattern: 3, colour: '#c8402f' }],
+  ['builtin:wheel', { pattern: 4, colour: '#d9a05b' }],
+]);
 
-/** A box on a joint is a flap or a gate, and no crate. */
-function hasPattern(obstacle: Obstacle): boolean {
-  if (isMesh(obstacle)) return obstacle.file === 'builtin:boat';
-  return isFree(obstacle) && (obstacle.shape === 'sphere' || !('joint' in obstacle && obstacle.joint));
+function patternOf(obstacle: Obstacle): { pattern: number; colour: string } | undefined {
+  if (isMesh(obstacle)) return BUILT_IN_MESHES.includes(obstacle.file) ? PATTERNS.get(obstacle.file) : undefined;
+  // A box on a joint is a flap or a gate, and no crate.
+  return isFree(obstacle) && (obstacle.shape === 'sphere' || !obstacle.joint)
+    ? PATTERNS.get(obstacle.shape)
+    : undefined;
 }
 
 function patternSizeOf(obstacle: Obstacle): Vector {
@@ -53,7 +57,7 @@ function patternSizeOf(obstacle: Obstacle): Vector {
 }
 
 function lookOf(obstacle: Obstacle, plain: Vector3): object {
-  const own = hasPattern(obstacle) ? PATTERNS[obstacle.shape] : undefined;
+  const own = patternOf(obstacle);
   const colour = obstacle.colour ?? own?.colour;
   return {
     albedo: (colour ? new Vector3().setFromColor(new Color(colour)).multiplyScalar(MOST_ALBEDO) : plain).toArray(),
