@@ -105,5 +105,5 @@ fn end(thread: Thread) {
   let momentum = bodies[k].inertiaInStep * (velocity.angular + tankSpin(1.0));
   bodies[k].velocity.angular = inverseOf(inertiaAt(bodies[k].inertia, bodies[k].orientation)) * momentum - tankSpin(1.0);
   // The step shortens for a fast body as for a fast particle.
-  atomicMax(&status.topSpeed, bitcast<u32>(length(velocity.linear)));
+  atomicMax(&status.topSpeed, bitcast<u32>(length(velocity.linear) + 0.5 * bodies[k].size * length(velocity.angular)));
 }

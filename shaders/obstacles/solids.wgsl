@@ -5,6 +5,8 @@ struct Obstacle {
   center: vec3f,
   radius: f32,
   halfSize: vec3f,
+  // How far inside its surface the fluid's pressure takes that to be.
+  inset: f32,
   // How far `center` is from the box's own, where a face has been moved behind a wall.
   stretch: vec3f,
   // How far its centre moves in this step.
@@ -22,6 +24,7 @@ struct MeshField {
   samples: u32,
   // As an obstacle's, with `origin` for the centre.
   stride: vec3f,
+  inset: f32,
   orientation: vec4f,
   turn: vec4f,
 }

@@ -64,10 +64,18 @@ fn strideOfSolid(solid: u32, position: vec3f) -> vec3f {
   return vec3f();
 }
 
+fn insetOf(solid: u32) -> f32 {
+  let mesh = solid - FIRST_MESH;
+  let obstacle = solid - FIRST_OBSTACLE;
+  if (HAS_MESHES && solid >= FIRST_MESH) { return solids.meshes[mesh].inset; }
+  if (HAS_OBSTACLES && solid >= FIRST_OBSTACLE) { return solids.obstacles[obstacle].inset; }
+  return 0.0;
+}
+
 // Its share of the density, as if it were alone.
 fn shareOfSolid(solid: u32, position: vec3f) -> Share {
   let surface = surfaceOfSolid(solid, position);
-  let share = shareAt(surface.distance / physics.radius);
+  let share = shareAt(withInset(surface, insetOf(solid)) / physics.radius);
   return Share(surface.normal * share.y, share.x);
 }
 

@@ -30,6 +30,11 @@ fn withWalls(share: Share, axis: vec3f, toNear: f32, toFar: f32) -> Share {
   return withSurface(share, axis, shareAt(min(toNear, toFar)) * vec2f(1.0, select(-1.0, 1.0, toNear < toFar)));
 }
 
+fn withInset(surface: Surface, inset: f32) -> f32 {
+  if (HAS_BODIES) { return surface.distance + inset; }
+  return surface.distance;
+}
+
 // The obstacles that may have a share at a point.
 fn nearbyShares(position: vec3f) -> Nearby {
   return nearby(position, 0.5 * physics.radius);
@@ -46,13 +51,13 @@ fn shareOfSolids(position: vec3f) -> Share {
   if (HAS_OBSTACLES) {
     for (var k = nextNear(near, 0u); k < solids.obstacleCount; k = nextNear(near, k + 1u)) {
       let surface = nearestSurface(solids.obstacles[k], position);
-      share = withSurface(share, surface.normal, shareAt(surface.distance * radiiPerMetre));
+      share = withSurface(share, surface.normal, shareAt(withInset(surface, solids.obstacles[k].inset) * radiiPerMetre));
     }
   }
   if (HAS_MESHES) {
     for (var k = nextMesh(near, 0u); k < solids.meshCount; k = nextMesh(near, k + 1u)) {
       let surface = meshSurface(solids.meshes[k], position);
-      share = withSurface(share, surface.normal, shareAt(surface.distance * radiiPerMetre));
+      share = withSurface(share, surface.normal, shareAt(withInset(surface, solids.meshes[k].inset) * radiiPerMetre));
     }
   }
   return share;

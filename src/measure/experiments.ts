@@ -5,6 +5,7 @@ import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { withSettings } from '../scene/settings';
 import { particleCountOf } from '../scene/spacing';
+import { withoutAndWithBodies } from './floating-bodies';
 import { oneAndTwoFluids } from './second-fluid';
 import { parseVariantText } from './variant-text';
 
@@ -164,6 +165,16 @@ export const EXPERIMENTS = {
     basis: 'simulated second',
     variantsOf: () =>
       ['pbf', 'wcsph', 'isph'].map((method) => solver(method.toUpperCase(), { method, timeStep: undefined })),
+  },
+  bodies: {
+    title: 'No bodies and sixteen',
+    question: 'What do floating bodies add to a step?',
+    basis: 'step',
+    variantsOf: (scene) =>
+      withoutAndWithBodies(scene).map((obstacles, k) => ({
+        label: ['No bodies', '16 bodies'][k],
+        changes: { obstacles },
+      })),
   },
   fluids: {
     title: 'One fluid and two',

@@ -1,3 +1,4 @@
+import { isFree } from '../scene/body';
 import { scalesOf } from '../scene/scales';
 import type { Scene } from '../scene/schema';
 import { needsRestart, withSettings } from '../scene/settings';
@@ -9,9 +10,11 @@ export interface Start {
   state: State;
 }
 
-/** Another support or method reads the same particles as another density, and would start with a jolt. */
+/** Another support or method reads the same particles as another density, and would start with a jolt. So would other bodies. */
 export function shareState(a: Scene, b: Scene): boolean {
-  return !needsRestart(a, b) && a.solver.support === b.solver.support && a.solver.method === b.solver.method;
+  const keyOf = ({ solver, obstacles }: Scene): string =>
+    JSON.stringify([solver.support, solver.method, obstacles.filter(isFree)]);
+  return !needsRestart(a, b) && keyOf(a) === keyOf(b);
 }
 
 /** The same physics without a camera, by the strategy that is usually the fastest. */

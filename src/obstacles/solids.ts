@@ -56,6 +56,7 @@ interface RoundedBox {
 }
 
 interface Moving {
+  inset: number;
   stride: Vector;
   orientation: Quaternion;
   turn: Quaternion;
@@ -98,6 +99,13 @@ export interface Move {
   to: readonly Transform[];
 }
 
+/**
+ * In spacings. The first layer stands a little further off a surface than half a spacing, so a solid displaces a little
+ * more than its volume, which would float a body as dense as the fluid. These take away the excess buoyancy of the held
+ * ball in the `hydrostatics` cases.
+ */
+const INSETS = { pbf: 0.05, wcsph: 0.03, isph: 0.025 };
+
 export function solidsIn(
   { from, to }: Move,
   scene: Scene,
@@ -107,7 +115,8 @@ export function solidsIn(
 ): SolidsInStep {
   const moving = (k: number, point: Vector, orientation: Quaternion): Moving => {
     const step = transformBetween(from[k], to[k]);
-    return { stride: displacement(step, point), orientation, turn: step.rotation };
+    const inset = isFree(scene.obstacles[k]) ? INSETS[scene.solver.method] * spacing : 0;
+    return { inset, stride: displacement(step, point), orientation, turn: step.rotation };
   };
   return {
     obstacles: scene.obstacles.flatMap((obstacle, k) => {

@@ -62,7 +62,7 @@ export function draftCase(shape: keyof typeof FLOATS): Case {
   );
   return {
     name: `draft-${shape}`,
-    quick: shape === 'ball',
+    quick: false,
     run: (bench) =>
       inTurn(bench, [250, 500, 750], async (part, density) => {
         const right = draftAt(density / REST_DENSITY);

@@ -1,3 +1,4 @@
+import { blobOnBody, draftCase, heavingSphere, releasedBall } from './bodies';
 import { byMethod, type Case } from './case';
 import { duct, film } from './channels';
 import { columnCases } from './column';
@@ -16,6 +17,8 @@ import { spheric2 } from './spheric';
 const restCases = [restCase('rest-10x10', 10), restCase('rest-30x10', 30), restCase('rest-deep', 10, 100)];
 
 const thickCases = [film, duct, freeSpin, freeDrop];
+
+const bodyCases = [draftCase('box'), draftCase('ball'), releasedBall, heavingSphere, blobOnBody];
 
 /** One of each kind, which keeps the quick set to a few minutes. */
 const QUICK_WITH_ISPH = ['rest-10x10', 'martin-moyce-square', 'film', 'free-spin', 'free-drop', 'mesh-wall'];
@@ -39,7 +42,9 @@ export const CASES: readonly Case[] = [
   sessileDrop,
   ...thickCases,
   ...meshCases,
-  ...[...restCases, ...columnCases, ...thickCases, ...meshCases].map((each) =>
+  ...bodyCases,
+  ...[draftCase('ball'), releasedBall, blobOnBody].map((each) => byMethod('wcsph', { ...each, quick: false })),
+  ...[...restCases, ...columnCases, ...thickCases, ...meshCases, ...bodyCases].map((each) =>
     byMethod('isph', { ...each, quick: QUICK_WITH_ISPH.includes(each.name) }),
   ),
 ];
