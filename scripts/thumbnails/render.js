@@ -27,6 +27,7 @@ const MOMENTS = {
   'rolling-tank': 6,
   'paddle-wheel': 2.5,
   honey: 4.2,
+  'oil-on-water': 1.9,
 };
 
 /** For the scenes whose own cameras leave the fluid small. */
@@ -36,6 +37,7 @@ const ZOOMS = {
   'multi-dam-break': 1.05,
   obstacles: 1.2,
   honey: 1.15,
+  'oil-on-water': 1.2,
   'rolling-tank': 1.15,
   'paddle-wheel': 1.15,
 };

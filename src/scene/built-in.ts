@@ -15,6 +15,7 @@ export const GALLERY = [
   'rolling-tank',
   'paddle-wheel',
   'honey',
+  'oil-on-water',
 ] as const;
 
 /** The set-ups that there are measurements or theory for. */

@@ -179,6 +179,7 @@ test(`memory is flat over ${SWITCHES} scene switches`, { timeout: 180_000 + 3000
         async ([name, wanted]) => {
           await spillway.stage.setView(wanted);
           await spillway.director.request({ open: name, changes: { particles: 300, 'solver.neighbours': 'lists' } });
+          await spillway.stage.load();
           spillway.player.step();
         },
         [GALLERY[k % GALLERY.length], view],

@@ -23,17 +23,19 @@ fn lightAlong(passage: Passage, behind: vec3f, light: vec3f) -> vec3f {
   var passed = transmittance(front, tinted);
   if (first.left == 0.0) { return behind * passed + light * scattered; }
 
+  // What lies beyond the interface is lit through it, which shows its shape.
+  let normal = interfaceNormal(first, walk);
+  let relief = 1.7 + 1.3 * dot(normal, SUN);
   var stratum = first;
   for (var count = 2; stratum.left > 0.0; count++) {
     stratum = stratumAfter(stratum, walk);
     if (count == MOST_STRATA) { stratum = Stratum(stratum.fluid, stratum.thickness + stratum.left, 0.0, 0u, 0.0); }
     let look = lookOf(stratum.fluid);
-    scattered += passed * scattering(look, stratum.thickness);
+    scattered += relief * passed * scattering(look, stratum.thickness);
     passed *= transmittance(look, stratum.thickness);
   }
 
   // What the first interface mirrors is taken to stay in the front fluid.
-  let normal = interfaceNormal(first, walk);
   let mirrored = reflect(walk.direction, normal);
   let path = tinted + 0.5 * first.left;
   let day = daylight(walk.start + first.end * walk.direction, mirrored, 0.1 * frame.pitch, 1.0);
