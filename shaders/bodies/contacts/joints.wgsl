@@ -42,7 +42,7 @@ fn motorAt(joint: Joint, age: vec2f) -> f32 {
     let middle = (low + high) / 2u;
     if (motorRows[middle].x <= time) { low = middle; } else { high = middle; }
   }
-  return mix(motorRows[low].y, motorRows[high].y, saturate((time - motorRows[low].x) / (motorRows[high].x - motorRows[low].x)));
+  return mix(motorRows[low].y, motorRows[high].y, saturate((time - motorRows[low].x) / max(motorRows[high].x - motorRows[low].x, 1e-9)));
 }
 
 fn limited(vector: vec3f, longest: f32) -> vec3f {
@@ -108,7 +108,12 @@ fn jointImpulse(owner: u32, given: Twist) -> Twist {
   let shift = select(0.0, dot(apart, axis), joint.kind == SLIDER);
   let parting = (ownVelocity.linear - otherVelocity.linear) * step + swingOf(ownVelocity.angular, arm) - swingOf(otherVelocity.angular, otherArm);
   var miss = limited(apart - shift * axis, shapes.margin) + parting - shift * axisSwing;
-  if (joint.kind == BALL) { return impulseAt(arm, inverseOf(mobilityAt(visit.mobility, arm).linear) * (-miss / step)); }
+  if (joint.kind == BALL) {
+    // A remembered impulse has a moment about the pivot, which has moved since.
+    let untwisting = Twist(vec3f(), cross(arm, given.linear) - given.angular);
+    let change = -miss / step - velocityAt(respond(visit.mobility, untwisting), arm);
+    return sumOf(untwisting, impulseAt(arm, inverseOf(mobilityAt(visit.mobility, arm).linear) * change));
+  }
 
   var turn = composed(own.orientation, reversed(other.orientation));
   turn *= select(1.0, -1.0, turn.w < 0.0);
@@ -142,14 +147,8 @@ fn solveJoint(slot: u32, momentum: f32) {
   let impulse = jointImpulse(slot / SLOTS, Twist(linear.impulse, angular.impulse));
   let change = respond(visit.mobility, impulse);
   give(impulse);
-  visit.energy = powerOf(impulse, change);
+  visit.energies = vec2f(powerOf(impulse, change), powerOf(Twist(linear.heading, angular.heading), change));
   visit.residual = length(change.linear) + shapes.list[slot / SLOTS].lever * length(change.angular);
   keepChange(slot, 0u, linear, impulse.linear);
   keepChange(slot, 1u, angular, impulse.angular);
-}
-
-fn keepChange(slot: u32, k: u32, contact: Contact, change: vec3f) {
-  manifolds[slot].contacts[k].impulse = contact.impulse + change;
-  manifolds[slot].contacts[k].change = change;
-  manifolds[slot].contacts[k].heading = contact.heading;
 }

@@ -28,7 +28,7 @@ var<workgroup> isFresh: u32;
 var<workgroup> rebounds: u32;
 var<workgroup> progress: Progress;
 var<workgroup> unsettled: atomic<u32>;
-var<workgroup> energies: array<f32, WORKGROUP_SIZE>;
+var<workgroup> energies: array<vec2f, WORKGROUP_SIZE>;
 var<workgroup> slotsOf: array<u32, WORKGROUP_SIZE>;
 var<workgroup> takenColours: array<u32, WORKGROUP_SIZE>;
 
@@ -79,7 +79,7 @@ fn solveManifold(slot: u32, momentum: f32) {
   let speed = length(visit.velocity.linear) + shapes.list[owner].lever * length(visit.velocity.angular);
   let fall = max(length(bodies[owner].fall), LEAST_PULL * timeStep());
   if (visit.residual > dot(TOLERANCE, vec2f(speed, fall))) { atomicStore(&unsettled, 1u); }
-  energies[owner] += visit.energy;
+  energies[owner] += visit.energies;
 }
 
 // Visits every manifold, to give it its remembered impulses if `starting`, and otherwise to solve it.
@@ -88,7 +88,7 @@ fn sweep(lane: u32, colours: u32, starting: bool, momentum: f32) {
   for (var colour = 0u; colour < colours; colour++) {
     let slot = inSlot(lane, left);
     if (left != 0u && manifolds[slot].colour == colour) {
-      visit = Visit(manifolds[slot].mobility, relativeVelocity(slot), Twist(), 0.0, 0.0);
+      visit = Visit(manifolds[slot].mobility, relativeVelocity(slot), Twist(), vec2f(), 0.0);
       if (starting) { startManifold(slot); } else { solveManifold(slot, momentum); }
       endVisit(slot);
       left = withoutFirst(left);
@@ -97,6 +97,7 @@ fn sweep(lane: u32, colours: u32, starting: bool, momentum: f32) {
   }
 }
 
+// The fluid changes the bodies' mobilities between solves.
 fn weigh(lane: u32) {
   for (var left = slotsOf[lane]; left != 0u; left = withoutFirst(left)) {
     let slot = inSlot(lane, left);
@@ -114,21 +115,23 @@ fn converge(lane: u32, colours: u32) {
   let most = min(stage.mostSweeps, max(MOST_ROUNDS / colours, 2u));
   for (var sweeps = 1u; ; sweeps++) {
     let start = velocities[lane];
-    energies[lane] = 0.0;
+    energies[lane] = vec2f();
     workgroupBarrier();
     sweep(lane, colours, false, momentum);
     if (lane == 0u) {
-      var energy = 0.0;
+      var energy = vec2f();
       for (var k = 0u; k < shapes.obstacleCount; k += 4u) { energy += (energies[k] + energies[k + 1u]) + (energies[k + 2u] + energies[k + 3u]); }
-      progress = Progress(select(0.0, energy / lastEnergy, energy < lastEnergy), 1u - atomicExchange(&unsettled, 0u));
-      lastEnergy = energy;
+      // The paper starts afresh whenever the changes grow. Here they must also have turned against the heading.
+      let next = select(f32(sweeps > 1u && energy.y > 0.0), energy.x / lastEnergy, energy.x < lastEnergy);
+      progress = Progress(next, 1u - atomicExchange(&unsettled, 0u));
+      lastEnergy = energy.x;
     }
     let made = workgroupUniformLoad(&progress);
     if (made.settled != 0u || sweeps >= most) { return; }
     momentum = made.momentum;
     let change = differenceOf(velocities[lane], start);
     velocities[lane] = sumOf(velocities[lane], scaled(heading, momentum));
-    heading = scaled(sumOf(scaled(heading, momentum), change), f32(momentum > 0.0));
+    heading = sumOf(scaled(heading, momentum), change);
   }
 }
 

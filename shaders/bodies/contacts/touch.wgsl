@@ -57,28 +57,37 @@ fn weighContacts(slot: u32) {
   }
 }
 
+// The impulse that it has after obeying that law alone.
+fn solveContact(contact: Contact, friction: f32) -> vec3f {
+  let normal = contact.normal;
+  let oldPush = dot(contact.impulse, normal);
+  let push = max(oldPush + (contact.least - dot(normal, velocityAt(visit.velocity, contact.arm))) * contact.normalMass, 0.0);
+  give(impulseAt(contact.arm, (push - oldPush) * normal));
+
+  let velocity = velocityAt(visit.velocity, contact.arm);
+  let oldGrip = contact.impulse - oldPush * normal;
+  var grip = oldGrip - (velocity - dot(velocity, normal) * normal) * contact.tangentMass;
+  if (length(grip) > friction * push) { grip *= friction * push / length(grip); }
+  give(impulseAt(contact.arm, grip - oldGrip));
+  return push * normal + grip;
+}
+
+// Several contacts are gone over twice. Once would leave the body rocking, which a stack is very slow to damp.
 fn solveContacts(slot: u32, momentum: f32) {
-  let friction = manifolds[slot].friction;
-  for (var k = 0u; k < manifolds[slot].count; k++) {
-    let contact = extrapolated(manifolds[slot].contacts[k], momentum);
-    let normal = contact.normal;
-    let oldPush = dot(contact.impulse, normal);
-    let push = max(oldPush + (contact.least - dot(normal, velocityAt(visit.velocity, contact.arm))) * contact.normalMass, 0.0);
-    give(impulseAt(contact.arm, (push - oldPush) * normal));
-
-    let velocity = velocityAt(visit.velocity, contact.arm);
-    let oldGrip = contact.impulse - oldPush * normal;
-    var grip = oldGrip - (velocity - dot(velocity, normal) * normal) * contact.tangentMass;
-    if (length(grip) > friction * push) { grip *= friction * push / length(grip); }
-    give(impulseAt(contact.arm, grip - oldGrip));
-
-    let masses = vec2f(contact.normalMass, contact.tangentMass);
-    let speeds = vec2f(abs(push - oldPush), distance(grip, oldGrip)) / masses;
-    visit.energy += dot(speeds * speeds, masses);
-    visit.residual = max(visit.residual, max(speeds.x, speeds.y));
-    manifolds[slot].contacts[k].impulse = push * normal + grip;
-    manifolds[slot].contacts[k].change = push * normal + grip - contact.impulse;
-    manifolds[slot].contacts[k].heading = contact.heading;
+  let count = manifolds[slot].count;
+  let visits = select(2u * count, 1u, count == 1u);
+  for (var turn = 0u; turn < visits; turn++) {
+    let k = select(turn, turn - count, turn >= count);
+    var contact = manifolds[slot].contacts[k];
+    if (turn == count && all(visit.impulse.linear == vec3f())) { return; }
+    if (turn < count) { contact = extrapolated(contact, momentum); }
+    let impulse = solveContact(contact, manifolds[slot].friction);
+    let change = keepChange(slot, k, contact, impulse - contact.impulse);
+    if (turn + count < visits) { continue; }
+    let push = dot(change, contact.normal);
+    let speed = (change - push * contact.normal) / contact.tangentMass + push / contact.normalMass * contact.normal;
+    visit.energies += vec2f(dot(speed, change), dot(speed, contact.heading));
+    visit.residual = max(visit.residual, length(speed));
   }
 }
 
@@ -114,7 +123,9 @@ fn aimRebound(slot: u32) -> bool {
     let touches = pushes && gap < slop;
     contact.arm -= manifolds[slot].share * shift;
     if (areBalls && touches) {
-      contact.normal = normalize(own.origin - other.origin + shift + 1e-3 * slop * contact.normal);
+      let normal = normalize(own.origin - other.origin + shift + 1e-3 * slop * contact.normal);
+      contact.impulse += dot(contact.impulse, contact.normal) * (normal - contact.normal);
+      contact.normal = normal;
       contact.arm = own.origin - own.centre - own.radius * contact.normal;
     }
     let least = select(-max(gap, 0.0) / timeStep(), bounceOf(slot, contact, own.fall - other.fall, slop), touches);

@@ -10,8 +10,8 @@ struct Visit {
   // The owner's velocity relative to the other's, and the impulse that it has been given in this visit.
   velocity: Twist,
   impulse: Twist,
-  // Twice the kinetic energy of the changes, and the greatest change in speed.
-  energy: f32,
+  // The changes' products with themselves and with the heading, as energies, and the greatest change in speed.
+  energies: vec2f,
   residual: f32,
 }
 
@@ -80,6 +80,15 @@ fn endVisit(slot: u32) {
 fn extrapolated(last: Contact, momentum: f32) -> Contact {
   var contact = last;
   contact.impulse += momentum * last.heading;
-  contact.heading = select(vec3f(), momentum * last.heading + last.change, momentum > 0.0);
+  contact.heading = momentum * last.heading + last.change;
+  contact.change = vec3f();
   return contact;
+}
+
+// Gives the whole of this sweep's change.
+fn keepChange(slot: u32, k: u32, contact: Contact, change: vec3f) -> vec3f {
+  manifolds[slot].contacts[k].impulse = contact.impulse + change;
+  manifolds[slot].contacts[k].change = contact.change + change;
+  manifolds[slot].contacts[k].heading = contact.heading;
+  return contact.change + change;
 }
