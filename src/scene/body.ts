@@ -4,13 +4,20 @@ import { joint } from './joint';
 
 const positive = (most: number) => z.number().positive().max(most);
 
+/** kg/m³. */
+export const BODY_DENSITY = { least: 0.1, most: 1e6 };
+export const MOST_FRICTION = 10;
+
 /** The keys of any obstacle that make it a free body, or say how one meets it. */
 export const bodyKeys = {
   density: about(
     z
       .number()
-      .min(0.1, 'must be at least 0.1 kg/m³; leave it out for an obstacle that stays where it is')
-      .max(1e6)
+      .min(
+        BODY_DENSITY.least,
+        `must be at least ${BODY_DENSITY.least} kg/m³; leave it out for an obstacle that stays where it is`,
+      )
+      .max(BODY_DENSITY.most)
       .optional(),
     'Makes it a free body, which floats, sinks and tumbles.',
     'kg/m³',
@@ -29,7 +36,7 @@ export const bodyKeys = {
     'kg m²',
   ),
   friction: about(
-    between(0, 10).optional(),
+    between(0, MOST_FRICTION).optional(),
     "Coulomb's coefficient, where bodies touch it. Two take the mean of those given, or else 0.5.",
   ),
   restitution: about(

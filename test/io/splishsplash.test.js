@@ -200,7 +200,7 @@ const block = (more) => ({ FluidBlocks: [...FOREIGN.FluidBlocks, { ...FOREIGN.Fl
 
 test.each(
   [
-    [body({ isDynamic: 1 }), 'RigidBodies[1].isDynamic: dynamic bodies are not supported, so cube.obj is held still'],
+    [body({ isDynamic: 1, density: 0 }), 'RigidBodies[1].density: 0 is out of range, and becomes 0.1 kg/m³'],
     [body({ isAnimated: true }), 'RigidBodies[1].isAnimated'],
     [body({ mapThickness: 0.1 }), 'RigidBodies[1].mapThickness'],
     [body({ geometryFile: undefined }), 'RigidBodies[1]: has no geometryFile'],
@@ -228,6 +228,58 @@ test.each(
   ].map(([changes, warning]) => [warning, changes]),
 )('a warning says: %s', async (warning, changes) => {
   expect((await open(changes)).warnings).toContainEqual(expect.stringContaining(warning));
+});
+
+describe('dynamic bodies', () => {
+  const [WALLS, FIXED, ONE, TWO] = [0, 1, 2, 3];
+  const part = (id, more) => ({ id, geometryFile: CONTAINER.geometryFile, scale: [0.1, 0.1, 0.1], ...more });
+  const RigidBodies = [
+    { ...CONTAINER, id: WALLS, friction: 0.1, restitution: 0.5 },
+    part(FIXED),
+    part(ONE, { isDynamic: 1, density: 200, velocity: [1, 0, 0], angularVelocity: [0, Math.PI, 0] }),
+    part(TWO, { isDynamic: true }),
+  ];
+  const link = (bodyID1, bodyID2, more) => [{ bodyID1, bodyID2, position: [0, 1, 0], axis: [0, 1, 0], ...more }];
+  const jointsOf = async (lists) => (await open({ RigidBodies, ...lists })).scene.obstacles.map(({ joint }) => joint);
+  const pivot = [2, 1, 1];
+
+  test('are free, with the friction and restitution that they have against the container', async () => {
+    const [fixed, one] = (await open({ RigidBodies })).scene.obstacles;
+    expect(fixed.density).toBeUndefined();
+    expect(one).toMatchObject({ name: 'body2', density: 200, velocity: [1, 0, 0], angularVelocity: [0, 180, 0] });
+    expect(one).toMatchObject({ friction: 0.3, restitution: 0.3 });
+  });
+
+  test('have motors that drive the second body relative to the first', async () => {
+    const joints = await jointsOf({
+      TargetVelocityMotorHingeJoints: link(ONE, WALLS, { target: -Math.PI }),
+      TargetPositionMotorSliderJoints: link(FIXED, TWO, { targetSequence: [0, 0, 2, 0.5], repeatSequence: 1 }),
+    });
+    expect(joints).toEqual([
+      undefined,
+      { type: 'hinge', axis: [0, -1, 0], pivot, speed: -180 },
+      { type: 'slider', to: 'body1', axis: [0, 1, 0], table: { time: [0, 2], position: [0, 0.5], repeat: true } },
+    ]);
+  });
+
+  test('hold a chain of joints whichever way round those are given', async () => {
+    const joints = await jointsOf({ BallJoints: link(TWO, ONE), HingeJoints: link(WALLS, ONE) });
+    expect(joints).toEqual([
+      undefined,
+      { type: 'hinge', axis: [0, 1, 0], pivot },
+      { type: 'ball', to: 'body2', pivot },
+    ]);
+  });
+
+  test.each([
+    [{ HingeJoints: link(ONE, 9) }, 'HingeJoints[0]: is left out, since no body has the id 9'],
+    [{ HingeJoints: link(WALLS, FIXED) }, 'neither of its bodies is dynamic'],
+    [{ SliderJoints: link(WALLS, ONE, { axis: [0, 0, 0] }) }, 'it has no axis'],
+    [{ BallJoints: [...link(WALLS, ONE), ...link(ONE, FIXED)] }, 'BallJoints[1]: is left out, since it closes a loop'],
+    [{ UniversalJoints: link(WALLS, ONE) }, 'UniversalJoints: not supported'],
+  ])('lose a joint with a warning: %j', async (lists, warning) => {
+    expect((await open({ RigidBodies, ...lists })).warnings).toContainEqual(expect.stringContaining(warning));
+  });
 });
 
 test('each material in use becomes a fluid, in the order of the sources', async () => {

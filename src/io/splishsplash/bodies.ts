@@ -1,18 +1,24 @@
+import { BODY_DENSITY, MOST_FRICTION } from '../../scene/body';
 import { rethrow } from '../../scene/errors';
 import { checkTriangleTotal } from '../../scene/limits';
-import { boundsOf, type Mesh, placedTriangles } from '../../scene/mesh';
+import { boundsOf, type Mesh, placedTriangles, signedVolumeOf } from '../../scene/mesh';
 import { significant } from '../../scene/numbers';
-import type { MeshObstacle } from '../../scene/schema';
+import type { MeshObstacle, Vector } from '../../scene/schema';
 import { type Box, perAxis, sizeOf } from '../../scene/shapes';
 import type { Warn } from '../paths';
 import { baseName } from '../paths';
-import type { Foreign } from './format';
-import { eulerOf } from './rotation';
+import { type Foreign, tidy } from './format';
+import { degrees, eulerOf } from './rotation';
+
+type ForeignBody = Foreign['RigidBodies'][number];
 
 /** Of a box's longest side. It lets 1.57 pass for a right angle. */
 const SLACK = 0.002;
 
 export interface Body {
+  /** Its place in the file, and what joints know it by. */
+  index: number;
+  id?: number;
   obstacle: MeshObstacle;
   mesh: Mesh;
   bounds: Box;
@@ -29,6 +35,7 @@ export async function bodiesOf(
 ): Promise<Body[]> {
   const meshes = new Map<string, Mesh>();
   const found: Body[] = [];
+  const container = bodies.find(({ mapInvert, isWall, isDynamic }) => (mapInvert || isWall) && !isDynamic);
   let triangleCount = 0;
   for (const [index, body] of bodies.entries()) {
     const { geometryFile: file, scale, translation: position, mapInvert: hollow } = body;
@@ -37,8 +44,8 @@ export async function bodiesOf(
       warn(`${key}: has no geometryFile, and is left out`);
       continue;
     }
-    if (body.isDynamic) warn(`${key}.isDynamic: dynamic bodies are not supported, so ${baseName(file)} is held still`);
-    if (body.isAnimated) warn(`${key}.isAnimated: animation is not supported, so ${baseName(file)} is held still`);
+    if (body.isAnimated && !body.isDynamic)
+      warn(`${key}.isAnimated: animation is not supported, so ${baseName(file)} is held still`);
     if (body.mapThickness !== 0) warn(`${key}.mapThickness: is not supported, so ${baseName(file)} is not thickened`);
 
     try {
@@ -58,12 +65,39 @@ export async function bodiesOf(
       const triangles = placedTriangles(mesh, obstacle);
       const { min, max } = boundsOf(triangles);
       const bounds = { min: perAxis((axis) => asTyped(min[axis])), max: perAxis((axis) => asTyped(max[axis])) };
-      found.push({ obstacle, mesh, bounds, isBox: isBox(triangles, bounds), isWall: body.isWall });
+      if (body.isDynamic)
+        Object.assign(
+          obstacle,
+          freeKeysOf(body, container, triangles, (cause) => warn(`${key}.${cause}`)),
+        );
+      found.push({ index, id: body.id, obstacle, mesh, bounds, isBox: isBox(triangles, bounds), isWall: body.isWall });
     } catch (error) {
       rethrow(`${key}.geometryFile`, error);
     }
   }
   return found;
+}
+
+/** There a pair adds its frictions and multiplies its restitutions. A body takes those of its pair with the container. */
+function freeKeysOf(
+  body: ForeignBody,
+  container: ForeignBody | undefined,
+  triangles: Float32Array,
+  warn: Warn,
+): Partial<MeshObstacle> {
+  const within = (value: number, least: number, most: number): number => tidy(Math.min(Math.max(value, least), most));
+  const density = within(body.density, BODY_DENSITY.least, BODY_DENSITY.most);
+  if (density !== tidy(body.density)) warn(`density: ${body.density} is out of range, and becomes ${density} kg/m³`);
+  const unlessZero = (vector: Vector): Vector | undefined => (vector.some(Boolean) ? vector : undefined);
+  return {
+    density,
+    // There an inverted body weighs as much as if it were solid.
+    mass: (body.mapInvert && asTyped(density * Math.abs(signedVolumeOf(triangles)))) || undefined,
+    velocity: unlessZero(body.velocity),
+    angularVelocity: unlessZero(perAxis((axis) => degrees(body.angularVelocity[axis]))),
+    friction: within(body.friction + (container ?? body).friction, 0, MOST_FRICTION),
+    restitution: within(body.restitution * (container ?? body).restitution, 0, 1),
+  };
 }
 
 function colourOf(parts: number[]): string | undefined {

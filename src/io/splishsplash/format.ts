@@ -29,6 +29,32 @@ const fluid = {
   initialAngularVelocity: triple.default([0, 0, 0]),
 };
 
+/** Their lists of joints that we have a like of, and what each one's motor sets. */
+export const JOINTS = {
+  BallJoints: { type: 'ball', drives: undefined },
+  HingeJoints: { type: 'hinge', drives: undefined },
+  SliderJoints: { type: 'slider', drives: undefined },
+  TargetVelocityMotorHingeJoints: { type: 'hinge', drives: 'speed' },
+  TargetAngleMotorHingeJoints: { type: 'hinge', drives: 'position' },
+  TargetVelocityMotorSliderJoints: { type: 'slider', drives: 'speed' },
+  TargetPositionMotorSliderJoints: { type: 'slider', drives: 'position' },
+} as const;
+
+const joints = list(
+  z.object({
+    bodyID1: z.int(),
+    bodyID2: z.int(),
+    position: triple.optional(),
+    axis: triple.optional(),
+    // Radians or metres, or those in a second. The sequence has times and targets in turn.
+    target: number.default(0),
+    targetSequence: list(number, 2 * LIMITS.motionRows),
+    repeatSequence: flag,
+  }),
+  LIMITS.obstacles,
+);
+const jointLists = Object.fromEntries(Object.keys(JOINTS).map((name) => [name, joints]));
+
 const viscous = z.object({ viscosity: between(0, 1e9).optional() });
 const viscosities = Object.fromEntries(VISCOSITY_METHODS.map((name) => [name, viscous.optional()]));
 
@@ -63,6 +89,7 @@ export const foreignSchema = z.object({
   Materials: list(materialSchema, LIMITS.blocks),
   RigidBodies: list(
     z.object({
+      id: z.int().optional().catch(undefined),
       geometryFile: z.string().default(''),
       ...placed,
       scale,
@@ -71,6 +98,11 @@ export const foreignSchema = z.object({
       isWall: flag,
       mapThickness: number.default(0),
       isDynamic: flag,
+      density: number.default(1),
+      velocity: triple.default([0, 0, 0]),
+      angularVelocity: triple.default([0, 0, 0]),
+      friction: number.default(0.2),
+      restitution: number.default(0.6),
       isAnimated: flag,
       // Red, green, blue and alpha. A faulty one is no reason to refuse a scene.
       color: z.array(number).catch([]),
@@ -78,6 +110,7 @@ export const foreignSchema = z.object({
     // The container is no obstacle.
     LIMITS.obstacles + 1,
   ),
+  ...(jointLists as Record<keyof typeof JOINTS, typeof joints>),
   FluidBlocks: list(
     z.object({ start: triple, end: triple, translation: placed.translation, scale, ...fluid }),
     LIMITS.blocks,

@@ -10,6 +10,7 @@ import type { Warn } from '../paths';
 import { pathBeside, type ReadFile, titleOf } from '../paths';
 import { bodiesOf } from './bodies';
 import { foreignSchema, tidy } from './format';
+import { withJoints } from './joints';
 import { fluidsOf } from './materials';
 import { modelsOf } from './models';
 import { solverOf } from './settings';
@@ -60,7 +61,7 @@ export async function importScene(data: unknown, path: string, read: ReadFile, w
       position: moved(emitter.position),
       fluid: nameOf(emitter.fluid),
     })),
-    obstacles: bodies.map(({ obstacle }) => ({ ...obstacle, position: moved(obstacle.position) })),
+    obstacles: withJoints(foreign, given, bodies, moved, warn),
     solver: solverOf(foreign, warn),
     camera: { position: cameraPosition && moved(cameraPosition), target: cameraLookat && moved(cameraLookat) },
   };

@@ -1,3 +1,4 @@
+import { isFree } from '../../scene/body';
 import { type Box, perAxis, sizeOf } from '../../scene/shapes';
 import type { Warn } from '../paths';
 import type { Body } from './bodies';
@@ -31,7 +32,7 @@ export function tankOf(
     (isBox || isWall) &&
     holds(bounds, fluid, sim2D ? [0, 1] : undefined);
   const bodies = given.map((body) => (coats(body) ? { ...body, obstacle: { ...body.obstacle, hollow: true } } : body));
-  const containers = bodies.filter(({ obstacle }) => obstacle.hollow);
+  const containers = bodies.filter(({ obstacle }) => obstacle.hollow && !isFree(obstacle));
 
   let tank = around(containers.map(({ bounds }) => bounds));
   if (containers.length === 0) {
