@@ -1,10 +1,12 @@
 import type { MovingSolids } from '../obstacles/moving-solids';
+import { isFree } from '../scene/body';
 import { significant } from '../scene/numbers';
+import { overlapsIn } from '../scene/overlaps';
 import type { Scene } from '../scene/schema';
 import { isPrimitive, liesOutside, sizeOf } from '../scene/shapes';
 import { blocksInTank, latticeCount } from '../scene/spacing';
 
-/** Parts of a scene that will do nothing, which is usually a mistake of units. Meshes are judged as they are baked. */
+/** Parts of a scene that will not do what they seem to, which is usually a mistake of units. Meshes are judged as they are baked. */
 export function* warningsAbout(scene: Scene, spacing: number, solids: MovingSolids): Generator<string> {
   const { tank, obstacles, emitters, gauges, probes } = scene;
 
@@ -16,9 +18,10 @@ export function* warningsAbout(scene: Scene, spacing: number, solids: MovingSoli
     yield `blocks[${blocks.indexOf(empty[0])}]: is ${thickness} m thick, and holds no particle at a spacing of ${apart} m${others}`;
   }
   for (const [k, obstacle] of obstacles.entries()) {
-    if (isPrimitive(obstacle) && !obstacle.motion && liesOutside(solids.boundsOf(k), tank.size))
+    if (isPrimitive(obstacle) && !obstacle.motion && !isFree(obstacle) && liesOutside(solids.boundsOf(k), tank.size))
       yield `obstacles[${k}]: lies outside the tank`;
   }
+  yield* overlapsIn(scene, spacing, solids);
   for (const [k, { position }] of emitters.entries()) {
     const around = obstacles.findIndex((_, index) => solids.distanceTo(index, position) < -spacing / 2);
     if (around >= 0) yield `emitters[${k}]: lies inside obstacles[${around}]`;
