@@ -20,6 +20,7 @@ import { parseScene } from '../../src/scene/parse';
 import { createLasso } from '../../src/select/lasso';
 import { Simulation } from '../../src/simulation/simulation';
 import { Watchdog } from '../../src/simulation/watchdog';
+import { box, dryScene, statesAt } from '../bodies/dry';
 import { knot, probesAround } from '../bvh/meshes';
 import { oracleOf } from '../bvh/oracles';
 import { seededRandom } from '../support/random';
@@ -131,7 +132,20 @@ async function inScene(device, { scene: { fluids } }, camera) {
   }
 }
 
+/** With few bodies and with many, and with and without meshes and joints. */
+async function contacts(device) {
+  const crate = (k) => box([0.1 + 0.2 * (k % 9), 0.05, 0.1 + 0.2 * Math.floor(k / 9)], 0.1, { density: 500 });
+  for (const count of [1, 33]) {
+    for (const bystanders of [false, true]) {
+      const scene = dryScene({ obstacles: Array.from({ length: count }, (_, k) => crate(k)), bystanders });
+      const [[first]] = await statesAt(device, scene, [0.02]);
+      assert.ok(Math.abs(first.centre[1] - 0.05) < 1e-4, 'the floor holds a crate');
+    }
+  }
+}
+
 export const PARTS = {
+  'contacts and joints': contacts,
   'both BVH builders': trees,
   'the lasso, the surface meter, the probe and the watchdog': staged(looking),
   'the water and its debug views': staged(water),
