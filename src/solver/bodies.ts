@@ -7,6 +7,7 @@ import carried from '../../shaders/solver/coupling/carried.wgsl?raw';
 import cling from '../../shaders/solver/coupling/cling.wgsl?raw';
 import exchangeSource from '../../shaders/solver/coupling/exchange.wgsl?raw';
 import pressSource from '../../shaders/solver/coupling/press.wgsl?raw';
+import seep from '../../shaders/solver/coupling/seep.wgsl?raw';
 import summed from '../../shaders/solver/coupling/summed.wgsl?raw';
 import wetSource from '../../shaders/solver/coupling/wet.wgsl?raw';
 import basis from '../../shaders/solver/isph/basis.wgsl?raw';
@@ -59,7 +60,7 @@ export async function createBodyPasses(compiler: Compiler, solids: MovingSolids)
   const wetThreads = (): number => Math.ceil(grid.slots() / PARTICLES_PER_THREAD);
   const moving = [status, bodyForce, dynamics];
   const ofMethod = scene.solver.method === 'isph' ? [symmetric, basis, correctedSolids, carried] : [summed];
-  const pressing = [iteration, constraint, pressSource, ...ofMethod];
+  const pressing = [iteration, constraint, pressSource, seep, ...ofMethod];
 
   const [begin, end, showPredicted, showPushed, findWet, press, relieve, exchange, account, weigh, drag, contacts] =
     await Promise.all([

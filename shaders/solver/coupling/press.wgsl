@@ -60,7 +60,9 @@ fn pressOn(entry: u32) {
   let near = nearbyShares(pressed.position);
   for (var k = nextBody(near, FIRST_OBSTACLE); k < solidCount(); k = nextBody(near, k + 1u)) {
     let touch = touchOf(solidAt(k), entry, pressed);
-    feel(solidAt(k), touch.position, pressed.multiplier * lastingSpeed() * touch.gradient);
+    let gained = pressed.multiplier * lastingSpeed() * touch.gradient;
+    feel(solidAt(k), touch.position, gained);
+    if (pressed.share.density > shareOfSolid(solidAt(k), pressed.position).density + 1e-3) { seep(solidAt(k), pressed.position, gained); }
     addToLayer(solidAt(k), touch.position, touch.gradient, pressed.compliance * iteration.lasting);
     addToLayer(solidAt(k), touch.position, touch.stopper, massOf(sorted[i].marks) * iteration.lasting);
   }
