@@ -5,6 +5,7 @@ import { overlapsIn } from '../scene/overlaps';
 import type { Scene } from '../scene/schema';
 import { isPrimitive, liesOutside, sizeOf } from '../scene/shapes';
 import { blocksInTank, latticeCount } from '../scene/spacing';
+import { warningsAboutBodies } from './body-warnings';
 
 /** Parts of a scene that will not do what they seem to, which is usually a mistake of units. Meshes are judged as they are baked. */
 export function* warningsAbout(scene: Scene, spacing: number, solids: MovingSolids): Generator<string> {
@@ -22,6 +23,7 @@ export function* warningsAbout(scene: Scene, spacing: number, solids: MovingSoli
       yield `obstacles[${k}]: lies outside the tank`;
   }
   yield* overlapsIn(scene, spacing, solids);
+  yield* warningsAboutBodies(scene, spacing, solids);
   for (const [k, { position }] of emitters.entries()) {
     const around = obstacles.findIndex((_, index) => solids.distanceTo(index, position) < -spacing / 2);
     if (around >= 0) yield `emitters[${k}]: lies inside obstacles[${around}]`;

@@ -64,7 +64,11 @@ test('a beach ball that is let go deep down gains no more than the water loses, 
 
 test('a light ball in honey is calm', async () => {
   const honey = { fluid: { preset: 'honey', viscosity: 1 } };
-  const { body } = await watch(poolWith(ball([0.6, 1.05, 0.6], 0.3, { density: 20, angularVelocity: [0, 0, 300] }), honey), 1, 1);
+  const { body } = await watch(
+    poolWith(ball([0.6, 1.05, 0.6], 0.3, { density: 20, angularVelocity: [0, 0, 300] }), honey),
+    1,
+    1,
+  );
   expect(speedOf(body)).toBeLessThan(0.05);
   expect(Math.hypot(...body.velocity.angular)).toBeLessThan(0.2);
 });
@@ -82,7 +86,8 @@ describe('an open steel hull with no thickness', () => {
   const hull = filtered(trianglesOf(new BoxGeometry(0.8, 0.5, 0.8)), (corners) => corners.some(([, y]) => y < 0.2));
   const keys = { name: 'hull', density: 7800, mass: 128, position: [0.6, 1.1, 0.6] };
   const isAboard = ({ position }, i, { centre }) =>
-    position[3 * i + 1] > centre[1] - 0.1 && [0, 2].every((axis) => Math.abs(position[3 * i + axis] - centre[axis]) < 0.33);
+    position[3 * i + 1] > centre[1] - 0.1 &&
+    [0, 2].every((axis) => Math.abs(position[3 * i + axis] - centre[axis]) < 0.33);
 
   test('floats by what it displaces, and stays dry', async () => {
     const { loads, body, particles } = await watch(sceneWithMesh(POOL, hull, keys), 2, 3);
@@ -101,7 +106,9 @@ describe('an open steel hull with no thickness', () => {
 test('seventy bodies float, repeat bit for bit, and resume from a snapshot', async () => {
   const place = (k) => [0.2 + 0.3 * (k % 10), 0.55, 0.2 + 0.3 * Math.floor(k / 10)];
   const keysOf = (k) => ({ density: 300 + 5 * k, velocity: [Math.sin(k), 0, Math.cos(k)] });
-  const obstacles = Array.from({ length: 70 }, (_, k) => (k % 2 ? ball(place(k), 0.12, keysOf(k)) : box(place(k), 0.2, keysOf(k))));
+  const obstacles = Array.from({ length: 70 }, (_, k) =>
+    k % 2 ? ball(place(k), 0.12, keysOf(k)) : box(place(k), 0.2, keysOf(k)),
+  );
   const blocks = [{ min: [0, 0, 0], max: [3.1, 0.4, 2.2] }];
   const scene = parseScene({ tank: { size: [3.1, 1.2, 2.2] }, spacing: 0.1, blocks, obstacles }, 'test');
   const finish = async (runner) => {

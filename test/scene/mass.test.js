@@ -27,7 +27,9 @@ test('a turned mesh of a box weighs as the turned box does, whichever way its fa
   const rotation = [20, 30, 40];
   const right = near(numbersOf(weighed(sceneOf({ ...BOX, rotation }))));
   for (const triangles of [brick, flipped(brick)])
-    expect(numbersOf(weighed(sceneWithMesh(TANK, triangles, { density: 2, position: [2, 2, 2], rotation })))).toEqual(right);
+    expect(numbersOf(weighed(sceneWithMesh(TANK, triangles, { density: 2, position: [2, 2, 2], rotation })))).toEqual(
+      right,
+    );
 });
 
 test('a mesh with a small hole is solid, and an open or hollow one is a skin', () => {
