@@ -32,7 +32,10 @@ function layers(axis, ...parts) {
 }
 
 const OIL_ON_WATER = layers(1, ['water', 0.4], ['oil', 0.6]);
-const TANK = { tank: { size: [2, 1, 1] }, spacing: 0.1, fluids: { oil: { preset: 'oil' }, brine: {} } };
+/** Nothing is stepped here, and fluids that differ only in their looks share the solver's shaders. */
+const like = (look) => ({ viscosity: 0, surfaceTension: 0, vorticity: 0, ...look });
+const FLUIDS = { oil: like({ preset: 'oil' }), jelly: like({ preset: 'jelly' }), brine: like() };
+const TANK = { tank: { size: [2, 1, 1] }, spacing: 0.1, fluid: like(), fluids: FLUIDS };
 
 async function tankOf(blocks, camera, more) {
   const simulation = await Simulation.create(device, parseScene({ ...TANK, blocks, camera, ...more }, 'test'));
@@ -86,7 +89,7 @@ test('brine is told from water, and a colour replaces a preset’s, for a lone f
   const { at } = await photograph(await tankOf(layers(1, ['brine', 0.3], ['water', 0.6]), inFront(0.3)));
   expect(isBlue(at(1, 0.45, 1))).toBe(true);
   expect(difference(at(1, 0.15, 1), at(1, 0.45, 1))).toBeGreaterThan(100);
-  const alone = await tankOf(layers(1, ['brine', 0.6]), inFront(0.3), { fluids: { brine: { colour: '#2c2' } } });
+  const alone = await tankOf(layers(1, ['brine', 0.6]), inFront(0.3), { fluids: { brine: like({ colour: '#2c2' }) } });
   const [red, green, blue] = (await photograph(alone)).at(1, 0.3, 1);
   expect(green).toBeGreaterThan(2 * Math.max(red, blue));
 });
@@ -101,9 +104,7 @@ test('each fluid tints its own shadow, and its own thickness', async () => {
 });
 
 test('a jolt foams the water and not the jelly beside it', async () => {
-  const simulation = await tankOf(layers(0, ['water', 1], ['jelly', 2]), ABOVE, {
-    fluids: { jelly: { preset: 'jelly' } },
-  });
+  const simulation = await tankOf(layers(0, ['water', 1], ['jelly', 2]), ABOVE);
   async function afterMoving(speed) {
     const state = await simulation.save();
     state.particles.velocity.fill(speed);
