@@ -28,6 +28,9 @@ const MOMENTS = {
   'paddle-wheel': 2.5,
   honey: 4.2,
   'oil-on-water': 1.9,
+  crates: 1.2,
+  boat: 4,
+  'water-wheel': 3.9,
 };
 
 /** For the scenes whose own cameras leave the fluid small. */
@@ -38,6 +41,9 @@ const ZOOMS = {
   obstacles: 1.2,
   honey: 1.15,
   'oil-on-water': 1.2,
+  crates: 1.2,
+  boat: 1.45,
+  'water-wheel': 1.3,
   'rolling-tank': 1.15,
   'paddle-wheel': 1.15,
 };

@@ -16,6 +16,9 @@ export const GALLERY = [
   'paddle-wheel',
   'honey',
   'oil-on-water',
+  'crates',
+  'boat',
+  'water-wheel',
 ] as const;
 
 /** The set-ups that there are measurements or theory for. */

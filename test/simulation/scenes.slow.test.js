@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { Runner } from '../../src/measure/runner';
 import { createMeter } from '../../src/measure/statistics';
 import { BUILT_IN_SCENES } from '../../src/scene/built-in';
-import { obstacleDistance } from '../../src/scene/shapes';
 import { device, failOnGpuErrors } from '../support/gpu';
 import { particlesOf } from '../support/particles';
 import { builtIn } from '../support/scenes';
@@ -43,7 +42,7 @@ test.each(BUILT_IN_SCENES)(
     expect(new Set(particles.map(({ id }) => id)).size).toBe(driven ? particles.length : runner.simulation.capacity);
     const inside = (position) =>
       position.every((value, axis) => value > 0 && value < scene.tank.size[axis]) &&
-      runner.simulation.obstacles.every((obstacle) => obstacleDistance(obstacle, position) > 0);
+      scene.obstacles.every((_, k) => runner.simulation.solids.distanceTo(k, position) > 0);
     expect(particles.filter(({ position }) => !inside(position))).toEqual([]);
     meter.dispose();
     runner.dispose();
