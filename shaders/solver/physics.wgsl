@@ -39,9 +39,6 @@ struct Physics {
   bulkModulus: f32,      // WCSPH: (sound speed × timeStep / radius)² / 7
   mostIterations: f32,
   restDensity: f32,      // of the reference particle, kg/m³
-  // Of `pushBetween` in pressure.wgsl. `sorting` points down.
-  parting: f32,
-  sorting: vec3f,
   fluids: Fluids,
 }
 
@@ -57,7 +54,10 @@ const FLUID_BITS = select(0u, 3u, SEVERAL_FLUIDS);
 
 fn pointWithFluid(position: vec3f, marks: u32) -> vec2u {
   let point = pointOf(position);
-  return vec2u((point.x & ~FLUID_BITS) | fluidOf(marks), point.y);
+  if (!SEVERAL_FLUIDS) { return point; }
+  // The nearest x that ends in those bits.
+  let x = ((point.x + 2u - fluidOf(marks)) & ~FLUID_BITS) | fluidOf(marks);
+  return vec2u((point.x & HIGH_HALF) | (x & LOW_HALF), point.y);
 }
 
 fn fluidAt(point: vec2u) -> u32 {

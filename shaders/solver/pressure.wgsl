@@ -26,14 +26,6 @@ fn lightnessOfConstraint(point: vec2u, weighted: f32, weights: f32) -> f32 {
   return clamp(weighted / max(weights, 1e-4), lightnessIn(point), 1.0);
 }
 
-// The factor on the push between two particles; see `interfaceOf` in fluid-factors.ts. Those of two fluids push each other
-// a little harder, the more so if the lighter is on top, and less if it is underneath.
-fn pushBetween(own: u32, other: u32, offset: vec3f) -> f32 {
-  if (!SEVERAL_FLUIDS) { return 1.0; }
-  let heavier = clamp(factorOf(physics.fluids.level, own) - factorOf(physics.fluids.level, other), -1.0, 1.0);
-  return select(1.0, 1.0 + physics.parting + heavier * dot(offset, physics.sorting), own != other);
-}
-
 // In radii. Further than this, the neighbours found at the start of the step would be the wrong ones.
 const LONGEST_CORRECTION = 0.45;
 

@@ -73,8 +73,13 @@ export function scalesOf(scene: Scene): Scales {
     motion.topSpeed,
   );
   const capillarySpeed = Math.sqrt((Math.PI * mostOf(fluids, 'surfaceTension')) / (density * spacing));
-  const flowSpeed = Math.sqrt(
+  const ownSpeed = Math.sqrt(
     gravity * Math.max(depth, spacing) + Math.max(thrown ** 2 / 2, pumpingHead(scene, mostOf(fluids, 'viscosity'))),
+  );
+  // A thrown body counts only where it outruns the flow, or one throw would shorten every later step.
+  const flowSpeed = Math.max(
+    ownSpeed,
+    ...scene.obstacles.map(({ velocity = [0, 0, 0] }) => Math.hypot(...velocity) / 2),
   );
   // A light particle may come under the whole depth of the densest fluid, and would shake there in a longer step.
   const pressureSpeed = flowSpeed * Math.sqrt(mostOf(fluids, 'density') / density);

@@ -1,8 +1,7 @@
 import { mostOf, type SceneFluid } from '../scene/fluids';
 import { LIMITS } from '../scene/limits';
 import type { Scales } from '../scene/scales';
-import type { Scene, Vector } from '../scene/schema';
-import { perAxis } from '../scene/shapes';
+import type { Scene } from '../scene/schema';
 import { cohesionOf } from './stresses';
 import { type Viscosities, viscositiesOf } from './viscosity';
 
@@ -12,26 +11,8 @@ export type FluidFactors = Record<
   number[]
 >;
 
-/*
- * Particles under pressure lock together like sand, with a friction of about a hundredth of that pressure. It would hold
- * a stirred pair of fluids as an emulsion for good, and keep water on top of oil. Two changes to the push between
- * particles of different fluids undo that. Both go with the pressure, as the friction does, and act along the pair.
- */
-
-/** They push this part harder, which is a faint tension between the fluids. It vanishes as the spacing does. */
-const PARTING = 0.1;
-
-/** And by this part more or less as the lighter is above or below, which lets a trapped particle work its way out. */
-const SORTING = 0.3;
-
-/** The ratio of densities from which it does so in full. */
-const SORTED_IN_FULL = 1.25;
-
-export function interfaceOf({ gravity }: Scene, { radius, spacing }: Scales): { parting: number; sorting: Vector } {
-  const strength = Math.hypot(...gravity) || 1;
-  // Neighbours are about a spacing apart, and their offsets are in radii.
-  return { parting: PARTING, sorting: perAxis((axis) => (SORTING * (radius / spacing) * gravity[axis]) / strength) };
-}
+/** The ratio of densities from which `pushBetween` in interface.wgsl sorts two fluids in full. */
+const SORTED_IN_FULL = 1.5;
 
 /** The greatest of each viscosity among the fluids in use, which the coefficients of a step stand for. */
 export function mostViscous(scales: Scales): Viscosities {

@@ -5,6 +5,7 @@ import brush from '../../shaders/solver/brush.wgsl?raw';
 import coarseOff from '../../shaders/solver/coarse/off.wgsl?raw';
 import drains from '../../shaders/solver/drains.wgsl?raw';
 import eachSolid from '../../shaders/solver/each-solid.wgsl?raw';
+import oneFluid from '../../shaders/solver/fluids/off.wgsl?raw';
 import friction from '../../shaders/solver/friction.wgsl?raw';
 import iteration from '../../shaders/solver/iteration.wgsl?raw';
 import kernel from '../../shaders/solver/kernel.wgsl?raw';
@@ -91,7 +92,9 @@ async function methodNamed(name: SolverSettings['method']): Promise<Method> {
 export async function createPasses(context: PassContext): Promise<Passes> {
   const { buffers, grid, solving, moving, neighbours, scene, scales, adaptive, measuresLoads } = context;
   const ledger = await ledgerFor(buffers, scene, measuresLoads);
-  const common = [...solidsSources, physics, kernel, walls, eachSolid, besideBodies, pressure, motion];
+  const severalFluids = scales.fluids.length > 1 ? (await import('./several-fluids')).sources : undefined;
+  const interfaces = severalFluids?.interfaces ?? oneFluid;
+  const common = [...solidsSources, physics, kernel, walls, eachSolid, besideBodies, pressure, interfaces, motion];
   const { leastIterations: least, mostIterations: most } = scales;
   const schedule = scheduleFor(least, most, scales.coarse, scene.solver.method === 'pbf');
   const { method } = scene.solver;
@@ -100,7 +103,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     ...latticeFor(scene.solver.support).constants,
     ...loadConstants,
     MOST_CLASSES,
-    SEVERAL_FLUIDS: scales.fluids.length > 1,
+    SEVERAL_FLUIDS: severalFluids !== undefined,
     MOST_EMITTERS: LIMITS.emitters,
     HAS_EMITTERS: scene.emitters.length > 0,
     HAS_DRAINS: scene.drains.length > 0,
@@ -141,7 +144,7 @@ export async function createPasses(context: PassContext): Promise<Passes> {
     scales,
     resources,
     everyone,
-    severalFluids: constants.SEVERAL_FLUIDS ? (await import('./several-fluids')).sources : undefined,
+    severalFluids,
     plain,
     pairs: (...pass) => neighbours.compile(pairs(...pass)),
     firstPairs: (...pass) => neighbours.compileFirst(pairs(...pass)),

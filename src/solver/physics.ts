@@ -1,7 +1,7 @@
 import { mostOf } from '../scene/fluids';
 import { CAPILLARY_STEP, COARSE_STEP, type Scales } from '../scene/scales';
 import type { Scene, Vector } from '../scene/schema';
-import { type FluidFactors, fluidFactorsOf, interfaceOf, mostViscous } from './fluid-factors';
+import { type FluidFactors, fluidFactorsOf, mostViscous } from './fluid-factors';
 import { type Lattice, latticeFor } from './lattice';
 import { sweepsAt, type Viscosities } from './viscosity';
 
@@ -36,8 +36,6 @@ export interface PhysicsValues {
   bulkModulus: number;
   mostIterations: number;
   restDensity: number;
-  parting: number;
-  sorting: Vector;
   fluids: FluidFactors;
 }
 
@@ -106,7 +104,6 @@ export class Physics {
       bulkModulus: ((SOUND_SPEED * speed * (timeStep || scales.timeStep)) / radius) ** 2 / 7,
       mostIterations: scales.mostIterations,
       restDensity: density,
-      ...interfaceOf(scene, scales),
       fluids: this.factors,
     };
   }

@@ -1,6 +1,7 @@
 import { expect, onTestFinished } from 'vitest';
+import { fluidIn } from '../../src/gpu/particles';
 import { Runner } from '../../src/measure/runner';
-import { REST_DENSITY } from '../../src/scene/presets';
+import { restDensitiesOf } from '../../src/scene/fluids';
 import { device } from '../support/gpu';
 
 export const GRAVITY = [0, -9.81, 0];
@@ -57,14 +58,15 @@ export function expectNear(vector, expected, within) {
 /** From rest, the fluid's momentum is what gravity gave it less what the solids took, to within `part` of the former. */
 export async function expectMomentumToBalance(runner, rows, part) {
   const { particles, time } = await runner.save();
-  const mass = REST_DENSITY * runner.simulation.scales.spacing ** 3;
-  const velocities = Array.from(particles.id, (_, i) => [...particles.velocity.subarray(3 * i, 3 * i + 3)]);
+  const { scene, scales } = runner.simulation;
+  const masses = Array.from(particles.marks, (marks) => restDensitiesOf(scene)[fluidIn(marks)] * scales.spacing ** 3);
+  const momenta = masses.map((mass, i) => times([...particles.velocity.subarray(3 * i, 3 * i + 3)], mass));
   const taken = integral(rows, ({ loads }) =>
     everyLoad(loads)
       .map(({ force }) => force)
       .reduce(plus),
   );
-  const given = times(GRAVITY, mass * particles.count * time);
-  const missing = [times(velocities.reduce(plus), mass), taken, times(given, -1)].reduce(plus);
+  const given = times(GRAVITY, masses.reduce((sum, mass) => sum + mass) * time);
+  const missing = [momenta.reduce(plus), taken, times(given, -1)].reduce(plus);
   expect(Math.hypot(...missing) / Math.hypot(...given)).toBeLessThan(part);
 }

@@ -44,14 +44,24 @@ export function coarseMultipliers({ tank, obstacles, solver }, radius, gain, par
 
   const cells = [...groups.values()];
   for (const cell of cells) {
+    const seen = cell.members.filter((member) => sees(member, cell));
+    cell.lightness = total(seen.map(({ mass = 1 }) => 1 / mass)) / seen.length;
+  }
+  const coupling = (cell, other) => (other ? Math.sqrt(cell.lightness * other.lightness) : 0);
+  for (const cell of cells) {
     const errors = cell.members.filter((member) => sees(member, cell)).map(({ density }) => density - 1);
     const meanOf = (sign) => total(errors.map((error) => Math.max(sign * error, 0))) / solver.support ** 3;
     cell.links = seenAround(cell.members[0], cell);
     cell.compression = Math.max(meanOf(1) - meanOf(-1), 0);
-    cell.diagonal = Math.max(cell.links.filter(Boolean).length + 2 * facesInAir(cell) + 20 * meanOf(-1), 1);
+    cell.diagonal = Math.max(
+      total(cell.links.map((other) => coupling(cell, other))) +
+        cell.lightness * (2 * facesInAir(cell) + 20 * meanOf(-1)),
+      cell.lightness,
+    );
   }
 
-  const balanced = (cell) => (total(cell.links.map((other) => other?.value ?? 0)) - cell.compression) / cell.diagonal;
+  const balanced = (cell) =>
+    (total(cell.links.map((other) => coupling(cell, other) * (other?.value ?? 0))) - cell.compression) / cell.diagonal;
   // The grid counts from the empty layer around the tank.
   const [even, odd] = [1, 0].map((parity) => cells.filter(({ at }) => total(at) % 2 === parity));
   const settleOdd = () => {

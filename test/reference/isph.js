@@ -1,5 +1,6 @@
 // ISPH's pressure solve in float64, with whole 3 × 3 matrices.
 import { Matrix3 } from 'three';
+import { lightnessAround } from './fluids';
 import { add, clamp, dot, length, subtract, sum, times, total } from './vectors';
 
 const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
@@ -20,13 +21,13 @@ function correctionFor(moment, open, most) {
  * the `density` and `surplus` that the last step left. `smoothOf` is the coarse level.
  */
 export function solveIsph(particles, neighbours, step) {
-  const { scales, timeStep, gravity, solids, lattice, weight, densityOf, weightsOf, smoothOf, cohesion } = step;
+  const { scales, timeStep, gravity, solids, lattice, weight, densityOf, weightsOf, smoothOf, between } = step;
   const { radius, spacing, speed, mostIterations } = scales;
   const { KERNEL_SCALE, GRADIENT_SCALE } = lattice;
   const pace = Math.min((speed * timeStep) / (0.5 * spacing), 1);
   const overPairs = (i, term) => times(sum(neighbours[i].map(term)), KERNEL_SCALE);
-  const laplacian = (i, key) =>
-    overPairs(i, (pair) => times(subtract(pair.other[key], particles[i][key]), pair.weight));
+  const laplacian = (i, key, partOf = () => 1) =>
+    overPairs(i, (pair) => times(subtract(pair.other[key], particles[i][key]), pair.weight * partOf(pair.other)));
   const compressionBy = (i, key) => {
     const own = particles[i];
     const terms = neighbours[i].map(({ other, gradient }) =>
@@ -42,7 +43,7 @@ export function solveIsph(particles, neighbours, step) {
       ...neighbours[i].map(({ offset, gradient }) => [-GRADIENT_SCALE, outer(offset, gradient)]),
       ...surfaces.map(({ normal, distance, slope }) => [-distance * slope, outer(normal, normal)]),
     );
-    const matrix = correctionFor(moment, 1 - solids.share(particle.position), 1.9 * (1 - cohesion));
+    const matrix = correctionFor(moment, 1 - solids.share(particle.position), 1.9 * (1 - particle.factors.cohesion));
     const wall = sum(
       surfaces.map(({ normal, slope, open }) => times(normal, slope * open * dot(normal, applied(matrix, normal)))),
     );
@@ -62,11 +63,13 @@ export function solveIsph(particles, neighbours, step) {
     const inward = overPairs(i, ({ gradient }) => gradient);
     const own = add(applied(matrix, inward), wall);
     const ofPairs = (1.69 * Math.max(summed, 1) * total(matrix.map((entry) => entry ** 2))) / 3;
-    particle.stiffness = Math.max(ofPairs + dot(own, own), 1.69) + dot(wall, wall) / 4;
+    particle.stiffness =
+      lightnessAround(particle, neighbours[i]) * (Math.max(ofPairs + dot(own, own), 1.69) + dot(wall, wall) / 4);
     const inside = Math.max(1 - length(add(inward, times(solids.gradient(particle.position), 0.5))), 0);
     particle.roughness = times(laplacian(i, 'stride'), (1.6 * pace * inside) / Math.max(summed, 1) ** 2);
   }
-  for (const [i, particle] of particles.entries()) particle.correction = times(laplacian(i, 'roughness'), -1);
+  for (const [i, particle] of particles.entries())
+    particle.correction = laplacian(i, 'roughness', ({ mass }) => -Math.min(mass / particle.mass, 1));
 
   const smooth = smoothOf(particles);
   for (let iteration = 0; iteration < mostIterations; iteration++) {
@@ -78,12 +81,15 @@ export function solveIsph(particles, neighbours, step) {
       particle.accumulated += particle.multiplier;
     }
     for (const [i, particle] of particles.entries()) {
-      const push = overPairs(i, ({ other, gradient }) =>
-        applied(mixed([particle.multiplier, particle.matrix], [other.multiplier, other.matrix]), gradient),
+      const push = overPairs(i, ({ other, gradient, offset }) =>
+        applied(
+          mixed([particle.multiplier, particle.matrix], [other.multiplier, other.matrix]),
+          times(gradient, between(particle, other, offset)),
+        ),
       );
       particle.correction = add(
         particle.correction,
-        times(add(push, times(particle.wall, particle.multiplier)), radius),
+        times(add(push, times(particle.wall, particle.multiplier)), radius / particle.mass),
       );
     }
   }

@@ -6,6 +6,7 @@ import { Physics } from '../../src/solver/physics';
 import { velocityPassesOf } from '../../src/solver/velocity-passes';
 import { chebyshev } from './chebyshev';
 import { coarseMultipliers } from './coarse';
+import { factorsOf, lightnessAround, pushBetween } from './fluids';
 import { solveIsph } from './isph';
 import { stressForces } from './stresses';
 import { add, clamp, cross, dot, length, subtract, sum, times, total } from './vectors';
@@ -102,8 +103,20 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
     const unhindered = add(start, times(movesFirst ? particle.velocity : velocity, timeStep));
     const predicted = solids.freed(unhindered, particle.id);
     const deflected = add(velocity, times(subtract(predicted, unhindered), 1 / timeStep));
-    return { ...particle, start, predicted, position: predicted, velocity: deflected, accumulated: 0, multiplier: 0 };
+    const factors = factorsOf(values.fluids, particle.fluid);
+    return {
+      ...particle,
+      factors,
+      mass: factors.mass,
+      start,
+      predicted,
+      position: predicted,
+      velocity: deflected,
+      accumulated: 0,
+      multiplier: 0,
+    };
   });
+  const between = (own, other, offset) => pushBetween(own, other, times(offset, scene.solver.support), scene.gravity);
 
   if (isph) {
     solveIsph(particles, neighboursOf(particles, radius), {
@@ -115,7 +128,7 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
         lattice,
         weight,
         densityOf,
-        cohesion: values.fluids.cohesion[0],
+        between,
       },
       weightsOf: ({ id }, iteration) => weightsFor(classOf(id), coarse)[iteration],
       smoothOf: (all) => (coarse ? coarseMultipliers(scene, radius, values.smoothGain, all) : undefined),
@@ -123,7 +136,10 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
   }
   for (let iteration = 0; !isph && iteration < scales.mostIterations; iteration++) {
     for (const [i, near] of neighboursOf(particles, radius).entries())
-      particles[i].density = densityOf(particles[i], near);
+      Object.assign(particles[i], {
+        density: densityOf(particles[i], near),
+        lightness: lightnessAround(particles[i], near),
+      });
     const smooth =
       coarse && iteration === 0 ? coarseMultipliers(scene, radius, values.smoothGain, particles) : undefined;
     const redone = coarse && iteration === 1 ? 3 / 16 : 0;
@@ -139,7 +155,7 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
       const { density } = particle;
       const weights = weightsFor(classOf(particle.id), coarse)[iteration];
       particle.wall = solids.gradient(pushers[i].position);
-      const stiffness = 1.69 * Math.max(density, 1) + dot(particle.wall, particle.wall) / 4;
+      const stiffness = particle.lightness * (1.69 * Math.max(density, 1) + dot(particle.wall, particle.wall) / 4);
       const wanted = weights
         ? (smooth?.[i] ?? 0) + weights.momentum * particle.multiplier - (weights.relaxation * (density - 1)) / stiffness
         : 0;
@@ -149,10 +165,13 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
       particle.accumulated += particle.multiplier;
     }
     for (const [i, particle] of particles.entries()) {
-      const pushes = neighbours[i].map(({ other, gradient }) =>
-        times(gradient, KERNEL_SCALE * (particle.shown + particles[other.i].shown)),
+      const pushes = neighbours[i].map(({ other, gradient, offset }) =>
+        times(
+          gradient,
+          KERNEL_SCALE * between(particle, particles[other.i], offset) * (particle.shown + particles[other.i].shown),
+        ),
       );
-      const push = times(sum([...pushes, times(particle.wall, particle.shown)]), radius);
+      const push = times(sum([...pushes, times(particle.wall, particle.shown)]), radius / particle.mass);
       const takenBack = times(subtract(particle.predicted, particle.position), redone);
       particle.position = solids.freed(sum([particle.position, takenBack, push]));
     }
@@ -187,18 +206,20 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
   if (passes.viscous && moved) thicken();
   const neighbours = neighboursOf(particles, radius);
   const changes = particles.map((particle, i) => {
-    const { velocity, swirl, normal, position } = particle;
+    const { velocity, swirl, normal, position, factors, mass } = particle;
     const pairs = neighbours[i];
     const relative = (other) => times(subtract(other.velocity, velocity), 1 / speed);
     const gradientSum = (term) => times(sum(pairs.map(term)), GRADIENT_SCALE);
 
-    const viscous = times(sum(pairs.map((pair) => times(relative(pair.other), pair.weight))), values.smoothing);
+    const traded = ({ other, weight }) =>
+      times(relative(other), weight * Math.min(factors.smoothing, other.factors.smoothing));
+    const viscous = times(sum(pairs.map(traded)), values.smoothing / mass);
 
     const vorticity = gradientSum(({ other, gradient }) => cross(gradient, relative(other)));
     const uphill = gradientSum(({ other, gradient }) => times(gradient, ((other.swirl - swirl) * radius) / speed));
     const confinement = times(
       cross(uphill, vorticity),
-      values.confinement / (length(uphill) + 0.1 * length(vorticity) + 1e-6),
+      (values.confinement * factors.confinement) / mass / (length(uphill) + 0.1 * length(vorticity) + 1e-6),
     );
 
     const towardsFluid = gradientSum(({ gradient }) => gradient);
@@ -213,12 +234,18 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
       ),
     );
     const curvature = length(normal) > 0 ? clamp((2 * turning) / Math.max(span, 0.2 / GRADIENT_SCALE), -1.3, 1.3) : 0;
-    const tension = times(add(times(inward, curvature), times(towardsFluid, 1.3)), 2 * values.tension);
+    const tension = times(
+      add(times(inward, curvature), times(towardsFluid, 1.3)),
+      (2 * values.tension * factors.tension) / mass,
+    );
 
     return {
       velocity: add(velocity, times(sum(passes.stresses ? [viscous] : [viscous, confinement, tension]), speed)),
       vorticity,
-      inward,
+      inward: subtract(
+        inward,
+        gradientSum(({ other, gradient }) => times(gradient, Number(other.factors.rank < factors.rank))),
+      ),
       swirl: (length(vorticity) * speed) / radius,
       normal: inward.map((part) => (length(inward) > 0.4 ? Math.round((-15 * part) / length(inward)) / 15 : 0)),
       density: densityOf(particle, pairs),
@@ -230,7 +257,7 @@ export function referenceStep(scene, scales, timeStep, before, classOf = () => s
   for (const [i, particle] of passes.stresses ? particles.entries() : []) {
     const change = times(
       stressForces(particle, neighbours[i], values, turn, moved ? 0.2 : 0.8),
-      GRADIENT_SCALE * speed,
+      (GRADIENT_SCALE * speed) / particle.mass,
     );
     particle.velocity = add(particle.velocity, change);
   }

@@ -11,14 +11,25 @@ export function stressForces(own, pairs, { tension, confinement }, turn, squareG
   const forces = pairs.map(({ other, offset, gradient }) => {
     const q = length(offset);
     const direction = times(offset, 1 / q);
-    const pullOf = ({ inward }) => 1.3 + (7.8 * length(cross(inward, direction)) ** 2) / Math.max(length(inward), 1e-9);
-    const difference = subtract(other.inward, own.inward);
+    // A surface ends at a fluid of lower rank.
+    const surfaceOf = ({ inward, factors }, beside) =>
+      times(inward, beside.factors.rank >= factors.rank ? factors.tension : 0);
+    const [near, far] = [surfaceOf(own, other), surfaceOf(other, own)];
+    const membrane = (inward) => (7.8 * length(cross(inward, direction)) ** 2) / Math.max(length(inward), 1e-12);
+    const strength = 1.3 * (own.factors.tension + other.factors.tension) + membrane(near) + membrane(far);
+    const difference = subtract(far, near);
     const along = times(direction, dot(direction, difference));
     const energy = add(times(subtract(difference, along), dot(gradient, direction) / q), times(along, curvature(q)));
-    const pull = add(times(gradient, pullOf(own) + pullOf(other)), times(energy, squareGradient));
+    const pull = add(times(gradient, strength), times(energy, squareGradient));
     const vorticity = add(own.vorticity, other.vorticity);
     const turned = add(pull, times(cross(vorticity, pull), turn / 4));
-    return add(times(turned, tension), times(cross(gradient, vorticity), 0.4 * confinement));
+    return add(
+      times(turned, tension),
+      times(
+        cross(gradient, vorticity),
+        0.4 * confinement * Math.min(own.factors.confinement, other.factors.confinement),
+      ),
+    );
   });
   return sum(forces);
 }

@@ -1,10 +1,11 @@
-import { emptyParticles } from '../../src/gpu/particles';
+import { emptyParticles, fluidIn } from '../../src/gpu/particles';
 
 /** Particles as objects, by rising id. */
 export function listed(data) {
   const vector = (field, i) => [...field.subarray(3 * i, 3 * i + 3)];
   const particles = Array.from(data.id, (id, i) => ({
     id,
+    fluid: fluidIn(data.marks[i]),
     position: vector(data.position, i),
     velocity: vector(data.velocity, i),
     density: data.density[i],

@@ -11,7 +11,7 @@ fn isMutual() -> bool {
 }
 
 fn stage(slot: u32, i: u32, cell: u32) {
-  stagedPoints[slot] = points[i] | vec2u(0u, cell % TILE);
+  stagedPoints[slot] = vec2u(points[i].x, (points[i].y & HIGH_HALF) | (cell % TILE));
   countWordsRead(2u);
 }
 

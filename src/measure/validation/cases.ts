@@ -13,6 +13,7 @@ import { sessileDrop } from './sessile-drop';
 import { adaptation, convergence, scale } from './similarity';
 import { sloshingCases } from './sloshing';
 import { spheric2 } from './spheric';
+import { lockRelease, overturn, uTube } from './two-fluids';
 
 const restCases = [restCase('rest-10x10', 10), restCase('rest-30x10', 30), restCase('rest-deep', 10, 100)];
 
@@ -42,6 +43,7 @@ export const CASES: readonly Case[] = [
   sessileDrop,
   ...thickCases,
   ...meshCases,
+  ...[uTube, overturn, lockRelease].flatMap((each) => [each, byMethod('isph', { ...each, quick: false })]),
   ...bodyCases,
   ...[draftCase('ball'), releasedBall, blobOnBody].map((each) => byMethod('wcsph', { ...each, quick: false })),
   ...[...restCases, ...columnCases, ...thickCases, ...meshCases, ...bodyCases].map((each) =>
