@@ -68,8 +68,9 @@ function fixedPartOf(scene: Scene, index: number, meshes: readonly BakedMesh[]):
 
 /** A body goes on from where it is through an edit that leaves this the same. */
 function startingKeyOf(obstacle: Obstacle): string {
-  const { name, colour, density, mass, inertia, friction, restitution, ...start } = obstacle;
-  return JSON.stringify({ ...start, free: isFree(obstacle) });
+  const { name, colour, density, mass, inertia, friction, restitution, joint, ...start } = obstacle;
+  const joined = joint && [joint.type, joint.axis, joint.pivot, joint.table?.position];
+  return JSON.stringify({ ...start, joined, free: isFree(obstacle) });
 }
 
 /** The `bodies` buffer, which the steps move, and what the CPU has last heard of it. */

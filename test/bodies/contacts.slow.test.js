@@ -283,9 +283,39 @@ describe('joints', () => {
     expect(angleOf(flap)).toBeCloseTo(90 - (Math.atan(0.02 / 0.4) * 180) / Math.PI, 1);
   });
 
+  test('a light chain with a heavy end holds together and gains no energy, and stays in bounds in steps too long for it', async () => {
+    const links = [0, 1, 2, 3, 4, 5].map((k) => {
+      const joint = { pivot: [0.5 + 0.1 * k, 1.5, 1], to: k > 0 ? `link ${k - 1}` : undefined };
+      const keys = k % 2 === 0 ? hinge(joint) : { joint: { type: 'ball', ...joint } };
+      return box([0.55 + 0.1 * k, 1.5, 1], [0.1, 0.02, 0.02], {
+        ...keys,
+        name: `link ${k}`,
+        density: k < 5 ? 500 : 8000,
+      });
+    });
+    for (const state of await run({ obstacles: links, timeStep: 0.005 }, 0.5, 1, 1.5)) {
+      expect(apart(state[5].centre, [0.5, 1.5, 1])).toBeLessThan(0.58);
+      expect(speedOf(state[5]) ** 2 / 2).toBeLessThan(9.81 * (1.55 - state[5].centre[1]));
+    }
+    const [state] = await run({ obstacles: links, timeStep: 0.02 }, 2);
+    for (const k of links.keys()) expect(speedOf(state[k])).toBeLessThan(20);
+  });
+
+  test('a motor that drives its body into the floor stalls', async () => {
+    const obstacles = [
+      box([0.5, 0.2, 1], [0.6, 0.05, 0.1], hinge({ speed: 180 })),
+      box([1.5, 0.2, 1], 0.2, slider({ speed: -1 })),
+    ];
+    const [[arm, ram]] = await run({ obstacles }, 0.3);
+    expect(angleOf(arm)).toBeCloseTo(36.9, 0);
+    expect(apart(ram.centre, [1.5, 0.1, 1])).toBeLessThan(1e-3);
+  });
+
   test('a body goes with the driven obstacle that it is joined to, and does not collide with it', async () => {
     const arm = box([1, 1, 1], ROD, { name: 'arm', motion: { spin: [0, 0, 90] } });
-    const [[cabin]] = await run({ obstacles: [box([1.25, 1, 1], 0.1, hinge({ to: 'arm' })), arm] }, 0.5);
+    const bead = box([0.8, 1, 1], 0.06, slider({ to: 'arm', axis: [1, 0, 0], speed: -0.2 }));
+    const [[cabin, slid]] = await run({ obstacles: [box([1.25, 1, 1], 0.1, hinge({ to: 'arm' })), bead, arm] }, 0.5);
+    expect(apart(slid.centre, [1 - 0.3 * Math.SQRT1_2, 1 - 0.3 * Math.SQRT1_2, 1])).toBeLessThan(1e-3);
     expect(apart(cabin.centre, [1 + 0.25 * Math.SQRT1_2, 1 + 0.25 * Math.SQRT1_2, 1])).toBeLessThan(1e-4);
     expect(Math.abs(angleOf(cabin))).toBeLessThan(0.01);
   });

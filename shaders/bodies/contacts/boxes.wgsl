@@ -87,10 +87,9 @@ fn meetBoxes(lane: u32) {
     point = corner + span.x * face;
   } else {
     // Boxes that are apart corner to corner clip to nothing, and another contact may yet send one at the other.
-    let nearest = middle - axes * (sign(outwards * axes) * incident.half);
-    if (lane > 28u || apart.time > 0.0 || apart.gap < meeting.skin) { return; }
-    if (all(abs(middle) < reference.half + abs(axes[0]) * incident.half.x + abs(axes[1]) * incident.half.y + abs(axes[2]) * incident.half.z + 1e12 * across)) { return; }
-    point = nearest;
+    let isOverFace = all(abs(middle) < reference.half + extentOf(axes, incident.half) + 1e12 * across);
+    if (lane > 28u || apart.time > 0.0 || apart.gap < meeting.skin || isOverFace) { return; }
+    point = middle - axes * (sign(outwards * axes) * incident.half);
   }
 
   let height = dot(face, point) - dot(across, reference.half);

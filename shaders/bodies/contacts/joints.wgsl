@@ -12,6 +12,7 @@ const MOST_TURN = 0.05;
 
 fn startJoint(slot: u32) {
   let owner = slot / SLOTS;
+  manifolds[slot].isProjecting = 0u;
   let past = recalled(owner, THE_JOINT);
   var parts: array<vec3f, 2>;
   for (var k = 0u; k < 2u; k++) {
@@ -23,10 +24,69 @@ fn startJoint(slot: u32) {
 }
 
 fn rememberJoint(slot: u32, place: u32) -> u32 {
+  // A whirling body pulls with many times its weight.
+  let most = 100.0 * shapes.mostForce * timeStep();
+  let scale = most / max(length(manifolds[slot].contacts[0].impulse), most) / timeStep();
   for (var k = 0u; k < 2u; k++) {
-    memory[slot / SLOTS].manifolds[place].contacts[k] = RememberedContact(vec3f(), manifolds[slot].contacts[k].impulse / timeStep());
+    memory[slot / SLOTS].manifolds[place].contacts[k] = RememberedContact(vec3f(), manifolds[slot].contacts[k].impulse * scale);
   }
   return 2u;
+}
+
+// In a step, radians. Beyond it, or out of true, a joint that kept the velocity of its move could gain energy.
+const CALM_TURN = 0.3;
+
+fn orientationOf(index: u32) -> vec4f {
+  if (index >= shapes.obstacleCount) { return vec4f(0, 0, 0, 1); }
+  return bodies[index].orientation;
+}
+
+fn armOf(index: u32, pivot: vec3f) -> vec3f {
+  if (index >= shapes.obstacleCount) { return pivot; }
+  return rotatedBy(bodies[index].orientation, pivot - bodies[index].home);
+}
+
+fn isTrue(slot: u32) -> bool {
+  let owner = slot / SLOTS;
+  let pivot = shapes.list[owner].joint.pivot;
+  let apart = manifolds[slot].offset + armOf(owner, pivot) - armOf(manifolds[slot].other, pivot);
+  return shapes.list[owner].joint.kind == SLIDER || length(apart) < shapes.list[owner].skin;
+}
+
+// Tells whether the joint needs a rebound.
+fn aimJoint(slot: u32) -> bool {
+  let spin = max(length(velocities[slot / SLOTS].angular), length(velocityOf(manifolds[slot].other).angular));
+  let isCalm = isTrue(slot) && spin * timeStep() < CALM_TURN;
+  manifolds[slot].isProjecting = u32(!isCalm);
+  return !isCalm;
+}
+
+// A link that the step cannot follow is slowed. It would otherwise draw energy from the error in its own turning.
+fn calm(owner: u32) {
+  let slot = owner * SLOTS;
+  if (shapes.list[owner].joint.kind == NO_JOINT || manifolds[slot].isProjecting == 0u) { return; }
+  // A wheel, or a top on a fixed bearing, may spin as fast as it likes.
+  if (isTrue(slot) && (shapes.list[owner].joint.kind != BALL || !isFree(manifolds[slot].other))) { return; }
+  velocities[owner].angular = limited(velocities[owner].angular, CALM_TURN / timeStep());
+}
+
+// Tension turns a link back into line like a spring, which for a light link with a heavy load is too stiff for the step.
+// The link then turns as if it had that much more inertia (Andrews, Teichmann and Kry 2017).
+fn steady(index: u32) {
+  var inertia = mat3x3f();
+  for (var owner = 0u; owner < shapes.obstacleCount; owner++) {
+    let isEnd = owner == index || shapes.list[owner].joint.other == index;
+    if (!isEnd || memory[owner].count == 0u || memory[owner].manifolds[0].other != THE_JOINT) { continue; }
+    let arm = armOf(index, shapes.list[owner].joint.pivot);
+    let weight = length(memory[owner].manifolds[0].contacts[0].force) * timeStep() * timeStep() / max(length(arm), 1e-9);
+    inertia += (diagonalOf(dot(arm, arm)) - mat3x3f(arm * arm.x, arm * arm.y, arm * arm.z)) * weight;
+  }
+  let own = bodies[index].mobility;
+  let stiffness = traceOf(own.angular * inertia);
+  if (stiffness <= 1.0) { return; }
+  let angular = inverseOf(inverseOf(own.angular) + inertia * (1.0 - 1.0 / stiffness));
+  let carried = own.coupling * inverseOf(own.angular);
+  bodies[index].mobility = Mobility(own.linear + carried * (angular - own.angular) * transpose(carried), carried * angular, angular);
 }
 
 // The motor's speed or position, when its body is `age` seconds old: a whole number and a fraction.
@@ -49,13 +109,12 @@ fn limited(vector: vec3f, longest: f32) -> vec3f {
   return vector * (longest / max(length(vector), longest));
 }
 
-// How far a step's turn moves the end of a vector. Beyond a radian a step no impulse could make up for its curve.
-fn swingOf(spin: vec3f, vector: vec3f) -> vec3f {
-  let angle = spin * timeStep();
-  let followed = limited(angle, 1.0);
-  let turn = turnBy(followed);
+// How far a step's turn takes the end of a vector off its tangent. Beyond a radian no impulse could make up for it.
+fn curveOf(spin: vec3f, vector: vec3f) -> vec3f {
+  let angle = limited(spin * timeStep(), 1.0);
+  let turn = turnBy(angle);
   let twice = 2.0 * cross(turn.xyz, vector);
-  return turn.w * twice + cross(turn.xyz, twice) + cross(angle - followed, vector);
+  return turn.w * twice + cross(turn.xyz, twice) - cross(angle, vector);
 }
 
 // The least, the greatest and the motor's speed along a joint that stands at `position`.
@@ -91,23 +150,24 @@ fn impulseFor(mobility: Mobility, change: Twist) -> Twist {
   return Twist(linear * change.linear - mixed * angular, angular);
 }
 
-// `given` is the joint's impulse so far.
-fn jointImpulse(owner: u32, given: Twist) -> Twist {
+// `given` is the joint's impulse so far. What is not linear in the velocities is bounded, or the sweeps could diverge.
+fn jointImpulse(slot: u32, given: Twist) -> Twist {
+  let owner = slot / SLOTS;
   let joint = shapes.list[owner].joint;
-  let own = placed(owner);
-  let other = placed(joint.other);
-  let ownVelocity = velocities[owner];
-  let otherVelocity = velocityOf(joint.other);
+  let spin = velocities[owner].angular;
+  let otherSpin = velocityOf(joint.other).angular;
   let step = timeStep();
+  let ownOrientation = orientationOf(owner);
+  let otherOrientation = orientationOf(joint.other);
+  let looksAhead = f32(manifolds[slot].isProjecting == 0u);
 
-  let arm = rotatedBy(own.orientation, joint.pivot - own.home);
-  let otherArm = rotatedBy(other.orientation, joint.pivot - other.home);
-  let axis = rotatedBy(other.orientation, joint.axis);
-  let axisSwing = swingOf(otherVelocity.angular, axis);
-  let apart = (own.centre - other.centre) + (arm - otherArm);
+  let arm = armOf(owner, joint.pivot);
+  let otherArm = armOf(joint.other, joint.pivot);
+  let axis = rotatedBy(otherOrientation, joint.axis);
+  let apart = manifolds[slot].offset + (arm - otherArm);
   let shift = select(0.0, dot(apart, axis), joint.kind == SLIDER);
-  let parting = (ownVelocity.linear - otherVelocity.linear) * step + swingOf(ownVelocity.angular, arm) - swingOf(otherVelocity.angular, otherArm);
-  var miss = limited(apart - shift * axis, shapes.margin) + parting - shift * axisSwing;
+  let curve = curveOf(spin, arm) - curveOf(otherSpin, otherArm + shift * axis);
+  var miss = velocityAt(visit.velocity, arm) * step + looksAhead * (limited(apart - shift * axis, shapes.margin) + curve);
   if (joint.kind == BALL) {
     // A remembered impulse has a moment about the pivot, which has moved since.
     let untwisting = Twist(vec3f(), cross(arm, given.linear) - given.angular);
@@ -115,18 +175,20 @@ fn jointImpulse(owner: u32, given: Twist) -> Twist {
     return sumOf(untwisting, impulseAt(arm, inverseOf(mobilityAt(visit.mobility, arm).linear) * change));
   }
 
-  var turn = composed(own.orientation, reversed(other.orientation));
+  var turn = composed(ownOrientation, reversed(otherOrientation));
   turn *= select(1.0, -1.0, turn.w < 0.0);
-  var tilt = limited(2.0 * turn.xyz, MOST_TURN) + visit.velocity.angular * step;
+  var tilt = visit.velocity.angular * step;
   var freedom = Twist(axis, vec3f());
   var position = shift;
   if (joint.kind == HINGE) {
-    let ownAxis = rotatedBy(own.orientation, joint.axis);
-    tilt = cross(axis, limited(ownAxis - axis, MOST_TURN) + swingOf(ownVelocity.angular, ownAxis) - axisSwing);
+    let askew = limited(rotatedBy(ownOrientation, joint.axis) - axis, MOST_TURN) + curveOf(spin, axis) - curveOf(otherSpin, axis);
+    tilt = cross(axis, cross(tilt, axis) + looksAhead * askew);
     freedom = Twist(cross(arm, axis), axis);
     position = 2.0 * atan2(dot(turn.xyz, axis), turn.w);
   } else {
-    miss -= dot(miss, axis + axisSwing) * (axis + axisSwing);
+    tilt += looksAhead * limited(2.0 * turn.xyz, MOST_TURN);
+    miss -= looksAhead * limited(dot(miss, axis) * cross(otherSpin * step, axis), shapes.margin);
+    miss -= dot(miss, axis) * axis;
   }
 
   // First the impulse that mends the joint and leaves its speed alone, and then the one along its freedom.
@@ -144,7 +206,7 @@ fn jointImpulse(owner: u32, given: Twist) -> Twist {
 fn solveJoint(slot: u32, momentum: f32) {
   let linear = extrapolated(manifolds[slot].contacts[0], momentum);
   let angular = extrapolated(manifolds[slot].contacts[1], momentum);
-  let impulse = jointImpulse(slot / SLOTS, Twist(linear.impulse, angular.impulse));
+  let impulse = jointImpulse(slot, Twist(linear.impulse, angular.impulse));
   let change = respond(visit.mobility, impulse);
   give(impulse);
   visit.energies = vec2f(powerOf(impulse, change), powerOf(Twist(linear.heading, angular.heading), change));

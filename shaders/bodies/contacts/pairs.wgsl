@@ -80,8 +80,7 @@ fn findPairs(@builtin(local_invocation_index) lane: u32) {
   if (lane < shapes.obstacleCount) {
     own = placed(lane);
     let speed = length(own.velocity.linear) + shapes.list[lane].lever * length(own.velocity.angular);
-    let extent = abs(own.axes[0]) * own.half.x + abs(own.axes[1]) * own.half.y + abs(own.axes[2]) * own.half.z;
-    bounds[lane] = Bounds(own.origin, speed * timeStep(), extent + own.radius);
+    bounds[lane] = Bounds(own.origin, speed * timeStep(), extentOf(own.axes, own.half) + own.radius);
     atomicMax(&mostTravel, bitcast<u32>(speed * timeStep()));
   }
   workgroupBarrier();

@@ -22,6 +22,8 @@ struct Manifold {
   count: u32,
   // Manifolds of one colour share no free body.
   colour: u32,
+  // Of a joint in the rebound: it only takes away the velocity that it forbids.
+  isProjecting: u32,
   // From the other's centre to the owner's.
   offset: vec3f,
   friction: f32,

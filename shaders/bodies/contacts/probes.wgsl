@@ -25,10 +25,10 @@ fn meetWall(lane: u32) {
   }
 }
 
-// Whether a contact that faces the wrong way has the other's surface inside the prober, or the prober inside the other.
-fn hasPassedThrough(prober: Placed, probed: Placed, point: vec3f, found: Approach, inwards: vec3f) -> bool {
+// Whether the other's surface has got behind a probe, into the prober, so that the contact faces the wrong way.
+fn hasPassedThrough(prober: Placed, probed: Placed, found: Approach, inwards: vec3f) -> bool {
   if (!MEETS_MESHES || found.distance <= 0.0) { return false; }
-  let onPiece = inFrameOf(prober, probed.origin + probed.axes * found.onPiece) - meeting.slop * found.normal * (transpose(probed.axes) * prober.axes);
+  let onPiece = inFrameOf(prober, probed.origin + probed.axes * (found.onPiece - meeting.slop * found.normal));
   let isBehind = dot(probed.axes * found.normal, prober.axes * inwards) < 0.0;
   return isBehind && isInside(prober, onPiece);
 }
@@ -77,7 +77,7 @@ fn meetWithProbe(prober: Placed, probed: Placed, probe: Probe) {
     if (isEdge && round > 0u) {
       found.distance = select(NOTHING, max(dot(normal, point - found.onPiece), nearest), dot(normal, found.normal) > 0.99);
     } else {
-      let sense = select(1.0, -1.0, hasPassedThrough(prober, probed, point, found, mix(probe.startInwards, probe.endInwards, found.along)));
+      let sense = select(1.0, -1.0, hasPassedThrough(prober, probed, found, mix(probe.startInwards, probe.endInwards, found.along)));
       normal = sense * found.normal;
       found.distance *= sense;
       nearest = found.distance;

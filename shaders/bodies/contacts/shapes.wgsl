@@ -120,6 +120,11 @@ fn reachAlong(shape: Placed, direction: vec3f) -> f32 {
   return dot(abs(direction * shape.axes), shape.half) + shape.radius;
 }
 
+// Half the size of the box around a turned one.
+fn extentOf(axes: mat3x3f, half: vec3f) -> vec3f {
+  return abs(axes[0]) * half.x + abs(axes[1]) * half.y + abs(axes[2]) * half.z;
+}
+
 // Of a box about the origin.
 fn boxSurface(half: vec3f, point: vec3f) -> Surface {
   let side = select(vec3f(1.0), vec3f(-1.0), point < vec3f());

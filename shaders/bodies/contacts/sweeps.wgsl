@@ -39,7 +39,7 @@ fn slotsInUse(lane: u32) -> u32 {
     let slot = inSlot(lane, left);
     if (isJointSlot(slot)) {
       manifolds[slot].other = shapes.list[lane].joint.other;
-      manifolds[slot].offset = bodies[lane].centre - placed(manifolds[slot].other).centre;
+      manifolds[slot].offset = bodies[lane].centre - placed(shapes.list[lane].joint.other).centre;
     } else if (manifolds[slot].count == 0u) {
       slots ^= 1u << (slot % SLOTS);
     }
@@ -108,26 +108,30 @@ fn weigh(lane: u32) {
 }
 
 // Velocities are linear in the impulses, so they are carried on in the same way, and each impulse at its next visit.
-fn converge(lane: u32, colours: u32) {
+// A step begins with a sweep 0, which gives the remembered impulses.
+fn converge(lane: u32, colours: u32, firstSweep: u32) {
   var heading = Twist();
+  var firstEnergy = 0.0;
   var lastEnergy = 0.0;
   var momentum = 0.0;
   let most = min(stage.mostSweeps, max(MOST_ROUNDS / colours, 2u));
-  for (var sweeps = 1u; ; sweeps++) {
+  for (var sweeps = firstSweep; ; sweeps++) {
     let start = velocities[lane];
     energies[lane] = vec2f();
     workgroupBarrier();
-    sweep(lane, colours, false, momentum);
+    sweep(lane, colours, sweeps == 0u, momentum);
     if (lane == 0u) {
       var energy = vec2f();
       for (var k = 0u; k < shapes.obstacleCount; k += 4u) { energy += (energies[k] + energies[k + 1u]) + (energies[k + 2u] + energies[k + 3u]); }
-      // The paper starts afresh whenever the changes grow. Here they must also have turned against the heading.
-      let next = select(f32(sweeps > 1u && energy.y > 0.0), energy.x / lastEnergy, energy.x < lastEnergy);
-      progress = Progress(next, 1u - atomicExchange(&unsettled, 0u));
+      // The paper starts afresh whenever the changes grow. Here they must also have turned against the heading,
+      // or have outgrown the first sweep's, as they do where a body is crushed and there is no solution.
+      if (sweeps <= 1u) { firstEnergy = energy.x; }
+      let next = select(f32(energy.y > 0.0), energy.x / lastEnergy, energy.x < lastEnergy);
+      progress = Progress(select(0.0, next, energy.x < firstEnergy), 1u - atomicExchange(&unsettled, 0u));
       lastEnergy = energy.x;
     }
     let made = workgroupUniformLoad(&progress);
-    if (made.settled != 0u || sweeps >= most) { return; }
+    if ((made.settled != 0u && sweeps > 0u) || sweeps >= most) { return; }
     momentum = made.momentum;
     let change = differenceOf(velocities[lane], start);
     velocities[lane] = sumOf(velocities[lane], scaled(heading, momentum));
@@ -148,13 +152,8 @@ fn remember(lane: u32) {
   memory[lane].count = count;
 }
 
-@compute @workgroup_size(WORKGROUP_SIZE)
-fn solve(@builtin(local_invocation_index) lane: u32) {
-  if (lane == 0u) {
-    isFresh = plan.fresh;
-    colourCount = plan.colourCount;
-  }
-  let fresh = workgroupUniformLoad(&isFresh) != 0u;
+// Gives the number of colours.
+fn openPlan(lane: u32, fresh: bool) -> u32 {
   if (fresh) { plan.slots[lane] = slotsInUse(lane); }
   slotsOf[lane] = plan.slots[lane];
   if (fresh) {
@@ -167,28 +166,48 @@ fn solve(@builtin(local_invocation_index) lane: u32) {
     }
     storageBarrier();
   }
-  let colours = workgroupUniformLoad(&colourCount);
+  return workgroupUniformLoad(&colourCount);
+}
 
+// Whether any manifold wants another speed after the move than during it.
+fn aimRebounds(lane: u32) -> bool {
+  for (var left = slotsOf[lane]; left != 0u; left = withoutFirst(left)) {
+    let slot = inSlot(lane, left);
+    var changes: bool;
+    if (isJointSlot(slot)) { changes = aimJoint(slot); } else { changes = aimRebound(slot); }
+    if (changes) { atomicStore(&unsettled, 1u); }
+  }
+  workgroupBarrier();
+  if (lane == 0u) { rebounds = atomicExchange(&unsettled, 0u); }
+  return workgroupUniformLoad(&rebounds) != 0u;
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn solve(@builtin(local_invocation_index) lane: u32) {
+  if (lane == 0u) {
+    isFresh = plan.fresh;
+    colourCount = plan.colourCount;
+  }
+  let fresh = workgroupUniformLoad(&isFresh) != 0u;
+  let colours = openPlan(lane, fresh);
   let free = isFree(lane);
   var rebound = Twist();
   if (colours > 0u) {
     if (lane < shapes.obstacleCount) { velocities[lane] = bodies[lane].velocity; }
-    for (var rounds = 0u; rounds < 2u; rounds++) {
-      weigh(lane);
-      workgroupBarrier();
-      if (fresh && rounds == 0u) { sweep(lane, colours, true, 0.0); }
-      converge(lane, colours);
-      if (rounds == 1u) { rebound = differenceOf(velocities[lane], bodies[lane].velocity); }
-      if (rounds == 1u || stage.isLast == 0u) { break; }
-      if (free) { bodies[lane].velocity = velocities[lane]; }
-      for (var left = slotsOf[lane]; left != 0u; left = withoutFirst(left)) {
-        if (!isJointSlot(inSlot(lane, left)) && aimRebound(inSlot(lane, left))) { atomicStore(&unsettled, 1u); }
-      }
-      workgroupBarrier();
-      if (lane == 0u) { rebounds = atomicExchange(&unsettled, 0u); }
-      if (workgroupUniformLoad(&rebounds) == 0u) { break; }
+    if (HAS_JOINTS) {
+      if (free) { steady(lane); }
+      storageBarrier();
     }
-    if (free && stage.isLast == 0u) { bodies[lane].velocity = velocities[lane]; }
+    // The move, and then the rebound. They share one call, since a compiler copies the whole solver into each.
+    for (var isRebound = false; ; isRebound = true) {
+      weigh(lane);
+      converge(lane, colours, u32(!fresh || isRebound));
+      if (free && !isRebound) { bodies[lane].velocity = velocities[lane]; }
+      if (free) { rebound = differenceOf(velocities[lane], bodies[lane].velocity); }
+      if (isRebound || stage.isLast == 0u) { break; }
+      if (!aimRebounds(lane)) { break; }
+      if (HAS_JOINTS && free) { calm(lane); }
+    }
   }
   if (free && stage.isLast != 0u) {
     bodies[lane].rebound = rebound;

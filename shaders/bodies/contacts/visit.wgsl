@@ -68,12 +68,14 @@ fn give(impulse: Twist) {
 
 // The owner gets the visit's impulse, and the other its opposite along the same line.
 fn endVisit(slot: u32) {
-  let owner = slot / SLOTS;
   let other = manifolds[slot].other;
-  velocities[owner] = sumOf(velocities[owner], respond(bodies[owner].mobility, visit.impulse));
-  if (!isFree(other)) { return; }
-  let opposite = Twist(visit.impulse.linear, visit.impulse.angular + cross(manifolds[slot].offset, visit.impulse.linear));
-  velocities[other] = differenceOf(velocities[other], respond(bodies[other].mobility, opposite));
+  var index = slot / SLOTS;
+  var impulse = visit.impulse;
+  for (var left = 1u + u32(isFree(other)); left > 0u; left--) {
+    velocities[index] = sumOf(velocities[index], respond(bodies[index].mobility, impulse));
+    impulse = Twist(-impulse.linear, -impulse.angular - cross(manifolds[slot].offset, impulse.linear));
+    index = other;
+  }
 }
 
 // Carries an impulse on along the direction of the last sweeps; see sweeps.wgsl.

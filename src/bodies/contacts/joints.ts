@@ -1,13 +1,25 @@
 import { type Joint, partnerOf } from '../../scene/joint';
-import { centreOf } from '../../scene/mesh';
-import { RADIANS_PER_DEGREE, times } from '../../scene/rotation';
-import type { Scene } from '../../scene/schema';
+import { massOf } from '../../scene/mass';
+import { centreOf, obstacleBounds } from '../../scene/mesh';
+import { REST_DENSITY } from '../../scene/presets';
+import { minus, RADIANS_PER_DEGREE, times } from '../../scene/rotation';
+import type { Obstacle, Scene } from '../../scene/schema';
+import { middleOf, sizeOf } from '../../scene/shapes';
 
 /** As in shapes.wgsl. */
 const JOINT_KINDS = { hinge: 1, slider: 2, ball: 3 };
 
-/** The torque or force of a motor that is given none. */
-const BOUNDLESS = 1e18;
+/** m/s². A motor that is given no strength can so accelerate all the bodies, and the water around its own. */
+const MOST_ACCELERATION = 200;
+
+/** It is finite, so that a motor which drives its body into a wall stalls. */
+function ampleStrength(scene: Scene, obstacle: Obstacle, hasLever: boolean): number {
+  const bounds = obstacleBounds(scene, obstacle);
+  const size = Math.hypot(...sizeOf(bounds));
+  const mass = scene.obstacles.reduce((sum, each) => sum + massOf(scene, each).mass, REST_DENSITY * size ** 3);
+  const lever = size + Math.hypot(...minus(obstacle.joint?.pivot ?? middleOf(bounds), middleOf(bounds)));
+  return mass * MOST_ACCELERATION * (hasLever ? lever : 1);
+}
 
 /** Times, and speeds or positions. A brake is a motor that tries to stand still. */
 function motorOf({ table, speed, torque, force }: Joint): number[][] {
@@ -36,7 +48,7 @@ export function jointsOf(scene: Scene): { joints: object[]; motorRows: number[] 
       other: partner < 0 ? obstacles.length : partner,
       limits: (limits ?? [0, 0]).map((limit) => limit * unit),
       limited: Number(limits !== undefined),
-      strength: rows.length > 0 ? (joint.torque ?? joint.force ?? BOUNDLESS) : 0,
+      strength: rows.length > 0 ? (joint.torque ?? joint.force ?? ampleStrength(scene, obstacle, type === 'hinge')) : 0,
       firstRow,
       rowCount: rows.length,
       positions: Number(table?.position !== undefined),

@@ -21,7 +21,7 @@ export const MOST_SHAPES = LIMITS.obstacles + 6;
 const SKIN = 0.015;
 /** In spacings. The fluid moves less than one in a step. */
 const MARGIN = 0.5;
-/** m/s²: all the bodies' weight on one point, twice over. */
+/** m/s². A contact is remembered up to twice the weight of all the bodies, under at least the Earth's gravity. */
 const LEAST_HEAVINESS = 20;
 
 /** What turns y to face into the tank, from the wall at the origin and from that opposite, on each axis. */
