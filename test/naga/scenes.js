@@ -29,8 +29,16 @@ const SECOND_FLUID = {
   blocks: [{ min: [0, 0.3, 0], max: [0.6, 0.6, 0.6], fluid: 'oil' }, ...PLAIN.blocks],
 };
 
+/** Likewise. They bring the ledger, and passes of their own. */
+const BODIES = {
+  obstacles: [
+    { shape: 'box', min: [0.2, 0.6, 0.2], max: [0.4, 0.8, 0.4], density: 500 },
+    { shape: 'mesh', file: 'cube.stl', scale: 0.1, position: [0.75, 0.5, 0.4], density: 500 },
+  ],
+};
+
 export function sceneWith(features, solver = {}) {
-  const parts = features.map((name) => (name === 'fluids' ? SECOND_FLUID : FEATURES[name]));
+  const parts = features.map((name) => ({ ...FEATURES, fluids: SECOND_FLUID, bodies: BODIES })[name]);
   const obstacles = parts.flatMap((part) => part.obstacles ?? []);
   const scene = parseScene(Object.assign({ solver }, PLAIN, ...parts, { obstacles }), 'the check');
   return withMeshes(scene, [['cube.stl', CUBE]]);

@@ -56,6 +56,13 @@ const built = [
     })),
   ),
   { features: ['fluids'], counting: false, solver: { method: 'wcsph' } },
+  ...['pbf', 'isph'].flatMap((method) =>
+    OFF_AND_ON.map((counting) => ({
+      features: [...NAMES, 'fluids', 'bodies'],
+      counting,
+      solver: { neighbours: counting ? 'fenns' : 'claws', method, adaptation: 'dtvs' },
+    })),
+  ),
 ];
 
 const stepped = [
@@ -67,6 +74,7 @@ const stepped = [
     counting: false,
     solver: { method },
   })),
+  ...['pbf', 'isph', 'wcsph'].map((method) => ({ features: ['bodies'], counting: false, solver: { method } })),
   { features: ['emitter'], counting: true, solver: { cellOrder: 'hilbert', adaptation: 'dtvs' } },
 ];
 
