@@ -103,8 +103,11 @@ fn finish(i: u32, point: vec2u, sum: Sum) {
   let ofPairs = STIFFNESS * crowding * contracted(matrix, matrix) / 3.0;
   let squaredGradients = max(ofPairs + dot(own, own), STIFFNESS) + 0.25 * dot(walls.gradient, walls.gradient);
 
-  // A smooth flow seems rough where neighbours are missing on one side, so the surface is not filtered.
-  let inside = saturate(1.0 - length(KERNEL_SCALE * sum.gradient + 0.5 * share.gradient));
+  // A smooth flow seems rough where neighbours are missing on one side, so the surface is not filtered. Nor is the layer
+  // on a free body, which would be braked.
+  var ofImages = share.gradient;
+  if (HAS_BODIES) { ofImages -= walls.ofBodies; }
+  let inside = saturate(1.0 - length(KERNEL_SCALE * sum.gradient + 0.5 * ofImages));
   let roughness = FILTER / (crowding * crowding) * pace * inside * KERNEL_SCALE * physics.radius * sum.roughness;
   bases[i] = Basis(walls.gradient, squaredGradients, packed, predicted, surplus, Progress(roughness, 0u));
 }

@@ -24,6 +24,8 @@ struct Pressing {
   retreat: f32,
   // The part of that by which free bodies have gained speed since they came here.
   gained: f32,
+  // Their part of the gradient.
+  ofBodies: vec3f,
 }
 
 fn pressingOfSolids(position: vec3f, whole: Share, matrix: Symmetric) -> Pressing {
@@ -33,7 +35,10 @@ fn pressingOfSolids(position: vec3f, whole: Share, matrix: Symmetric) -> Pressin
     let gradient = correctedGradient(solidAt(k), position, whole, matrix);
     pressing.gradient += gradient;
     pressing.retreat += dot(gradient, strideOfSolid(solidAt(k), position)) / physics.radius;
-    if (isFree(solidAt(k))) { pressing.gained += dot(gradient, nudgeOf(solidAt(k), position)) / physics.radius; }
+    if (isFree(solidAt(k))) {
+      pressing.gained += dot(gradient, nudgeOf(solidAt(k), position)) / physics.radius;
+      pressing.ofBodies += gradient;
+    }
   }
   return pressing;
 }
