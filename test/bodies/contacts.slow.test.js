@@ -295,7 +295,11 @@ describe('joints', () => {
     });
     for (const state of await run({ obstacles: links, timeStep: 0.005 }, 0.5, 1, 1.5)) {
       expect(apart(state[5].centre, [0.5, 1.5, 1])).toBeLessThan(0.58);
-      expect(speedOf(state[5]) ** 2 / 2).toBeLessThan(9.81 * (1.55 - state[5].centre[1]));
+      const energies = links.map(
+        ({ density }, k) => density * (speedOf(state[k]) ** 2 / 2 + 9.81 * (state[k].centre[1] - 1.5)),
+      );
+      // Velocities are half a step older than places, which is worth 1.5% of the energy of the swing.
+      expect(energies.reduce((sum, energy) => sum + energy)).toBeLessThan(0.02 * 8000 * 9.81 * 0.55);
     }
     const [state] = await run({ obstacles: links, timeStep: 0.02 }, 2);
     for (const k of links.keys()) expect(speedOf(state[k])).toBeLessThan(20);

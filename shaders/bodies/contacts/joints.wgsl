@@ -197,7 +197,8 @@ fn jointImpulse(slot: u32, given: Twist) -> Twist {
   let inertia = powerOf(driving, freedom);
   let speed = dot(axis, select(visit.velocity.linear, visit.velocity.angular, joint.kind == HINGE));
   let coasting = speed - powerOf(sumOf(given, mending), freedom) / inertia;
-  let speeds = speedsAlong(owner, position);
+  // On a turning rail, a straight move also takes a slider outwards.
+  let speeds = speedsAlong(owner, position) - select(0.0, looksAhead * dot(curve, axis) / step, joint.kind == SLIDER);
   let most = joint.strength * step / inertia;
   let wanted = clamp(clamp(speeds.z, coasting - most, coasting + most), speeds.x, speeds.y);
   return sumOf(mending, scaled(driving, wanted - speed));
