@@ -83,8 +83,9 @@ async function startRunner(device: GPUDevice, scene: Scene, state?: State): Prom
   return runner;
 }
 
-function* warningsAbout({ status, capacity, runWarnings }: Simulation, { count }: ParticleData): Generator<string> {
-  if (count === 0) yield 'the tank ends with no particles';
+function* warningsAbout(simulation: Simulation, { count }: ParticleData): Generator<string> {
+  const { scene, status, capacity, runWarnings } = simulation;
+  if (count === 0 && scene.blocks.length + scene.emitters.length > 0) yield 'the tank ends with no particles';
   if (status.turnedAway > 0) yield `the emitters were held back at the capacity of ${capacity} particles`;
   yield* runWarnings;
 }
