@@ -104,6 +104,8 @@ fn end(thread: Thread) {
   if (POSITION_BASED) { moveOn(k); }
   let momentum = bodies[k].inertiaInStep * (velocity.angular + tankSpin(1.0));
   bodies[k].velocity.angular = inverseOf(inertiaAt(bodies[k].inertia, bodies[k].orientation)) * momentum - tankSpin(1.0);
-  // The step shortens for a fast body as for a fast particle.
-  atomicMax(&status.topSpeed, bitcast<u32>(length(velocity.linear) + 0.5 * bodies[k].size * length(velocity.angular)));
+  // The step shortens for a fast body as for a fast particle, and so that any but a ball turns by a third of a radian at most.
+  let isBall = isSphere(solidAt(FIRST_OBSTACLE + bodies[k].place));
+  let lever = select(max(0.5 * bodies[k].size, 4.0 * SPACING * physics.radius), 0.0, isBall);
+  atomicMax(&status.topSpeed, bitcast<u32>(length(velocity.linear) + lever * length(velocity.angular)));
 }

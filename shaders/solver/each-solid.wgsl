@@ -31,6 +31,11 @@ fn isFree(solid: u32) -> bool {
   return HAS_BODIES && solid >= FIRST_OBSTACLE && shownBody(solid).index != NOT_FREE;
 }
 
+fn isSphere(solid: u32) -> bool {
+  let obstacle = solid - FIRST_OBSTACLE;
+  return solid < FIRST_MESH && solids.obstacles[obstacle].radius > 0.0;
+}
+
 // The part of a free body's stride that the particles' prediction did not know of, m.
 fn nudgeOf(solid: u32, position: vec3f) -> vec3f {
   let body = shownBody(solid);

@@ -32,7 +32,10 @@ fn predict(thread: Thread) {
     return;
   }
   particles[i].position = predicted;
-  particles[i].velocity = velocity + deflection(unhindered, predicted) * physics.stepsPerSecond;
-  feelDeflection(start, predicted, massOf(particles[i].marks) * deflection(unhindered, predicted));
+  var stopped = deflection(unhindered, predicted);
+  // No collision gives more than the speed of approach. The rest, as from a body that squeezes it out, is only mended.
+  if (HAS_BODIES) { stopped = noLongerThan(stopped, max(distance(beside.xyz, unhindered), distance(start, unhindered))); }
+  particles[i].velocity = velocity + stopped * physics.stepsPerSecond;
+  feelDeflection(start, predicted, massOf(particles[i].marks) * stopped);
   countParticle(i, predicted);
 }

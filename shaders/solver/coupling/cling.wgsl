@@ -4,18 +4,32 @@
 @group(0) @binding(0) var<storage> bodies: array<Body>;
 @group(0) @binding(1) var<storage, read_write> particles: array<Particle>;
 
-// The part of a body's change in velocity that a particle takes. In a thick fluid it stands for the layers behind it too.
-fn clingTo(solid: u32, position: vec3f) -> f32 {
-  let contact = min(shareOfSolid(solid, position).density / shareAt(0.5 * SPACING).x, 1.0);
-  return contact * max(sqrt(physics.grip), 1.0);
+// The parts of a body's change in velocity that a particle takes, across the surface and along it.
+struct Cling {
+  normal: vec3f,
+  across: f32,
+  along: f32,
+}
+
+// Along the surface it is no less than what drag or grip would give it in a step. In a thick fluid that stands for the
+// layers behind it too.
+fn clingTo(solid: u32, position: vec3f) -> Cling {
+  let share = shareOfSolid(solid, position);
+  let contact = min(share.density / shareAt(0.5 * SPACING).x, 1.0);
+  let along = max(sqrt(physics.grip), min(4.0 * physics.friction * physics.speed, 1.0));
+  return Cling(share.gradient / max(length(share.gradient), 1e-20), contact * max(along, 1.0), contact * along);
 }
 
 fn weighOne(i: u32) {
   let position = particles[i].position;
   let near = nearbyShares(position);
   for (var k = nextBody(near, FIRST_OBSTACLE); k < solidCount(); k = nextBody(near, k + 1u)) {
-    let mass = clingTo(solidAt(k), position) * massOf(particles[i].marks);
-    for (var axis = 0u; axis < 3u; axis++) { addToLayer(solidAt(k), position, vec3f(vec3u(axis) == vec3u(0u, 1u, 2u)), mass); }
+    let cling = clingTo(solidAt(k), position);
+    for (var axis = 0u; axis < 4u; axis++) {
+      let direction = select(vec3f(vec3u(axis) == vec3u(0u, 1u, 2u)), cling.normal, axis == 3u);
+      let part = select(cling.along, cling.across - cling.along, axis == 3u);
+      addToLayer(solidAt(k), position, direction, part * massOf(particles[i].marks));
+    }
   }
 }
 
@@ -25,8 +39,9 @@ fn dragOne(i: u32) {
   for (var k = nextBody(near, FIRST_OBSTACLE); k < solidCount(); k = nextBody(near, k + 1u)) {
     let shown = shownBody(solidAt(k));
     let index = shown.index;
-    let change = differenceOf(bodies[index].velocity, bodies[index].unpushed);
-    particles[i].velocity += clingTo(solidAt(k), position) * velocityAt(change, position - shown.centre);
+    let change = velocityAt(differenceOf(bodies[index].velocity, bodies[index].unpushed), position - shown.centre);
+    let cling = clingTo(solidAt(k), position);
+    particles[i].velocity += cling.along * change + (cling.across - cling.along) * dot(change, cling.normal) * cling.normal;
   }
 }
 

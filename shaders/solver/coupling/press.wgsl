@@ -44,8 +44,8 @@ fn touchOf(solid: u32, entry: u32, pressed: Press) -> Touch {
   let normal = unrotatedBy(turn, surfaceOfSolid(solid, shownBody(solid).centre + rotatedBy(turn, arm)).normal);
   let along = normal * -length(touch.gradient);
   // Round a sharp edge, that normal would not hold the particle off.
-  let bend = select(vec3f(), along - touch.gradient, dot(along, touch.gradient) > 0.5 * dot(touch.gradient, touch.gradient));
-  return Touch(shownBody(solid).centre + arm, touch.gradient + bend, bend, touch.stopper);
+  if (dot(along, touch.gradient) <= 0.5 * dot(touch.gradient, touch.gradient)) { return touch; }
+  return Touch(shownBody(solid).centre + arm, along, along - touch.gradient, touch.stopper);
 }
 
 // Of a particle, for each unit of its multiplier and of the gradient.

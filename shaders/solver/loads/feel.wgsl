@@ -44,6 +44,7 @@ fn feelDeflection(start: vec3f, position: vec3f, moved: vec3f) {
   var rest = moved * physics.stepsPerSecond;
   var nearest = 0u;
   var least = 1e30;
+  var normal = vec3f();
   for (var k = 0u; k < solidCount(); k = nextSolid(near, k)) {
     let surface = surfaceOfSolid(solidAt(k), position);
     if (k < FIRST_OBSTACLE) {
@@ -54,10 +55,18 @@ fn feelDeflection(start: vec3f, position: vec3f, moved: vec3f) {
     } else if (surface.distance < least) {
       nearest = solidAt(k);
       least = surface.distance;
+      normal = surface.normal;
     }
   }
-  // PBF's move began at `start`, and the body's with it; see `touchOf` in coupling/press.wgsl.
   var lever = position;
-  if (POSITION_BASED && isFree(nearest)) { lever = start + strideOfSolid(nearest, shownBody(nearest).centre); }
+  if (isFree(nearest)) {
+    if (isSphere(nearest)) {
+      // A particle in a wedge leaves along the wall, but a ball can push only along its radius.
+      rest = normal * dot(rest, normal);
+    } else if (POSITION_BASED) {
+      // The move began at `start`, and the body's with it; see `touchOf` in coupling/press.wgsl.
+      lever = start + strideOfSolid(nearest, shownBody(nearest).centre);
+    }
+  }
   feel(nearest, lever, rest);
 }
