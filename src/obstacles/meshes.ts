@@ -1,7 +1,7 @@
 import { isFree } from '../scene/body';
 import { InputError, rethrow } from '../scene/errors';
 import { checkTriangleCount } from '../scene/limits';
-import { bakedPartOf, boundsOf, isMesh, type Mesh, meshOf, placedTriangles } from '../scene/mesh';
+import { bakedPartOf, boundsOf, isMesh, isWhole, type Mesh, meshOf, placedTriangles } from '../scene/mesh';
 import { lawOfObstacle } from '../scene/motion/bodies';
 import { turns } from '../scene/motion/law';
 import { significant } from '../scene/numbers';
@@ -89,9 +89,6 @@ export async function bakeMeshes(
 
 /** m. The tree's arithmetic takes lengths to the fourth power, in `f32`. */
 const LARGEST = 1e8;
-
-/** Whether a mesh is baked whole along an axis, and so may be dragged along it. A longer one is cut to the tank. */
-export const isWhole = ({ tank }: Scene, bounds: Box, axis: number): boolean => sizeOf(bounds)[axis] <= tank.size[axis];
 
 /** What may come to lie in the tank. */
 function neededPart(scene: Scene, obstacle: MeshObstacle, bounds: Box): Box {

@@ -1,7 +1,7 @@
 import type { Buffers, Uniform } from '../gpu/buffers';
 import type { Resources, Runnable } from '../gpu/kernel';
 import { hasBodies, isFree } from '../scene/body';
-import { centreOf, obstacleBounds } from '../scene/mesh';
+import { centreOf, isWhole, obstacleBounds } from '../scene/mesh';
 import { lawOfObstacle, lawOfTank, tankFrameAt } from '../scene/motion/bodies';
 import type { MotionLaw } from '../scene/motion/law';
 import {
@@ -32,7 +32,7 @@ import type { BodiesState, BodyStates } from './body-states';
 import { Course } from './course';
 import { fieldDistance } from './field/field';
 import { FieldTexture } from './field/texture';
-import { type BakedMesh, isWhole } from './meshes';
+import type { BakedMesh } from './meshes';
 import { fixedSolids, type Move, type Solids, type SolidsInStep, solidsIn, structInSolids } from './solids';
 
 /** The most of a spacing that a dragged obstacle covers in a step, so that it pushes the fluid and never jumps into it. */

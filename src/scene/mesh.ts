@@ -3,7 +3,7 @@ import { InputError } from './errors';
 import { type Moments, momentsOfMesh } from './moments';
 import { minus, plus, rotated } from './rotation';
 import type { MeshObstacle, Obstacle, Scene, Vector } from './schema';
-import { anchorOf, type Box, boxAround, cornersOf, middleOf, orientationOf, perAxis } from './shapes';
+import { anchorOf, type Box, boxAround, cornersOf, middleOf, orientationOf, perAxis, sizeOf } from './shapes';
 
 /** Loose triangles, nine numbers each, in the mesh's own coordinates. Treat it as immutable. */
 export interface Mesh {
@@ -84,6 +84,9 @@ export function boundsOf(points: Float32Array): Box {
   }
   return { min, max };
 }
+
+/** Whether a mesh is baked whole along an axis, and so may be dragged along it. A longer one is cut to the tank. */
+export const isWhole = ({ tank }: Scene, bounds: Box, axis: number): boolean => sizeOf(bounds)[axis] <= tank.size[axis];
 
 /** Of a closed mesh: negative if its faces point inwards. */
 export function signedVolumeOf(triangles: Float32Array): number {

@@ -4,10 +4,11 @@ import { onePass } from '../gpu/stages';
 import { countersStruct } from '../neighbours/counters';
 import type { StrategyName } from '../neighbours/strategies';
 import type { Watching } from '../obstacles/field/queries';
-import { type Baked, bakeMeshes } from '../obstacles/meshes';
+import type { Baked } from '../obstacles/meshes';
 import { MovingSolids } from '../obstacles/moving-solids';
 import { isFree } from '../scene/body';
 import { nozzleOf } from '../scene/emitters';
+import { isMesh } from '../scene/mesh';
 import { type Scales, scalesOf } from '../scene/scales';
 import type { Obstacle, Scene, Vector } from '../scene/schema';
 import { type Seeds, seed } from '../scene/seed';
@@ -75,7 +76,10 @@ export class Simulation {
   static async create(device: GPUDevice, scene: Scene, options: SimulationOptions = {}): Promise<Simulation> {
     const scales = scalesOf(scene);
     checkCapacity(scene, scales);
-    const baked = await bakeMeshes(device, scene, scales, seed(scene, scales.spacing), options);
+    const seeds = seed(scene, scales.spacing);
+    const baked: Baked = scene.obstacles.some(isMesh)
+      ? await (await import('../obstacles/meshes')).bakeMeshes(device, scene, scales, seeds, options)
+      : { meshes: [], seeds, warnings: [] };
     const nozzles = scene.emitters.map((emitter) => nozzleOf(emitter, scales.spacing));
     const buffers = new Buffers(device);
     let solids: MovingSolids | undefined;
