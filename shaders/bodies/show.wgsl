@@ -33,7 +33,7 @@ fn showBody(k: u32) {
   bodies[k].felt = differenceOf(bodies[k].felt, respond(bodies[k].layer, differenceOf(velocity, bodies[k].unpushed)));
   bodies[k].unpushed = velocity;
   let nudge = differenceOf(velocity, bodies[k].moving);
-  shown.bodies[place] = ShownBody(centre, k, nudge.linear * step, bodies[k].size, nudge.angular * step);
+  shown.bodies[place] = ShownBody(centre, k, nudge.linear * step, bodies[k].size, nudge.angular * step, bodies[k].mass);
 }
 
 fn slabsOf(place: u32, sweep: f32) -> array<vec3u, 2> {

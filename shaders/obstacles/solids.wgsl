@@ -52,6 +52,7 @@ struct ShownBody {
   nudge: vec3f,
   size: f32,
   twist: vec3f,
+  mass: f32,
 }
 
 const NOT_FREE = 0xffffffffu;

@@ -5,7 +5,7 @@ import { WALLS } from '../../src/measure/readings';
 const none = { centre: [0, 0, 0], force: [0, 0, 0], torque: [0, 0, 0] };
 const simulation = {
   scene: { tank: { size: [2, 1, 1] } },
-  scales: { spacing: 0.1, speed: 2, depth: 0.4 },
+  scales: { spacing: 0.1, speed: 2, depth: 0.4, density: 1000 },
   capacity: 800,
 };
 const arrowsWith = (walls, obstacles = []) =>

@@ -66,9 +66,10 @@ test('a light ball in honey is calm', async () => {
   const honey = { fluid: { preset: 'honey', viscosity: 1 } };
   const { body } = await watch(
     poolWith(ball([0.6, 1.05, 0.6], 0.3, { density: 20, angularVelocity: [0, 0, 300] }), honey),
-    1,
-    1,
+    2,
+    2,
   );
+  expect(body.centre[1]).toBeCloseTo(1.05, 1);
   expect(speedOf(body)).toBeLessThan(0.05);
   expect(Math.hypot(...body.velocity.angular)).toBeLessThan(0.2);
 });
@@ -168,11 +169,12 @@ test('a body goes on from where it is when another is put before it, or its dens
   });
 });
 
-test('a body smaller than a particle gets a warning, and stays in the tank', async () => {
+test('a body smaller than a particle gets a warning, and comes to rest in the water', async () => {
   await using(poolWith(ball([0.6, 1.2, 0.6], 0.01, { density: 20 })), async (runner) => {
     expect(runner.simulation.warnings).toEqual([expect.stringContaining('obstacles[0]: is 0.02 m across, too small')]);
     await runner.advanceTo(2);
-    const [{ centre }] = (await runner.save()).bodies;
-    expect(Math.abs(centre[1] - 0.8)).toBeLessThan(0.15);
+    const [body] = (await runner.save()).bodies;
+    expect(body.centre[1]).toBeLessThan(0.9);
+    expect(speedOf(body)).toBeLessThan(0.2);
   });
 });

@@ -59,7 +59,7 @@ test.each(
       { ...withMesh(), obstacles: [{ shape: 'Mesh' }] },
       'obstacles[0].shape: "Mesh" is not allowed; did you mean "mesh"?',
     ],
-    [withMesh(...Array(33).fill('a.stl')), 'obstacles: has 33 items; the limit is 32'],
+    [withMesh(...Array(129).fill('a.stl')), 'obstacles: has 129 items; the limit is 128'],
     [withMesh('gone.stl'), 'obstacles[0].file: gone.stl: no such file'],
     [
       withMesh('models\torus.stl'),

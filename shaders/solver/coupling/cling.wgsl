@@ -11,13 +11,12 @@ struct Cling {
   along: f32,
 }
 
-// Along the surface it is no less than what drag or grip would give it in a step. In a thick fluid that stands for the
-// layers behind it too.
+// Along the surface it is no less than what drag or grip would give it in a step.
 fn clingTo(solid: u32, position: vec3f) -> Cling {
   let share = shareOfSolid(solid, position);
   let contact = min(share.density / shareAt(0.5 * SPACING).x, 1.0);
-  let along = max(sqrt(physics.grip), min(4.0 * physics.friction * physics.speed, 1.0));
-  return Cling(share.gradient / max(length(share.gradient), 1e-20), contact * max(along, 1.0), contact * along);
+  let along = min(max(2.0 * sqrt(physics.grip), 4.0 * physics.friction * physics.speed), 1.0);
+  return Cling(share.gradient / max(length(share.gradient), 1e-20), contact, contact * along);
 }
 
 fn weighOne(i: u32) {
@@ -41,7 +40,10 @@ fn dragOne(i: u32) {
     let index = shown.index;
     let change = velocityAt(differenceOf(bodies[index].velocity, bodies[index].unpushed), position - shown.centre);
     let cling = clingTo(solidAt(k), position);
-    particles[i].velocity += cling.along * change + (cling.across - cling.along) * dot(change, cling.normal) * cling.normal;
+    let gained = cling.along * change + (cling.across - cling.along) * dot(change, cling.normal) * cling.normal;
+    particles[i].velocity += gained;
+    // The body's move has changed with its velocity.
+    if (POSITION_BASED) { particles[i].position = insideTank(particles[i].position + gained * physics.timeStep, clearance()); }
   }
 }
 

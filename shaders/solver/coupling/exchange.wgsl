@@ -20,6 +20,9 @@ fn layerBlock(firstRow: u32, firstColumn: u32) -> mat3x3f {
 // Of the layer's own inertia. Its sums are rounded, and would swamp a body that was any lighter.
 const LIGHTEST = 1e-5;
 
+// Of a particle's. The least push that one can give would fling a lighter body.
+const LEAST_MASS = 0.1;
+
 // In units of the scene's speed, as for a particle.
 const FASTEST_THROW = 4.0;
 
@@ -42,8 +45,11 @@ fn exchange(thread: Thread) {
   let size = bodies[k].size;
   let impulse = Twist(physics.speed * vec3f(totals[0], totals[1], totals[2]), (physics.speed * size) * vec3f(totals[3], totals[4], totals[5]));
   let layer = Mobility(layerBlock(0u, 0u), layerBlock(0u, 3u) * size, layerBlock(3u, 3u) * (size * size));
-  let mass = massInStep(k) + LIGHTEST * traceOf(layer.linear);
-  let mobility = mobilityOf(mass, bodies[k].inertiaInStep + diagonalOf(LIGHTEST * traceOf(layer.angular)), layer);
+  let isPushed = traceOf(layer.linear) > 0.0 || any(impulse.linear != vec3f());
+  let lacking = select(0.0, max(LEAST_MASS * particleMass() - massInStep(k), 0.0), isPushed);
+  let mass = massInStep(k) + lacking + LIGHTEST * traceOf(layer.linear);
+  let inertia = bodies[k].inertiaInStep + diagonalOf(lacking * size * size + LIGHTEST * traceOf(layer.angular));
+  let mobility = mobilityOf(mass, inertia, layer);
   let before = bodies[k].velocity;
   let after = sumOf(before, respond(mobility, impulse));
   let limit = FASTEST_THROW * physics.speed;

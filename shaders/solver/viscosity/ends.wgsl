@@ -5,12 +5,22 @@
 // The sorted particles. The sweeps read b there, since they have no binding to spare for the others.
 @group(0) @binding(2) var<storage, read_write> givens: array<Particle>;
 
+// The solve takes a body to stand fast. So a particle may take no more from it in a step than its own mass, which clings
+// (see coupling/cling.wgsl), and its part of the body's. A light body in a thick fluid slips a little for that.
+fn mostGripOf(solid: u32, marks: u32) -> f32 {
+  let body = shownBody(solid);
+  // A cube's area is eight times the square of its size. Turning is resisted by about a third of the mass.
+  let massOnArea = body.mass / (24.0 * body.size * body.size);
+  return 0.6 + massOnArea / (physics.restDensity * massOf(marks) * SPACING * physics.radius);
+}
+
 // No slip. Where the velocity rises along a parabola from a surface's own, the surface's stress is that of the straight
 // line to the first layer, and also a quarter of any other force on that layer: it moves as if it had 3/4 of its mass.
 fn holdOf(solid: u32, position: vec3f, marks: u32) -> Hold {
   let grip = physics.grip * factorOf(physics.fluids.grip, fluidOf(marks)) / massOf(marks);
   let spacings = max(surfaceOfSolid(solid, position).distance / (SPACING * physics.radius), 0.3);
   let inFirstLayer = select(0.0, saturate(2.5 - 2.0 * spacings), grip > 0.0);
+  if (isFree(solid)) { return Hold(min(grip / spacings, mostGripOf(solid, marks)) * inFirstLayer, inFirstLayer / 3.0); }
   return Hold(grip * inFirstLayer / spacings, inFirstLayer / 3.0);
 }
 
