@@ -77,7 +77,7 @@ export function draftCase(shape: keyof typeof FLOATS): Case {
 /** A ball ten spacings across is let go in the middle of still water. Its acceleration is fitted to its first half second. */
 export const releasedBall: Case = {
   name: 'released-ball',
-  quick: true,
+  quick: false,
   run: (bench) =>
     inTurn(bench, [900, 1000, 1100], async (part, density) => {
       const ball = { shape: 'sphere', center: metres(10, 12, 10), radius: 5 * SPACING, density };
