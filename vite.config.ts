@@ -57,7 +57,7 @@ export default defineConfig(({ command, mode }) => ({
     maxWorkers: 2,
     // A worker's files share one device, and with it the compiled pipelines.
     isolate: false,
-    testTimeout: 180_000,
+    testTimeout: mode === 'slow' ? 600_000 : 180_000,
     hookTimeout: 180_000,
   },
 }));

@@ -60,7 +60,8 @@ export async function createBodyPasses(compiler: Compiler, solids: MovingSolids)
   const wetThreads = (): number => Math.ceil(grid.slots() / PARTICLES_PER_THREAD);
   const moving = [status, bodyForce, dynamics];
   const ofMethod = scene.solver.method === 'isph' ? [symmetric, basis, correctedSolids, carried] : [summed];
-  const pressing = [iteration, constraint, pressSource, seep, ...ofMethod];
+  // Lavapipe 22 crashes at a branch that depends on a kernel's fourth uniform.
+  const pressing = [iteration.replace('var<uniform>', 'var<storage>'), constraint, pressSource, seep, ...ofMethod];
 
   const [begin, end, showPredicted, showPushed, findWet, press, relieve, exchange, account, weigh, drag, contacts] =
     await Promise.all([

@@ -146,8 +146,7 @@ describe.runIf(process.env.SHARED)('the samples', () => {
 
   test('DamBreakWithObjects.json', async () => {
     const { stderr, first } = await run(sceneNamed('DamBreakWithObjects'), 0.005);
-    for (const body of ['sphere', 'cylinder', 'torus'])
-      expect(stderr).toMatch(new RegExp(`dynamic.*${body}.obj is held still`));
+    expect(stderr).not.toContain('held still');
     expect([first.length, least(first)]).toEqual([29 ** 3, near(0.1, 0.05, 0.1)]);
   });
 

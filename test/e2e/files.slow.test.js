@@ -239,7 +239,7 @@ async function aSplishSplashFolderOpensWithItsWarnings(page) {
     Configuration: { particleRadius: 0.1 },
     RigidBodies: [
       { ...body, scale: [3, 2, 1.2], isWall: true, mapInvert: true },
-      { ...body, scale: [0.5, 0.5, 0.5], translation: [1, 0.3, 0], isDynamic: true },
+      { ...body, scale: [0.5, 0.5, 0.5], translation: [1, 0.3, 0], isAnimated: true },
     ],
     FluidBlocks: [{ start: [-1.4, 0.1, -0.5], end: [-0.4, 1.1, 0.5] }],
   };
@@ -249,7 +249,7 @@ async function aSplishSplashFolderOpensWithItsWarnings(page) {
   await drop(page, join(folder, 'data'));
   await poll(() => page.locator('#which .answers button').allTextContents()).toEqual(['One.json', 'Two.json']);
   await button(page, 'Two.json').click();
-  await page.waitForSelector('#warnings li:has-text("dynamic")');
+  await page.waitForSelector('#warnings li:has-text("held still")');
   expect((await stateOf(page)).scene.tank.size[0]).toBeCloseTo(3, 0);
   await button(page, 'Dismiss the warnings').click();
   await page.click('#show-warnings');

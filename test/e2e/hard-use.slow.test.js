@@ -167,7 +167,7 @@ async function memoryOf(page) {
   return { gpu, heap: await heapOf(page) };
 }
 
-test(`memory is flat over ${SWITCHES} scene switches`, { timeout: 180_000 + 3000 * SWITCHES }, async () => {
+test(`memory is flat over ${SWITCHES} scene switches`, { timeout: 600_000 + 3000 * SWITCHES }, async () => {
   const page = await open(`${SMALL}&paused=true`, async (blank) => {
     await blank.setViewportSize({ width: 400, height: 300 });
     await blank.addInitScript(trackMemory);

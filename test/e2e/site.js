@@ -3,6 +3,9 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { isProblem, launchBrowser } from './browser';
 import { serveSite } from './serve';
 
+/** ms. SwiftShader takes a minute of a core to compile a scene with free meshes. */
+const PATIENCE = 240_000;
+
 /**
  * Serves the site, and gives a function that opens it in a browser.
  * A test fails on any console error or warning, which is where WebGPU's go, and on any request outside the sub-path.
@@ -30,7 +33,7 @@ export function useSite() {
   return async (query, beforeLoad) => {
     const site = server.url;
     const page = await browser.newPage({ viewport: { width: 920, height: 600 } });
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(PATIENCE);
     page.on('pageerror', ({ message }) => problems.push(message));
     page.on('console', (message) => isProblem(message) && problems.push(message.text()));
     page.on('request', (request) => request.url().startsWith(site) || problems.push(request.url()));
@@ -120,7 +123,7 @@ export async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key);
 }
 
-export const poll = (read) => expect.poll(read, { timeout: 60_000, interval: 30 });
+export const poll = (read) => expect.poll(read, { timeout: PATIENCE, interval: 30 });
 
 /** Waits until every change that was asked for has been dealt with. */
 export const settled = (page) => page.evaluate(() => spillway.director.request({}));
