@@ -90,6 +90,9 @@ const CORE = 0.83;
 // Where a particle gets to on its way from `start` to `wanted`. It slides along meshes, in hops too short to cross the
 // core of one, so that even a sheet with no thickness stops it.
 fn reached(start: vec3f, wanted: vec3f, clearance: f32) -> vec3f {
+  if (HAS_BODIES && nextNear(nearbyWay(start, wanted, 4.0 * clearance), 0u) >= solids.obstacleCount + solids.meshCount) {
+    return insideTank(wanted, clearance);
+  }
   var goal = wanted;
   // A slanting box may lie between a place beyond a wall and the nearest one in the tank.
   if (OBSTACLES_TURN) { goal = insideTank(goal, clearance); }

@@ -4,31 +4,20 @@
 @group(0) @binding(0) var<storage> bodies: array<Body>;
 @group(0) @binding(1) var<storage, read_write> particles: array<Particle>;
 
-// The parts of a body's change in velocity that a particle takes, across the surface and along it.
-struct Cling {
-  normal: vec3f,
-  across: f32,
-  along: f32,
-}
-
-// Along the surface it is no less than what drag or grip would give it in a step.
-fn clingTo(solid: u32, position: vec3f) -> Cling {
+// The part of a body's change in velocity that a particle takes: all of it across the surface, and along it no less than
+// drag or grip would give in a step.
+fn clingTo(solid: u32, position: vec3f) -> mat3x3f {
   let share = shareOfSolid(solid, position);
   let contact = min(share.density / shareAt(0.5 * SPACING).x, 1.0);
   let along = min(max(2.0 * sqrt(physics.grip), 4.0 * physics.friction * physics.speed), 1.0);
-  return Cling(share.gradient / max(length(share.gradient), 1e-20), contact, contact * along);
+  return (diagonalOf(along) + massAlong(share.gradient / max(length(share.gradient), 1e-20), 1.0 - along)) * contact;
 }
 
 fn weighOne(i: u32) {
   let position = particles[i].position;
   let near = nearbyShares(position);
   for (var k = nextBody(near, FIRST_OBSTACLE); k < solidCount(); k = nextBody(near, k + 1u)) {
-    let cling = clingTo(solidAt(k), position);
-    for (var axis = 0u; axis < 4u; axis++) {
-      let direction = select(vec3f(vec3u(axis) == vec3u(0u, 1u, 2u)), cling.normal, axis == 3u);
-      let part = select(cling.along, cling.across - cling.along, axis == 3u);
-      addToLayer(solidAt(k), position, direction, part * massOf(particles[i].marks));
-    }
+    addToLayer(solidAt(k), position, clingTo(solidAt(k), position) * massOf(particles[i].marks));
   }
 }
 
@@ -39,8 +28,7 @@ fn dragOne(i: u32) {
     let shown = shownBody(solidAt(k));
     let index = shown.index;
     let change = velocityAt(differenceOf(bodies[index].velocity, bodies[index].unpushed), position - shown.centre);
-    let cling = clingTo(solidAt(k), position);
-    let gained = cling.along * change + (cling.across - cling.along) * dot(change, cling.normal) * cling.normal;
+    let gained = clingTo(solidAt(k), position) * change;
     particles[i].velocity += gained;
     // The body's move has changed with its velocity.
     if (POSITION_BASED) { particles[i].position = insideTank(particles[i].position + gained * physics.timeStep, clearance()); }

@@ -63,8 +63,8 @@ fn pressOn(entry: u32) {
     let gained = pressed.multiplier * lastingSpeed() * touch.gradient;
     feel(solidAt(k), touch.position, gained);
     if (pressed.share.density > shareOfSolid(solidAt(k), pressed.position).density + 1e-3) { seep(solidAt(k), pressed.position, gained); }
-    addToLayer(solidAt(k), touch.position, touch.gradient, pressed.compliance * iteration.lasting);
-    addToLayer(solidAt(k), touch.position, touch.stopper, massOf(sorted[i].marks) * iteration.lasting);
+    let mass = massAlong(touch.gradient, pressed.compliance) + massAlong(touch.stopper, massOf(sorted[i].marks));
+    addToLayer(solidAt(k), touch.position, mass * iteration.lasting);
   }
 }
 

@@ -16,7 +16,7 @@ fn feelPush(position: vec3f, multiplier: f32) {
 }
 
 fn isAnyFelt(near: Nearby) -> bool {
-  return MEASURES_LOADS || any((near & solids.free) != Nearby());
+  return MEASURES_LOADS || nextBody(near, FIRST_OBSTACLE) < solidCount();
 }
 
 // Friction has changed the particle's velocity by `gained`. Each solid in reach feels a part, by its share.

@@ -39,16 +39,27 @@ fn feel(solid: u32, position: vec3f, gained: vec3f) {
   }
 }
 
-// A mass at `position` must follow a free body along `direction`. The sums are the upper triangle of that inertia.
-fn addToLayer(solid: u32, position: vec3f, direction: vec3f, mass: f32) {
-  if (all(mass * direction == vec3f())) { return; }
+// The velocity of a body's material at a lever, for a unit of one of its six freedoms.
+fn freedomAt(freedom: u32, lever: vec3f) -> vec3f {
+  let axis = vec3f(vec3u(freedom % 3u) == vec3u(0u, 1u, 2u));
+  return select(axis, cross(axis, lever), freedom >= 3u);
+}
+
+// A mass that resists only along a direction.
+fn massAlong(direction: vec3f, mass: f32) -> mat3x3f {
+  return mat3x3f(direction * direction.x, direction * direction.y, direction * direction.z) * mass;
+}
+
+// A mass at `position` must follow a free body. The sums are the upper triangle of the inertia that this adds.
+fn addToLayer(solid: u32, position: vec3f, mass: mat3x3f) {
+  if (mass[0].x + mass[1].y + mass[2].z == 0.0) { return; }
   let body = shownBody(solid);
-  let moment = cross((position - body.centre) / body.size, direction);
-  var parts = array(direction.x, direction.y, direction.z, moment.x, moment.y, moment.z);
+  let lever = (position - body.centre) / body.size;
   var entry = bodyEntryOf(body.index, copyAt(position) % BODY_COPIES) + 6u;
   for (var column = 0u; column < 6u; column++) {
+    let momentum = mass * freedomAt(column, lever);
     for (var row = 0u; row <= column; row++) {
-      addToSum(entry, mass * parts[row] * parts[column]);
+      addToSum(entry, dot(freedomAt(row, lever), momentum));
       entry++;
     }
   }
