@@ -22,7 +22,15 @@ const thickCases = [film, duct, freeSpin, freeDrop];
 const bodyCases = [draftCase('box'), draftCase('ball'), releasedBall, heavingSphere, blobOnBody];
 
 /** One of each kind, which keeps the quick set to a few minutes. */
-const QUICK_WITH_ISPH = ['rest-10x10', 'martin-moyce-square', 'film', 'free-spin', 'free-drop', 'mesh-wall', 'released-ball'];
+const QUICK_WITH_ISPH = [
+  'rest-10x10',
+  'martin-moyce-square',
+  'film',
+  'free-spin',
+  'free-drop',
+  'mesh-wall',
+  'released-ball',
+];
 
 export const CASES: readonly Case[] = [
   ...restCases,
